@@ -1,0 +1,46 @@
+// Linear memory: static data, then the symbol table, then a stack that the host empties before each call.
+
+/** One zeroed u64 for each symbol below 2^21. A kernel clears what it sets. Unused pages cost nothing. */
+export const TABLE: usize = 1 << 16;
+const STACK: usize = TABLE + (8 << 21) + 64;
+/** Vector loads and stores may run this far past the end of an allocation. */
+const SLACK: usize = 64;
+
+let top: usize = STACK;
+
+/** Uninitialised, 16-byte aligned memory, valid until `release` or `reset`. */
+export function allocate(bytes: usize): usize {
+  const start = top;
+  const end = (<u64>start + bytes + SLACK + 15) & ~15;
+  const missing = <i32>((end + 0xffff) >> 16) - memory.size();
+  // The host reads addresses as signed integers, so they stay below 2 GiB.
+  if (missing > 0 && (end >> 31 != 0 || memory.grow(missing) < 0)) unreachable();
+  top = <usize>end;
+  return start;
+}
+
+export function mark(): usize {
+  return top;
+}
+
+/** Frees all that was allocated since `mark` returned this position. */
+export function release(position: usize): void {
+  top = position;
+}
+
+export function reset(): void {
+  top = STACK;
+}
+
+/** The address of element `index` of an i32 array. */
+export function slot(array: usize, index: i32): usize {
+  return array + ((<usize>index) << 2);
+}
+
+export function get(array: usize, index: i32): i32 {
+  return load<i32>(array + ((<usize>index) << 2));
+}
+
+export function set(array: usize, index: i32, value: i32): void {
+  store<i32>(array + ((<usize>index) << 2), value);
+}

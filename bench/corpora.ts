@@ -1,0 +1,77 @@
+import { existsSync, readFileSync } from "node:fs";
+import { basename } from "node:path";
+import Papa from "papaparse";
+
+export interface Corpus {
+  name: string;
+  references: string[];
+  hypotheses: string[];
+}
+
+/** The rows of a clean CSV file, or of a TSV file without quoting. */
+export function readRecords(path: string): Record<string, string>[] {
+  const dialect = path.endsWith(".tsv") ? { delimiter: "\t", fastMode: true } : { delimiter: "," };
+  return Papa.parse<Record<string, string>>(readFileSync(path, "utf8"), {
+    ...dialect,
+    header: true,
+    skipEmptyLines: true,
+  }).data;
+}
+
+export function readCorpus(path: string): Corpus {
+  const records = readRecords(path);
+  const column = (...names: string[]): string[] => {
+    const name = names.find((candidate) => candidate in records[0]);
+    if (!name) throw new Error(`${path} needs a column called ${names.join(" or ")}`);
+    return records.map((record) => record[name]);
+  };
+  return {
+    name: basename(path),
+    references: column("reference", "target"),
+    hypotheses: column("hypothesis", "response"),
+  };
+}
+
+function seeded(seed: number): (limit: number) => number {
+  return (limit) => Math.floor(((seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32) * limit);
+}
+
+/** Sentences of made-up words, with one word in five misheard. */
+export function generateCorpus(size: number): Corpus {
+  const random = seeded(1);
+  const letters = "eeettaaooiinnsshrdlcumwfgypb";
+  const words = Array.from({ length: 3000 }, () =>
+    Array.from({ length: 2 + random(6) }, () => letters[random(letters.length)]).join(""),
+  );
+  const word = (): string => words[random(1 + random(words.length))];
+  const said = Array.from({ length: size }, () => Array.from({ length: 5 + random(8) }, word));
+  const heard = said.map((sentence) =>
+    sentence.flatMap((spoken) => (random(5) > 0 ? [spoken] : Array.from({ length: random(3) }, word))),
+  );
+  const join = (sentence: string[]): string => sentence.join(" ");
+  return { name: "generated", references: said.map(join), hypotheses: heard.map(join) };
+}
+
+/** `size` trials like those of `corpus`, in random order and with letters exchanged, so that few are alike. */
+export function spreadOut(corpus: Corpus, size: number): Corpus {
+  const random = seeded(2);
+  const spread: Corpus = { name: `${corpus.name}, spread to ${size} trials`, references: [], hypotheses: [] };
+  for (let i = 0; i < size; i++) {
+    const trial = random(corpus.references.length);
+    const [factor, shift] = [[1, 3, 5, 7, 9, 11, 15, 17, 19, 21, 23, 25][random(12)], random(26)];
+    const exchange = (text: string): string =>
+      Array.from(text, (c) =>
+        c >= "a" && c <= "z" ? String.fromCharCode(97 + ((c.charCodeAt(0) * factor + shift) % 26)) : c,
+      ).join("");
+    spread.references.push(exchange(corpus.references[trial]));
+    spread.hypotheses.push(exchange(corpus.hypotheses[trial]));
+  }
+  return spread;
+}
+
+/** The given files; or else the usual two, where they are beside the checkout; or else a generated corpus. */
+export function chooseCorpora(paths: string[]): Corpus[] {
+  const usual = ["listeners.csv", "librispeech-other.tsv"].map((name) => `../shared/data/${name}`);
+  const chosen = paths.length > 0 ? paths : usual.filter((path) => existsSync(path));
+  return chosen.length > 0 ? chosen.map(readCorpus) : [generateCorpus(3000)];
+}
