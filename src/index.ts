@@ -1,0 +1,7 @@
+export type { MetricName } from "./metrics/table.js";
+export type { Language, ScorerOptions } from "./metrics/settings.js";
+export type { Step } from "./metrics/steps.js";
+export { jaroDistance, levenshtein, tokenSortRatio, wordErrorRate } from "./plain.js";
+export { type BatchScores, type Scorer, type Scores, createScorer } from "./scorer.js";
+export * from "./stats/index.js";
+export type { Token } from "./text/tokens.js";

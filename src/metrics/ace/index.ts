@@ -1,0 +1,2 @@
+export const aceMetrics: readonly import("../metric.js").MetricDefinition[] = [];
+export type AceOptions = object;

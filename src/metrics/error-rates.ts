@@ -1,0 +1,64 @@
+import { align } from "../kernels/align.js";
+import { none } from "../text/normalization.js";
+import { type Aligner, alignerText } from "../text/tool-text.js";
+import { errorRate, ratio } from "./columns.js";
+import { EDIT_COUNTS, editColumns, information, matchErrorRate, setEditCounts } from "./edit-counts.js";
+import { DOCUMENT_LIMIT, type Metric, type MetricDefinition, PASSAGE_LIMIT } from "./metric.js";
+import type { Settings } from "./settings.js";
+import { alignTokens } from "./steps.js";
+
+const ALIGNERS: readonly Aligner[] = ["jiwer", "kaldi", "sclite"];
+
+/** sclite's costs need the whole matrix, so its limit follows the number of tokens. */
+const SCLITE_LIMITS = { wer: PASSAGE_LIMIT, cer: 35_000 };
+
+function create(name: "wer" | "cer", { options, kernels, normalization }: Settings): Metric {
+  const tool = ALIGNERS.find((aligner) => aligner === options.compat);
+  const text = tool ? alignerText(tool, options.normalize ? normalization : none) : normalization;
+  const rule = tool ?? "jiwer";
+  const locate = name === "wer" ? text.locateWords : text.locateCharacters;
+  const withoutReference = tool === "jiwer" ? 0 : NaN;
+  const wordMeasures = [
+    matchErrorRate("mer"),
+    information("wil", "lost", withoutReference),
+    information("wip", "preserved", withoutReference),
+  ];
+  return {
+    signature: text.signature,
+    limit: tool === "sclite" ? SCLITE_LIMITS[name] : DOCUMENT_LIMIT,
+    countNames: EDIT_COUNTS,
+    value:
+      tool === "jiwer"
+        ? ratio(name, "errors", "length", { whenEmpty: (insertions) => insertions })
+        : errorRate(name, "errors", "length"),
+    errorCount: "errors",
+    details: [...editColumns(name), ...(name === "wer" ? wordMeasures : [])],
+    count(chunk, counts) {
+      const results = chunk.results(4);
+      kernels.run(
+        align,
+        name === "wer" ? chunk.words(text.words) : chunk.symbols(text.characters),
+        rule,
+        results,
+      );
+      setEditCounts(results, 4, chunk.size, counts);
+    },
+    align: (reference, hypothesis) => alignTokens(kernels, rule, locate(reference), locate(hypothesis)),
+  };
+}
+
+export const wer: MetricDefinition = {
+  name: "wer",
+  description: "word error rate: substitutions, deletions and insertions per reference word",
+  unit: "rate",
+  better: "lower",
+  compat: ALIGNERS,
+  create: (settings) => create("wer", settings),
+};
+
+export const cer: MetricDefinition = {
+  ...wer,
+  name: "cer",
+  description: "character error rate: the same for characters, spaces included",
+  create: (settings) => create("cer", settings),
+};

@@ -1,0 +1,2 @@
+export const extendedMetrics: readonly import("../metric.js").MetricDefinition[] = [];
+export type ExtendedOptions = object;

@@ -1,0 +1,84 @@
+import type { Chunk } from "../text/chunk.js";
+import type { Step } from "./steps.js";
+import type { Settings } from "./settings.js";
+
+/** A metric's counts by name, one element a trial. Counts add up, over any set of trials. */
+export type Counts = Record<string, Float64Array>;
+
+/** A formula over counts. It serves one trial and a corpus alike, given their sums. */
+export interface Column {
+  readonly name: string;
+  /** Writes `size` values to `out`, from index `at`. NaN is a value that does not exist. */
+  fill(counts: Counts, size: number, out: Float64Array, at: number): void;
+}
+
+/** `scale × numerator ÷ denominator`, where both name counts. Intervals and comparisons rest on this form. */
+export interface Ratio extends Column {
+  readonly numerator: string;
+  readonly denominator: string;
+  readonly scale: number;
+}
+
+/** A column of text for each trial. Like all below that takes a chunk, it is called after `count`. */
+export interface Note {
+  readonly name: string;
+  write(chunk: Chunk, out: string[]): void;
+}
+
+/** Pairs of items worth counting over a corpus, such as confused words. */
+export interface Tally {
+  readonly name: string;
+  /** Items are numbers, and -1 is no item. */
+  collect(chunk: Chunk, add: (trial: number, reference: number, hypothesis: number) => void): void;
+  /** An item's text. Numbers keep their meaning until the next `beginBatch`. */
+  label(item: number): string;
+}
+
+/** Output with several rows for a trial, in place of one. */
+export interface Expansion {
+  readonly columns: readonly string[];
+  collect(chunk: Chunk, add: (trial: number, cells: (string | number)[]) => void): void;
+}
+
+/** A metric, set up for one scorer. */
+export interface Metric {
+  /** Every setting that affects its numbers, as `key=value` with spaces between. */
+  readonly signature: string;
+  /** The most UTF-16 units that either text may have. */
+  readonly limit: number;
+  readonly countNames: readonly string[];
+  /** The metric's own column. Its corpus value is this formula over the summed counts. */
+  readonly value: Ratio;
+  /** The count that is above zero in a trial with any error. */
+  readonly errorCount: string;
+  /** What `details` adds. */
+  readonly details?: readonly Column[];
+  readonly notes?: readonly Note[];
+  readonly tallies?: readonly Tally[];
+  readonly expansion?: Expansion;
+  /** The only moment at which a metric may forget what it knows of words. */
+  beginBatch?(): void;
+  /** Sets every count of every trial in the chunk. */
+  count(chunk: Chunk, counts: Counts): void;
+  align?(reference: string, hypothesis: string): Step[];
+}
+
+export interface MetricDefinition {
+  readonly name: string;
+  /** One line, for help texts. */
+  readonly description: string;
+  /** How a corpus value reads: a rate is shown as a percentage. */
+  readonly unit: "rate" | "number";
+  readonly better: "higher" | "lower";
+  /** The tools whose numbers it can reproduce. */
+  readonly compat?: readonly string[];
+  /** Whether it draws on language data, so that the command and the page know to load some. */
+  usesLanguage?(options: Settings["options"]): boolean;
+  /** Options of its own, each with a check that throws an `OptionError`. */
+  readonly options?: Readonly<Record<string, (value: unknown) => void>>;
+  create(settings: Settings): Metric;
+}
+
+/** Limits in UTF-16 units, for metrics whose time grows about in step with length, and for the others. */
+export const DOCUMENT_LIMIT = 2_000_000;
+export const PASSAGE_LIMIT = 100_000;

@@ -1,0 +1,2 @@
+export const phoneticMetrics: readonly import("../metric.js").MetricDefinition[] = [];
+export type PhoneticOptions = object;

@@ -1,0 +1,42 @@
+import { type TieRule, align, pathOf } from "../kernels/align.js";
+import type { Kernels } from "../kernels/kernels.js";
+import type { Token } from "../text/tokens.js";
+
+/** In the order of the kernels' codes. */
+export const STEP_TYPES = ["hit", "substitution", "deletion", "insertion"] as const;
+
+/** One column of an alignment. */
+export interface Step {
+  type: (typeof STEP_TYPES)[number];
+  /** Null in an insertion. */
+  reference: Token | null;
+  /** Null in a deletion. */
+  hypothesis: Token | null;
+  /** What kind of difference it is, where the metric tells kinds apart. */
+  class?: string;
+}
+
+/** Aligns two lists of tokens by their values. */
+export function alignTokens(
+  kernels: Kernels,
+  rule: TieRule,
+  reference: Token[],
+  hypothesis: Token[],
+): Step[] {
+  const ids = new Map<string, number>();
+  const symbols = Int32Array.from([...reference, ...hypothesis], ({ value }) => {
+    if (!ids.has(value)) ids.set(value, ids.size);
+    return ids.get(value) as number;
+  });
+  const pairs = { size: 1, symbols, bounds: Int32Array.of(0, reference.length, symbols.length) };
+  const counts = new Int32Array(4);
+  const paths = new Uint8Array(symbols.length);
+  kernels.run(align, pairs, rule, counts, paths);
+  let i = 0;
+  let j = 0;
+  return Array.from(pathOf(pairs, counts, paths, 0), (code) => ({
+    type: STEP_TYPES[code],
+    reference: STEP_TYPES[code] === "insertion" ? null : reference[i++],
+    hypothesis: STEP_TYPES[code] === "deletion" ? null : hypothesis[j++],
+  }));
+}

@@ -1,0 +1,3 @@
+import type { SpokenLanguage } from "../spoken-language.js";
+
+export const spokenEnglish: SpokenLanguage = {};

@@ -1,0 +1,3 @@
+import type { WrittenLanguage } from "../written-language.js";
+
+export const writtenEnglish: WrittenLanguage = { code: "en" };

@@ -1,0 +1,59 @@
+// Finds where normalised words and characters came from. This serves `align`, and is not on the hot path.
+import type { Profile } from "./profile.js";
+
+export interface Token {
+  /** The original spelling: `source.slice(start, end)`. */
+  text: string;
+  /** What was compared. */
+  value: string;
+  /** Offsets in UTF-16 units, as `String.prototype.slice` takes them. */
+  start: number;
+  end: number;
+}
+
+export function tokenAt(source: string, start: number, end: number, value: string): Token {
+  return { text: source.slice(start, end), value, start, end };
+}
+
+export function splitWords(rewritten: string): string[] {
+  return rewritten ? rewritten.split(" ") : [];
+}
+
+/** `pattern` matches the source of each of the profile's words, and may match stretches that it drops. */
+export function locateWords(source: string, pattern: RegExp, profile: Profile): Token[] {
+  const matches = [...source.matchAll(pattern)].filter(([match]) => profile.rewrite(match) !== "");
+  return splitWords(profile.rewrite(source)).map((value, i) =>
+    tokenAt(source, matches[i].index, matches[i].index + matches[i][0].length, value),
+  );
+}
+
+export function verbatimTokens(source: string, start = 0, end = source.length): Token[] {
+  return Array.from(source.slice(start, end), (value) =>
+    tokenAt(source, start, (start += value.length), value),
+  );
+}
+
+/**
+ * The characters that `profile` makes of `source`, which are those of `words` and spaces between them. Where a
+ * word was respelled, each of its characters points at the whole word.
+ */
+export function characterTokens(source: string, words: Token[], profile: Profile): Token[] {
+  const rewritten = profile.rewrite(source);
+  const tokens: Token[] = [];
+  let at = 0;
+  for (const [i, word] of words.entries()) {
+    if (rewritten[at] === " ") {
+      tokens.push(tokenAt(source, Math.min(words[i - 1].end, word.start), word.start, " "));
+      at++;
+    }
+    const values = [...word.value];
+    const sources = verbatimTokens(source, word.start, word.end).filter(
+      ({ text }) => profile.rewrite(`0${text}0`) !== "00",
+    );
+    for (const [k, value] of values.entries()) {
+      tokens.push({ ...(sources.length === values.length ? sources[k] : word), value });
+    }
+    at += word.value.length;
+  }
+  return tokens;
+}

@@ -1,0 +1,88 @@
+import { type Pairs, symbolCount, withRoom } from "../kernels/pairs.js";
+import { SPACE, spell } from "./profile.js";
+
+/** Past this many words `trim` starts afresh, which bounds memory on an endless stream. */
+const MOST_WORDS = 1 << 18;
+const MIXER = 0x9e3779b1;
+
+/** Gives each distinct word a lasting number, from 0 up, so that what is known of it can be kept in an array. */
+export class Vocabulary {
+  /** By number. It grows as words are met. */
+  words: string[] = [];
+  private spellings = new Int32Array(0);
+  private starts = new Int32Array(1);
+  private hashes = new Int32Array(0);
+  /** Open addressing; a place holds a word's number plus one. */
+  private table = new Int32Array(1 << 12);
+  private shift = 32 - 12;
+
+  /** Writes the numbers of the words in a word profile's symbols. */
+  encode(pairs: Pairs, out: Pairs): void {
+    const { size, symbols, bounds } = pairs;
+    const ids = (out.symbols = withRoom(out.symbols, (symbolCount(pairs) >> 1) + size));
+    out.bounds = withRoom(out.bounds, 2 * size + 1);
+    out.size = size;
+    let count = 0;
+    for (let s = 0; s < 2 * size; s++) {
+      for (let i = bounds[s], end = bounds[s + 1]; i < end; i++) {
+        const start = i;
+        let hash = 0;
+        for (; i < end && symbols[i] !== SPACE; i++) hash = Math.imul(hash ^ symbols[i], MIXER);
+        ids[count++] = this.find(symbols, start, i, hash);
+      }
+      out.bounds[s + 1] = count;
+    }
+  }
+
+  /** The number of the word from `start` to `end`. */
+  idOf(symbols: Int32Array, start: number, end: number): number {
+    let hash = 0;
+    for (let i = start; i < end; i++) hash = Math.imul(hash ^ symbols[i], MIXER);
+    return this.find(symbols, start, end, hash);
+  }
+
+  /** Forgets every word if there are too many. If it returns true, so must whoever keeps facts by number. */
+  trim(): boolean {
+    if (this.words.length <= MOST_WORDS) return false;
+    this.words = [];
+    this.table.fill(0);
+    return true;
+  }
+
+  private find(symbols: Int32Array, start: number, end: number, hash: number): number {
+    const { table, starts, spellings } = this;
+    for (let place = hash >>> this.shift; ; place = (place + 1) & (table.length - 1)) {
+      const id = table[place] - 1;
+      if (id < 0) return this.add(symbols, start, end, hash);
+      let at = starts[id];
+      if (starts[id + 1] - at !== end - start) continue;
+      let i = start;
+      while (i < end && symbols[i] === spellings[at++]) i++;
+      if (i === end) return id;
+    }
+  }
+
+  private add(symbols: Int32Array, start: number, end: number, hash: number): number {
+    const id = this.words.push(spell(symbols, start, end)) - 1;
+    const at = this.starts[id];
+    this.starts = withRoom(this.starts, id + 2);
+    this.starts[id + 1] = at + end - start;
+    this.spellings = withRoom(this.spellings, at + end - start);
+    this.spellings.set(symbols.subarray(start, end), at);
+    this.hashes = withRoom(this.hashes, id + 1);
+    this.hashes[id] = hash;
+    if (4 * id >= this.table.length) {
+      this.table = new Int32Array(2 * this.table.length);
+      this.shift--;
+      for (let known = 0; known < id; known++) this.enter(known);
+    }
+    this.enter(id);
+    return id;
+  }
+
+  private enter(id: number): void {
+    let place = this.hashes[id] >>> this.shift;
+    while (this.table[place] !== 0) place = (place + 1) & (this.table.length - 1);
+    this.table[place] = id + 1;
+  }
+}
