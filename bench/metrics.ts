@@ -1,0 +1,95 @@
+// Times each metric from strings, on one thread and both backends, beside its peers.
+//
+//   npm run bench -- [FILE...] [-m tsr,wer] [--spread 200000] [--no-peers] [--wasm-only]
+import { parseArgs } from "node:util";
+import { Bench } from "tinybench";
+import type * as Library from "../src/index.js";
+import { CONTESTS, type Contest, type Peer, fastestLevenshtein } from "./contests.js";
+import { type Corpus, chooseCorpora, spreadOut } from "./corpora.js";
+
+// The built package is what users run.
+const { createScorer } = (await import(new URL("../dist/index.js", import.meta.url).href)) as typeof Library;
+
+const { values: flags, positionals: paths } = parseArgs({
+  allowPositionals: true,
+  options: {
+    metrics: { type: "string", short: "m" },
+    spread: { type: "string" },
+    "no-peers": { type: "boolean" },
+    "wasm-only": { type: "boolean" },
+  },
+});
+
+/** The median time of a pass over the corpus, in nanoseconds a trial. */
+function time(corpus: Corpus, pass: () => unknown): number {
+  const bench = new Bench({ time: 500, iterations: 3, warmupTime: 200, warmupIterations: 1, throws: true });
+  const [{ result }] = bench.add("pass", pass, { async: false }).runSync();
+  if (result.state !== "completed") throw new Error(`the benchmark ended as ${result.state}`);
+  return (1e6 * result.latency.p50) / corpus.references.length;
+}
+
+function checkAgreement(what: string, ours: ArrayLike<number>, theirs: ArrayLike<number>, within = 0): void {
+  for (let i = 0; i < ours.length; i++) {
+    if (Object.is(ours[i], theirs[i]) || Math.abs(ours[i] - theirs[i]) <= within) continue;
+    throw new Error(`${what} gives ${theirs[i]} for trial ${i}, not ${ours[i]}`);
+  }
+}
+
+function timePeer(corpus: Corpus, { name, prepare = (text): string => text, score, same }: Peer): number {
+  const [references, hypotheses] = [corpus.references.map(prepare), corpus.hypotheses.map(prepare)];
+  const theirs = new Float64Array(references.length);
+  const pass = (): void => {
+    for (let i = 0; i < references.length; i++) theirs[i] = score(references[i], hypotheses[i]);
+  };
+  pass();
+  const scores = createScorer(same.options).scoreBatch(corpus.references, corpus.hypotheses);
+  const ours = theirs.map((_, i) => same.columns.reduce((sum, column) => sum + scores[column][i], 0));
+  checkAgreement(name, ours, theirs, same.within);
+  return time(corpus, pass);
+}
+
+function print(name: string, nanoseconds: number, yardstick: number, remark = ""): void {
+  const cells = [
+    Math.round(nanoseconds).toLocaleString("en").padStart(12),
+    (nanoseconds / yardstick).toFixed(3).padStart(10),
+  ];
+  console.log(`  ${name.padEnd(26)}${cells.join("")}  ${remark}`.trimEnd());
+}
+
+function runContest(corpus: Corpus, { name, options, peers = [] }: Contest, yardstick: number): void {
+  const backends = flags["wasm-only"] ? (["wasm"] as const) : (["wasm", "js"] as const);
+  const passes = backends.map((backend) => {
+    const scorer = createScorer({ ...options, backend });
+    return () => scorer.scoreBatch(corpus.references, corpus.hypotheses);
+  });
+  let results: Library.BatchScores[];
+  try {
+    results = passes.map((pass) => pass());
+  } catch (error) {
+    if ((error as Error).name !== "TrialError") throw error;
+    return console.log(`  ${name} is left out: ${(error as Error).message}`);
+  }
+  for (const [column, values] of Object.entries(results[0]))
+    checkAgreement(`${column} on js`, values, results[results.length - 1][column]);
+  const times = passes.map((pass) => time(corpus, pass));
+  backends.forEach((backend, i) => print(`${name}, ${backend}`, times[i], yardstick));
+  for (const peer of flags["no-peers"] ? [] : peers) {
+    const theirs = timePeer(corpus, peer);
+    print(
+      `  ${peer.name}`,
+      theirs,
+      yardstick,
+      backends.map((backend, i) => `${(theirs / times[i]).toFixed(1)} × ${backend}`).join(", "),
+    );
+  }
+}
+
+for (const given of chooseCorpora(paths)) {
+  const corpus = flags.spread ? spreadOut(given, Number(flags.spread)) : given;
+  console.log(`\n${corpus.name}\n${"ns a trial".padStart(40)}${"Y".padStart(10)}`);
+  const yardstick = timePeer(corpus, fastestLevenshtein);
+  print(fastestLevenshtein.name, yardstick, yardstick);
+  for (const contest of CONTESTS) {
+    if (flags.metrics?.split(",").includes(contest.name) ?? true) runContest(corpus, contest, yardstick);
+  }
+}
