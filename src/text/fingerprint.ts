@@ -1,0 +1,12 @@
+/** Twelve hex digits that tell one table or model from another in a signature. It is no guard against forgery. */
+export function fingerprint(content: string | Uint8Array): string {
+  const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+  let [low, high] = [0x811c9dc5, bytes.length];
+  for (let i = 0; i < bytes.length; i++) {
+    low = Math.imul(low ^ bytes[i], 0x01000193);
+    high = Math.imul(high ^ (high >>> 15), 0x9e3779b1) ^ low;
+  }
+  return [low, high]
+    .map((half) => (Math.imul(half ^ (half >>> 16), 0x85ebca6b) >>> 8).toString(16).padStart(6, "0"))
+    .join("");
+}
