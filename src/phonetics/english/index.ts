@@ -1,3 +1,5 @@
 import type { SpokenLanguage } from "../spoken-language.js";
+import { cmudict } from "./cmudict.generated.js";
+import { packedLexicon } from "./packed-lexicon.js";
 
-export const spokenEnglish: SpokenLanguage = {};
+export const spokenEnglish: SpokenLanguage = { lexicon: packedLexicon(cmudict) };
