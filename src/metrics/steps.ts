@@ -14,6 +14,12 @@ export interface Step {
   hypothesis: Token | null;
   /** What kind of difference it is, where the metric tells kinds apart. */
   class?: string;
+  /** For an error under `ace`, each from 0 to 1: how hard its place is to guess from the context, */
+  unpredictability?: number;
+  /** how far it strays in meaning, */
+  distance?: number;
+  /** and the weighted mean of the two. */
+  impact?: number;
 }
 
 /** Aligns two lists of tokens by their values. */
