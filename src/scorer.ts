@@ -26,7 +26,7 @@ export function checkPair(reference: string, hypothesis: string): void {
   if (typeof hypothesis !== "string") throw notText("hypothesis", hypothesis);
 }
 
-function checkBatch(lists: Record<string, readonly string[]>): void {
+export function checkBatch(lists: Record<string, readonly unknown[]>): void {
   for (const [name, list] of Object.entries(lists)) {
     if (!Array.isArray(list))
       throw new TypeError(`${name} must be an array of strings, not ${describe(list)}`);

@@ -4,6 +4,7 @@ import type { Column, Ratio } from "./metric.js";
 export function countColumn(name: string, count: string): Column {
   return {
     name,
+    formula: { kind: "count", count },
     fill(counts, size, out, at) {
       const values = counts[count];
       for (let i = 0; i < size; i++) out[at + i] = values[i];
@@ -24,8 +25,10 @@ export function ratio(
   options: RatioOptions = {},
 ): Ratio {
   const { scale = 1, whenEmpty = (): number => NaN } = options;
+  const empty = [0, 1].map((count) => whenEmpty(count)).map((value) => (Number.isNaN(value) ? null : value));
   return {
     name,
+    formula: { kind: "ratio", numerator, denominator, scale, empty },
     numerator,
     denominator,
     scale,

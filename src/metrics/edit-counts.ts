@@ -33,6 +33,7 @@ export function information(name: string, sense: "preserved" | "lost", withoutRe
   const isLost = sense === "lost";
   return {
     name,
+    formula: { kind: sense, empty: Number.isNaN(withoutReference) ? null : withoutReference },
     fill({ hits, deletions, length, steps }, size, out, at) {
       for (let i = 0; i < size; i++) {
         const heard = steps[i] - deletions[i];

@@ -13,6 +13,7 @@ export const jaroDistance: MetricDefinition = {
   description: "Jaro distance, from 0 (the same) to 1 (no characters in common)",
   unit: "number",
   better: "lower",
+  highest: 1,
   create: ({ normalization }) => ({
     signature: normalization.signature,
     limit: DOCUMENT_LIMIT,

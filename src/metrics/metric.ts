@@ -5,15 +5,25 @@ import type { Settings } from "./settings.js";
 /** A metric's counts by name, one element a trial. Counts add up, over any set of trials. */
 export type Counts = Record<string, Float64Array>;
 
+/** A column as plain data, which a stored summary carries so that it can be merged. Null stands for NaN. */
+export type Formula =
+  | { kind: "count"; count: string }
+  /** `empty` holds its values at 0 ÷ 0 and at 1 ÷ 0. */
+  | { kind: "ratio"; numerator: string; denominator: string; scale: number; empty: (number | null)[] }
+  | { kind: "preserved" | "lost"; empty: number | null };
+
 /** A formula over counts. It serves one trial and a corpus alike, given their sums. */
 export interface Column {
   readonly name: string;
+  /** A detail without one has no corpus value. */
+  readonly formula?: Formula;
   /** Writes `size` values to `out`, from index `at`. NaN is a value that does not exist. */
   fill(counts: Counts, size: number, out: Float64Array, at: number): void;
 }
 
 /** `scale × numerator ÷ denominator`, where both name counts. Intervals and comparisons rest on this form. */
 export interface Ratio extends Column {
+  readonly formula: Extract<Formula, { kind: "ratio" }>;
   readonly numerator: string;
   readonly denominator: string;
   readonly scale: number;
@@ -70,6 +80,8 @@ export interface MetricDefinition {
   /** How a corpus value reads: a rate is shown as a percentage. */
   readonly unit: "rate" | "number";
   readonly better: "higher" | "lower";
+  /** The top of its scale, if it has one. Intervals stop there. */
+  readonly highest?: number;
   /** The tools whose numbers it can reproduce. */
   readonly compat?: readonly string[];
   /** Whether it draws on language data, so that the command and the page know to load some. */

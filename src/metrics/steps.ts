@@ -14,6 +14,11 @@ export interface Step {
   hypothesis: Token | null;
   /** What kind of difference it is, where the metric tells kinds apart. */
   class?: string;
+  /**
+   * In an alignment of phonemes: the group of linked words that this step lies in, and what became of them.
+   * There a token's `value` is the phoneme, and the rest is its word's.
+   */
+  words?: { group: number; type: Step["type"] };
   /** For an error under `ace`, each from 0 to 1: how hard its place is to guess from the context, */
   unpredictability?: number;
   /** how far it strays in meaning, */

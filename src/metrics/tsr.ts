@@ -52,6 +52,7 @@ export const tsr: MetricDefinition = {
   description: "token sort ratio: likeness of spelling from 0 to 100, in any word order",
   unit: "number",
   better: "higher",
+  highest: 100,
   compat: Object.keys(TOOLS),
   create(settings) {
     const { column, words, signature, search, halves, bothEmpty } = variantFor(settings);

@@ -7,6 +7,7 @@ export const pwc: MetricDefinition = {
   description: "percentage of the reference's words that were reported, in any order",
   unit: "number",
   better: "higher",
+  highest: 100,
   create: ({ normalization }) => ({
     signature: normalization.signature,
     limit: DOCUMENT_LIMIT,
