@@ -1,0 +1,36 @@
+export type Form = "cardinal" | "ordinal" | "plural";
+
+export interface NumberWord {
+  /** Below 100, or else the count of zeros in a multiplier such as "thousand". */
+  readonly value: number;
+  readonly isMultiplier: boolean;
+  readonly form: Form;
+}
+
+const SMALL = `zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen
+  sixteen seventeen eighteen nineteen twenty thirty forty fifty sixty seventy eighty ninety`;
+const MULTIPLIERS = `hundred thousand million billion trillion quadrillion quintillion sextillion septillion
+  octillion nonillion decillion`;
+const IRREGULAR_ORDINALS: Record<string, string | undefined> = {
+  ...{ one: "first", two: "second", three: "third", five: "fifth" },
+  ...{ eight: "eighth", nine: "ninth", twelve: "twelfth" },
+};
+
+function build(): Map<string, NumberWord> {
+  const table = new Map<string, NumberWord>();
+  const add = (word: string, value: number, isMultiplier: boolean): void => {
+    const stem = word.replace(/y$/, "ie");
+    table.set(word, { value, isMultiplier, form: "cardinal" });
+    table.set(IRREGULAR_ORDINALS[word] ?? `${stem}th`, { value, isMultiplier, form: "ordinal" });
+    table.set(word === "six" ? "sixes" : `${stem}s`, { value, isMultiplier, form: "plural" });
+  };
+  SMALL.split(/\s+/).forEach((word, i) => add(word, i <= 20 ? i : 10 * (i - 18), false));
+  MULTIPLIERS.split(/\s+/).forEach((word, i) => add(word, i === 0 ? 2 : 3 * i, true));
+  return table;
+}
+
+let words: Map<string, NumberWord> | undefined;
+
+export const numberWord = (word: string): NumberWord | undefined => (words ??= build()).get(word);
+
+export const isNumberWord = (word: string): boolean => numberWord(word) !== undefined;

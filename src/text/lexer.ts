@@ -1,0 +1,103 @@
+// Splits text of any script into typed pieces. Spaces, quotes and control characters are the gaps between them.
+import { type Kind, type Piece, pieceOf } from "./pieces.js";
+
+/** How a language writes what the lexer cannot know. */
+export interface Notation {
+  /** Whether a comma in a number can only group thousands. Otherwise it stays in the value. */
+  readonly groupsWithCommas: boolean;
+  /** Whether a lower-case word owns the stop after it or the apostrophe before it, as `dr.` and `'em` do. */
+  isShortForm(form: string): boolean;
+}
+
+export const MINUS = "−";
+export const DASH = "–";
+export const ELLIPSIS = "…";
+
+/** Han and kana, where each character is a word. */
+export const UNSPACED = String.raw`(?=[\p{L}\p{Nl}])[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}]`;
+const LETTER = String.raw`(?!${UNSPACED})[\p{L}\p{N}]`;
+const LETTERS = String.raw`(?:[a-z]+|${LETTER}|(?!\u200b)[\p{M}\p{Cf}])`;
+const JOINER = String.raw`['’‘´\x60\-‐‑&/_·](?=${LETTER})`;
+const CASED = String.raw`[\p{Lu}\p{Ll}]\p{M}*`;
+const GROUPING_COMMA = String.raw`,(?<=(?<![\d.])\d{1,3},)(?=(?:\d\d,){0,8}\d{3}(?!\d))`;
+
+function patternFor(notation?: Notation): RegExp {
+  const comma = notation?.groupsWithCommas ? GROUPING_COMMA : ",";
+  const inNumber = String.raw`(?<=\p{Nd})(?:[.:–]|${comma})(?=\p{Nd})`;
+  const initials = String.raw`${CASED}(?:\.${CASED})+(?![\p{L}\p{N}\p{M}])(?:\.(?!\.\.(?!\.)))?`;
+  const barePoint = String.raw`(?<![^\s\p{Sc}(\-−+])\.(?=\d)`;
+  const groups = [
+    String.raw`(${UNSPACED}\p{M}*|(?:(${initials})|${barePoint}|${LETTER})(?:${LETTERS}|${JOINER}|${inNumber})*)`,
+    String.raw`([[\](){}【】（）]|<(?=[\p{L}/])|(?<=[\p{L}/])>)`,
+    String.raw`((?<![^\s\p{Sc}(])[-–](?=\p{Sc}?\.?\d))`,
+    // Quotes, and a hyphen that hangs on a word, as in a false start.
+    String.raw`(["'´\x60＂＇\p{Pi}\p{Pf}\p{Ps}\p{Pe}]|(?<=[\p{L}\p{N}\p{M}%])[-‐‑](?!-)|[-‐‑](?=[\p{L}\p{N}]))`,
+    String.raw`([%‰％&@#*§]|[\p{S}\p{Co}\p{Cn}\p{Cs}](?:\p{M}|\p{Emoji_Modifier}|\u200d\p{S})*)`,
+    String.raw`\.{3,}|…+|\p{Pd}+|\p{P}`,
+  ];
+  return new RegExp(groups.join("|"), "gu");
+}
+
+/** Other scripts' forms of the usual marks. */
+const MARKS = { ".": "。．｡।॥۔።։", ",": "，、､،", "?": "？؟", "!": "！", ":": "：", ";": "；؛" };
+
+function markValue(mark: string): string {
+  if (mark.startsWith("...") || mark.startsWith(ELLIPSIS)) return ELLIPSIS;
+  if (/\p{Pd}/u.test(mark)) return DASH;
+  return Object.entries(MARKS).find(([, forms]) => forms.includes(mark))?.[0] ?? mark;
+}
+
+function wordValue(word: string): string {
+  if (!/[^ -_a-z]/.test(word)) return word;
+  return word
+    .replace(/[\p{Cf}\p{Variation_Selector}]/gu, "")
+    .normalize("NFC")
+    .replace(/[’‘ʼ´`]/g, "'")
+    .replace(/[‐‑–]/g, "-");
+}
+
+const PLAIN_WORD = /^[A-Za-z]+$/;
+const APOSTROPHE = /['’‘]/;
+
+export class Lexer {
+  private pattern: RegExp | undefined;
+
+  constructor(private readonly notation?: Notation) {}
+
+  /** The pieces are in order, and none overlaps another. */
+  lex(text: string): Piece[] {
+    if (PLAIN_WORD.test(text)) return [pieceOf("word", text, text.toLowerCase(), 0, text.length)];
+    const pattern = (this.pattern ??= patternFor(this.notation));
+    const pieces: Piece[] = [];
+    pattern.lastIndex = 0;
+    for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+      const [found, word, initials, bracket, minus, unscored, symbol] = match;
+      const add = (kind: Kind, value: string): number =>
+        pieces.push(pieceOf(kind, value, value, match.index, pattern.lastIndex));
+      if (word) pattern.lastIndex = pieces[pieces.push(this.word(text, match.index, word, initials)) - 1].end;
+      else if (bracket) add("bracket", bracket);
+      else if (minus) add("symbol", MINUS);
+      else if (symbol) add("symbol", wordValue(symbol));
+      else if (!unscored) add("punctuation", markValue(found));
+    }
+    return pieces;
+  }
+
+  private word(text: string, start: number, word: string, initials = ""): Piece {
+    const { notation } = this;
+    const end = start + word.length;
+    let value = wordValue(initials.replaceAll(".", "").toUpperCase() + word.slice(initials.length));
+    if (notation?.groupsWithCommas) value = value.replace(/(?<=\d)[,_](?=\d)/g, "");
+    const written = value.toLowerCase();
+    if (/^\.?\p{Nd}/u.test(value)) return pieceOf("number", value, written, start, end);
+    const hasStop = text[end] === "." && !/^\.{3}(?!\.)/.test(text.slice(end, end + 4));
+    if (hasStop && notation?.isShortForm(`${written}.`)) {
+      return pieceOf("word", value, `${written}.`, start, end + 1);
+    }
+    const isElided = APOSTROPHE.test(text.charAt(start - 1)) && !APOSTROPHE.test(text.charAt(end));
+    if (isElided && notation?.isShortForm(`'${written}`)) {
+      return pieceOf("word", value, `'${written}`, start - 1, end);
+    }
+    return pieceOf("word", value, written, start, end);
+  }
+}
