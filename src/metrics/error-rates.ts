@@ -1,8 +1,10 @@
 import { align } from "../kernels/align.js";
+import { symbolCount, withRoom } from "../kernels/pairs.js";
 import { none } from "../text/normalization.js";
 import { type Aligner, alignerText } from "../text/tool-text.js";
 import { errorRate, ratio } from "./columns.js";
 import { EDIT_COUNTS, editColumns, information, matchErrorRate, setEditCounts } from "./edit-counts.js";
+import { WordErrors } from "./error-tally.js";
 import { DOCUMENT_LIMIT, type Metric, type MetricDefinition, PASSAGE_LIMIT } from "./metric.js";
 import type { Settings } from "./settings.js";
 import { alignTokens } from "./steps.js";
@@ -23,6 +25,8 @@ function create(name: "wer" | "cer", { options, kernels, normalization }: Settin
     information("wil", "lost", withoutReference),
     information("wip", "preserved", withoutReference),
   ];
+  const alignments = { counts: new Int32Array(0), paths: new Uint8Array(0) };
+  const errors = new WordErrors(name, text.words, alignments);
   return {
     signature: text.signature,
     limit: tool === "sclite" ? SCLITE_LIMITS[name] : DOCUMENT_LIMIT,
@@ -33,15 +37,14 @@ function create(name: "wer" | "cer", { options, kernels, normalization }: Settin
         : errorRate(name, "errors", "length"),
     errorCount: "errors",
     details: [...editColumns(name), ...(name === "wer" ? wordMeasures : [])],
+    tallies: name === "wer" ? [errors] : [],
+    beginBatch: () => errors.vocabulary.trim(),
     count(chunk, counts) {
-      const results = chunk.results(4);
-      kernels.run(
-        align,
-        name === "wer" ? chunk.words(text.words) : chunk.symbols(text.characters),
-        rule,
-        results,
-      );
-      setEditCounts(results, 4, chunk.size, counts);
+      const tokens = name === "wer" ? chunk.words(text.words) : chunk.symbols(text.characters);
+      alignments.counts = withRoom(alignments.counts, 4 * chunk.size);
+      alignments.paths = withRoom(alignments.paths, symbolCount(tokens));
+      kernels.run(align, tokens, rule, alignments.counts, name === "wer" ? alignments.paths : undefined);
+      setEditCounts(alignments.counts, 4, chunk.size, counts);
     },
     align: (reference, hypothesis) => alignTokens(kernels, rule, locate(reference), locate(hypothesis)),
   };

@@ -1,18 +1,113 @@
+import { type CommonestErrors, type CorpusFigures, type Figures, figuresOf } from "../stats/figures.js";
+import type { MetricLayout } from "../stats/layout.js";
 import type { Summary } from "../stats/summary.js";
-import type { Terminal } from "./terminal.js";
+import type { Totals } from "../stats/totals.js";
+import { agreementText } from "./agreement-text.js";
+import {
+  counted,
+  excerpt,
+  fixed,
+  intervalText,
+  labelText,
+  metricValue,
+  paragraphs,
+  percent,
+  table,
+  trialCount,
+  wholeNumber,
+} from "./figures-text.js";
+import { type Terminal, printable } from "./terminal.js";
 
-export function summaryText(summary: Summary, { paint }: Terminal): string {
-  const { rows, metrics, signature } = summary.toJSON();
-  const lines = Object.entries(metrics).map(([name, { value }], m) => {
-    const isRate = summary.engine.metrics[m].definition.unit === "rate";
-    const shown = Number.isNaN(value) ? "none" : isRate ? `${(100 * value).toFixed(2)}%` : value.toFixed(3);
-    return `  ${name.padEnd(14)}${paint("bold", shown.padStart(9))}`;
+const SHOWN_GROUPS = 200;
+const SHOWN_ERRORS = 5;
+const LONGEST_WORD = 20;
+
+function metricTable(figures: Figures, metrics: MetricLayout[], terminal: Terminal): string[] {
+  const rows = metrics.map((metric) => {
+    const { value, interval, error_share } = figures.metrics[metric.name];
+    const cells = [metricValue(metric, value), intervalText(metric, interval), percent(error_share)];
+    return [printable(metric.name), ...cells];
   });
-  const backend = summary.engine.settings.kernels.backend;
-  return [
-    `${rows.toLocaleString("en")} trials, on the ${backend} backend`,
-    ...lines,
-    paint("dim", signature),
-    "",
-  ].join("\n");
+  return table([["metric", "value", "95% interval", "trials with errors"], ...rows], "lrrr", terminal);
+}
+
+function groupTable(figures: Figures, metrics: MetricLayout[], terminal: Terminal): string[] {
+  const { by, cluster, groups } = figures;
+  if (groups.length === 0) return [];
+  const line = (labels: string[], corpus: CorpusFigures): string[] => [
+    ...labels,
+    wholeNumber(corpus.rows),
+    corpus.clusters === null ? "" : wholeNumber(corpus.clusters),
+    ...metrics.flatMap((metric) => {
+      const { value, interval } = corpus.metrics[metric.name];
+      return [metricValue(metric, value), intervalText(metric, interval)];
+    }),
+  ];
+  const header = [...by, "trials", cluster === null ? "" : "clusters"];
+  const rows = [
+    [...header, ...metrics.flatMap(({ name }) => [name, "95% interval"])].map(printable),
+    ...groups.map((corpus) =>
+      line(
+        by.map((column) => labelText(corpus.group[column])),
+        corpus,
+      ),
+    ),
+    line(
+      by.map((_, i) => (i === 0 ? "(all)" : "")),
+      figures,
+    ),
+  ];
+  return table(rows, "l".repeat(by.length) + "rr".repeat(1 + metrics.length), terminal);
+}
+
+function detailTable({ metrics }: Figures, terminal: Terminal): string[] {
+  const rows = Object.values(metrics)
+    .flatMap(({ details }) => Object.entries(details))
+    .map(([name, value]) => [
+      printable(name),
+      Number.isInteger(value) ? wholeNumber(value) : fixed(value, 4),
+    ]);
+  return rows.length === 0 ? [] : table([["detail", "value"], ...rows], "lr", terminal);
+}
+
+function errorTable(metric: string, errors: CommonestErrors, terminal: Terminal): string[] {
+  const lists = [errors.substitutions, errors.deletions, errors.insertions];
+  const length = Math.min(SHOWN_ERRORS, Math.max(...lists.map((list) => list.length)));
+  const caveat = errors.approximate ? ` (approximate: a count may be up to ${errors.shortfall} too low)` : "";
+  const title = `Commonest errors in ${printable(metric)}${caveat}`;
+  if (length === 0) return errors.approximate ? [`${title}: none stands out`] : [];
+  const rows = Array.from({ length }, (_, i) =>
+    lists.flatMap((list) => {
+      if (i >= list.length) return ["", ""];
+      const words = [list[i].reference, list[i].hypothesis].filter((word) => word !== null);
+      return [wholeNumber(list[i].count), words.map((word) => excerpt(word, LONGEST_WORD)).join(" → ")];
+    }),
+  );
+  const header = ["substituted", "deleted", "inserted"].flatMap((kind, k) =>
+    lists[k].length > 0 ? ["times", kind] : ["", ""],
+  );
+  return [title, ...table([header, ...rows], "rlrlrl", terminal)];
+}
+
+/** `origin` ends the first line, which says how many trials there were. */
+export function totalsText(totals: Totals, origin: string, hasDetails: boolean, terminal: Terminal): string {
+  const figures = figuresOf(totals, SHOWN_GROUPS);
+  const { groups, errors, human, signature } = figures;
+  const { metrics } = totals.layout;
+  const unseen = groups.length > 0 ? totals.groups.labels.length - groups.length : 0;
+  return paragraphs([
+    [`${trialCount(figures)}, ${origin}`],
+    metricTable(figures, metrics, terminal),
+    groupTable(figures, metrics, terminal),
+    unseen > 0 ? [`Not shown: ${counted(unseen, "more group")}. --summary FILE writes them all.`] : [],
+    hasDetails ? detailTable(figures, terminal) : [],
+    ...Object.entries(errors).map(([metric, lists]) => errorTable(metric, lists, terminal)),
+    ...(human ? agreementText(human, terminal) : []),
+    [terminal.paint("dim", printable(signature))],
+  ]);
+}
+
+export function summaryText({ totals, engine }: Summary, terminal: Terminal): string {
+  const { kernels, options } = engine.settings;
+  return totalsText(totals, `on the ${kernels.backend} backend`, options.details ?? false, terminal);
 }

@@ -1,50 +1,129 @@
 import type { Engine } from "../metrics/engine.js";
-import type { Chunk } from "../text/chunk.js";
-import type { BatchSummary, SummaryOptions, Totals } from "./summary.js";
+import { CHUNK_TRIALS, type Chunk } from "../text/chunk.js";
+import { type AgreementSums, addChunkAgreement, emptyAgreement } from "./agreement.js";
+import { type Layout, type SummaryOptions, labelColumns, layoutOf, sumOffsets } from "./layout.js";
+import { Strata } from "./strata.js";
+import { TallyCollector, type TallyPart } from "./tallies.js";
+
+/** A batch's sums, in a form that can pass between threads. */
+export interface BatchSummary {
+  /** Each stratum's cells of the `by` and `cluster` columns. */
+  labels: string[][];
+  /** Their rows of sums, end to end. */
+  sums: Float64Array;
+  tallies: Map<string, TallyPart[]>;
+  agreement: AgreementSums;
+}
+
+/** One metric's arrays, in the order of its sums. */
+interface Source {
+  counts: Float64Array[];
+  errors: Float64Array;
+  numerators: Float64Array;
+  denominators: Float64Array;
+}
+
+/** Four sums at once, since each addition waits for the one before it. */
+function sumOf(values: Float64Array, from: number, to: number): number {
+  let sum = 0;
+  let t = from;
+  for (; t + 4 <= to; t += 4) sum += values[t] + values[t + 1] + (values[t + 2] + values[t + 3]);
+  for (; t < to; t++) sum += values[t];
+  return sum;
+}
+
+/** Adds trials `from` to `to` to the metric's sums, which start at `at`. Returns where they end. */
+function addTrials(source: Source, from: number, to: number, sums: Float64Array, at: number): number {
+  const { counts, errors, numerators, denominators } = source;
+  for (let c = 0; c < counts.length; c++) sums[at++] += sumOf(counts[c], from, to);
+  let flawed = 0;
+  let units = 0;
+  let xx = 0;
+  let xy = 0;
+  let yy = 0;
+  for (let t = from; t < to; t++) {
+    const x = numerators[t];
+    const y = denominators[t];
+    flawed += +(errors[t] > 0);
+    units += +(x * x + y * y > 0);
+    xx += x * x;
+    xy += x * y;
+    yy += y * y;
+  }
+  sums[at++] += flawed;
+  sums[at++] += units;
+  sums[at++] += xx;
+  sums[at++] += xy;
+  sums[at++] += yy;
+  return at;
+}
 
 /** Sums a batch's counts where it is scored, which may be in a worker. */
 export class Collector {
-  private groups = new Map<string, Totals>();
+  private readonly layout: Layout;
+  private readonly sources: Source[];
+  private readonly tallies = new Map<string, TallyCollector>();
+  /** That of each trial in the current chunk. */
+  private readonly stratumOf = new Int32Array(CHUNK_TRIALS);
+  private strata: Strata;
+  private agreement: AgreementSums;
+  private rows = 0;
 
   constructor(
     private readonly engine: Engine,
-    private readonly options: SummaryOptions,
-  ) {}
-
-  /** Call it from `Engine.score`. `cells` holds the whole batch's cells for each of `summaryColumns(options)`. */
-  add(chunk: Chunk, cells: readonly (readonly string[])[]): void {
-    const groups = Array.from({ length: chunk.size }, (_, t) =>
-      this.group(cells.map((column) => column[chunk.from + t])),
-    );
-    for (const group of groups) group.rows++;
-    for (const [m, { metric, counts }] of this.engine.metrics.entries()) {
-      for (const [name, values] of Object.entries(counts)) {
-        groups.forEach(({ sums }, t) => (sums[m][name] = (sums[m][name] ?? 0) + values[t]));
-      }
+    options: SummaryOptions,
+  ) {
+    this.layout = layoutOf(engine, options);
+    this.strata = new Strata(sumOffsets(this.layout)[engine.metrics.length]);
+    this.agreement = emptyAgreement(this.layout);
+    this.sources = engine.metrics.map(({ metric, counts }) => ({
+      counts: metric.countNames.map((name) => counts[name]),
+      errors: counts[metric.errorCount],
+      numerators: counts[metric.value.numerator],
+      denominators: counts[metric.value.denominator],
+    }));
+    for (const { definition, metric } of engine.metrics) {
       for (const tally of metric.tallies ?? []) {
-        if (!this.options.tallies?.includes(tally.name)) continue;
-        tally.collect(chunk, (trial, ...items) => {
-          const key = JSON.stringify([
-            tally.name,
-            ...items.map((item) => (item < 0 ? null : tally.label(item))),
-          ]);
-          groups[trial].tallies.set(key, (groups[trial].tallies.get(key) ?? 0) + 1);
-        });
+        const strata = options.tallies?.includes(tally.name) ? this.stratumOf : undefined;
+        if (strata || tally.name === definition.name)
+          this.tallies.set(tally.name, new TallyCollector(tally, strata));
       }
     }
   }
 
-  /** What was added since the last call, in a form that can pass between threads. */
-  endBatch(): BatchSummary {
-    const { groups } = this;
-    this.groups = new Map();
-    return groups;
+  /** Call it from `Engine.score`. `cells` holds the whole batch's cells for each of `summaryColumns(options)`. */
+  add(chunk: Chunk, cells: readonly (readonly string[])[]): void {
+    const { layout, strata, stratumOf } = this;
+    const columns = cells.slice(0, labelColumns(layout).length);
+    for (let from = 0; from < chunk.size;) {
+      const to = endOfRun(columns, chunk.from + from, chunk.from + chunk.size) - chunk.from;
+      const stratum = strata.enter(columns.map((column) => column[chunk.from + from]));
+      let at = stratum * strata.width;
+      strata.sums[at++] += to - from;
+      for (const source of this.sources) at = addTrials(source, from, to, strata.sums, at);
+      while (from < to) stratumOf[from++] = stratum;
+    }
+    for (const tally of this.tallies.values()) tally.add(chunk);
+    if (layout.human !== null)
+      addChunkAgreement(this.agreement, layout, this.engine, chunk, cells[columns.length], this.rows);
+    this.rows += chunk.size;
   }
 
-  private group(labels: string[]): Totals {
-    const key = JSON.stringify(labels);
-    if (!this.groups.has(key))
-      this.groups.set(key, { rows: 0, sums: this.engine.metrics.map(() => ({})), tallies: new Map() });
-    return this.groups.get(key) as Totals;
+  /** What was added since the last call. */
+  endBatch(): BatchSummary {
+    const { strata, agreement } = this;
+    this.strata = new Strata(strata.width);
+    this.agreement = emptyAgreement(this.layout);
+    this.rows = 0;
+    const tallies = new Map([...this.tallies].map(([name, tally]) => [name, tally.endBatch()]));
+    return { labels: strata.labels, sums: strata.sums, tallies, agreement };
   }
+}
+
+/** The first row after `from` whose cells differ from its own, or else `end`. */
+function endOfRun(columns: readonly (readonly string[])[], from: number, end: number): number {
+  if (columns.length === 0) return end;
+  for (let row = from + 1; row < end; row++)
+    for (const column of columns) if (column[row] !== column[from]) return row;
+  return end;
 }

@@ -1,109 +1,94 @@
 import type { Engine } from "../metrics/engine.js";
+import type { BatchSummary } from "./collector.js";
+import { type Figures, figuresOf } from "./figures.js";
+import { sortByLabels } from "./labels.js";
+import { type SummaryOptions, labelColumns, layoutOf } from "./layout.js";
+import { type StoredSummary, store } from "./stored.js";
+import { type TallyEntry, TallyTotals, commonestFirst } from "./tallies.js";
+import { Totals } from "./totals.js";
 
-/** Plain data, so that it can be sent to a worker. */
-export interface SummaryOptions {
-  /** Columns whose cells make the groups. */
-  by?: string[];
-  /** The names of the metrics' tallies to keep, exactly and for each group. */
-  tallies?: string[];
-}
+export type { BatchSummary, SummaryOptions, TallyEntry };
 
-export interface Totals {
-  rows: number;
-  /** For each metric, its counts by name. */
-  sums: Record<string, number>[];
-  tallies: Map<string, number>;
-}
-
-export type BatchSummary = Map<string, Totals>;
-
-export interface TallyEntry {
-  reference: string | null;
-  hypothesis: string | null;
-  count: number;
-}
+/** A tally that is asked for by name is exact up to this many entries, over all groups. */
+const MOST_ENTRIES = 4_000_000;
 
 /** The input columns that a `Collector` needs. */
 export function summaryColumns(options: SummaryOptions): string[] {
-  return options.by ?? [];
+  return [...labelColumns(options), ...(options.human === undefined ? [] : [options.human])];
+}
+
+/** The option that named one of `summaryColumns`. */
+export function summaryOption({ by, cluster }: SummaryOptions, column: string): string {
+  return by?.includes(column) ? "by" : column === cluster ? "cluster" : "human";
 }
 
 /** A corpus's figures, from its batches in order. */
 export class Summary {
-  private readonly whole: Totals;
-  private readonly byGroup = new Map<string, Totals>();
+  readonly totals: Totals;
+  private readonly tallies: Map<string, TallyTotals>;
 
   constructor(
     readonly engine: Engine,
     readonly options: SummaryOptions,
   ) {
-    this.whole = this.empty();
+    const listing = engine.metrics
+      .filter(({ definition, metric }) => metric.tallies?.some(({ name }) => name === definition.name))
+      .map(({ definition }) => definition.name);
+    this.totals = new Totals(engine.signature, layoutOf(engine, options), listing);
+    this.tallies = new Map(options.tallies?.map((name) => [name, new TallyTotals(MOST_ENTRIES)]));
   }
 
   get rows(): number {
-    return this.whole.rows;
+    return this.totals.rows;
   }
 
-  /** Each group's cells of the `by` columns. */
+  /** Each group's cells of the `by` columns, sorted. */
   get groups(): string[][] {
-    return this.options.by?.length ? [...this.byGroup.keys()].map((key) => JSON.parse(key) as string[]) : [];
+    return this.options.by?.length ? sortByLabels(this.totals.groups.labels, (labels) => labels) : [];
   }
 
-  add(batch: BatchSummary): void {
-    for (const [key, part] of batch) {
-      if (!this.byGroup.has(key)) this.byGroup.set(key, this.empty());
-      for (const totals of [this.whole, this.byGroup.get(key) as Totals]) {
-        totals.rows += part.rows;
-        part.sums.forEach((sums, m) =>
-          Object.keys(sums).forEach((name) => (totals.sums[m][name] += sums[name])),
-        );
-        for (const [entry, count] of part.tallies)
-          totals.tallies.set(entry, (totals.tallies.get(entry) ?? 0) + count);
+  add({ labels, sums, tallies, agreement }: BatchSummary): void {
+    const groups = this.totals.add(labels, sums, agreement);
+    for (const [name, parts] of tallies) {
+      for (const part of parts) {
+        this.totals.errors.get(name)?.add(part);
+        this.tallies.get(name)?.add(part, groups);
       }
     }
   }
 
   /** A metric's summed counts by name, for the corpus or one group. */
   counts(metric: string, group?: string[]): Record<string, number> {
-    return this.totals(group).sums[
-      this.engine.metrics.findIndex(({ definition }) => definition.name === metric)
-    ];
+    const { totals } = this;
+    const m = this.engine.metrics.findIndex(({ definition }) => definition.name === metric);
+    if (!group) return totals.counts(totals.whole(), m);
+    const g = totals.groups.find(group);
+    return totals.counts(g === undefined ? new Float64Array(totals.groups.width) : totals.groups.row(g), m);
   }
 
-  /** A tally's entries, commonest first, for the corpus or one group. */
+  /** The entries of one of `options.tallies`, commonest first, for the corpus or one group. */
   tally(name: string, group?: string[]): TallyEntry[] {
-    return [...this.totals(group).tallies]
-      .map(([key, count]) => [JSON.parse(key) as (string | null)[], count] as const)
-      .filter(([key]) => key[0] === name)
-      .map(([[, reference, hypothesis], count]) => ({ reference, hypothesis, count }))
-      .sort((a, b) => b.count - a.count);
-  }
-
-  toJSON(): { format: 1; signature: string; rows: number; metrics: Record<string, { value: number }> } {
-    const metrics = this.engine.metrics.map(({ metric }, m) => {
-      const sums = Object.entries(this.whole.sums[m]).map(
-        ([name, sum]) => [name, Float64Array.of(sum)] as const,
-      );
-      const value = new Float64Array(1);
-      metric.value.fill(Object.fromEntries(sums), 1, value, 0);
-      return [metric.value.name, { value: value[0] }] as const;
+    const tally = this.tallies.get(name);
+    if (tally?.shortfall) {
+      const most = MOST_ENTRIES.toLocaleString("en");
+      throw new RangeError(`${name} has more than ${most} distinct entries. Score the trials in parts`);
+    }
+    const wanted = group && this.totals.groups.find(group);
+    const pooled = new TallyTotals(Infinity);
+    tally?.forEach((entry, g) => {
+      if (!group || g === wanted) pooled.addEntry(entry);
     });
-    return {
-      format: 1,
-      signature: this.engine.signature,
-      rows: this.rows,
-      metrics: Object.fromEntries(metrics),
-    };
+    const entries: TallyEntry[] = [];
+    pooled.forEach((entry) => entries.push(entry));
+    return entries.sort(commonestFirst);
   }
 
-  private totals(group?: string[]): Totals {
-    return group ? (this.byGroup.get(JSON.stringify(group)) ?? this.empty()) : this.whole;
+  /** As `toJSON`, without the state. */
+  figures(): Figures {
+    return figuresOf(this.totals);
   }
 
-  private empty(): Totals {
-    const sums = this.engine.metrics.map(({ metric }) =>
-      Object.fromEntries(metric.countNames.map((name) => [name, 0])),
-    );
-    return { rows: 0, sums, tallies: new Map() };
+  toJSON(): StoredSummary {
+    return store(this.totals);
   }
 }

@@ -1,0 +1,41 @@
+import type { Agreement } from "../stats/agreement.js";
+import { counted, fixed, percent, table, textLines, wholeNumber } from "./figures-text.js";
+import { type Terminal, printable } from "./terminal.js";
+
+const SHOWN_DISAGREEMENTS = 5;
+const SCALE_NAMES = { count: "counts of words", percentage: "percentages", proportion: "proportions" };
+
+/** Blocks of lines on how the metrics agree with people's scores. */
+export function agreementText({ column, metrics, words }: Agreement, terminal: Terminal): string[][] {
+  const name = printable(column);
+  const rows = Object.entries(metrics).map(([metric, { trials, r, r_percentage }]) => [
+    metric,
+    wholeNumber(trials),
+    fixed(r, 3),
+    r_percentage === undefined ? "" : fixed(r_percentage, 3),
+  ]);
+  const divided = words?.scale === "count" ? `r with ${name} as % of words` : "";
+  const correlations = table(
+    [["metric", "trials", `Pearson's r with ${name}`, divided], ...rows],
+    "lrrr",
+    terminal,
+  );
+  if (!words?.trials) return [correlations];
+  const { metric, scale, trials, equal, equal_share, r, disagreements } = words;
+  const verdict = [
+    `${metric} counts the same words correct as ${name} in ${percent(equal_share)} of trials ` +
+      `(${wholeNumber(equal)} of ${wholeNumber(trials)}; r = ${fixed(r, 3)}).`,
+    `The scores in ${name} were read as ${SCALE_NAMES[scale]}.`,
+  ];
+  const largest = disagreements
+    .slice(0, SHOWN_DISAGREEMENTS)
+    .flatMap((trial) => [
+      `trial ${trial.row}: ${metric} ${trial.correct} of ${counted(trial.total, "word")}, ${name} ${trial.human}`,
+      ...textLines({ ref: trial.reference, hyp: trial.hypothesis }, terminal),
+    ]);
+  return [
+    correlations,
+    verdict,
+    largest.length > 0 ? [terminal.paint("bold", "Largest disagreements"), ...largest] : [],
+  ];
+}

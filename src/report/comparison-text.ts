@@ -1,0 +1,103 @@
+import type { ChangedTrial, Comparison, CorpusComparison, MetricComparison } from "../stats/compare.js";
+import type { MetricLayout } from "../stats/layout.js";
+import {
+  bareValue,
+  counted,
+  excerpt,
+  fixed,
+  intervalText,
+  labelText,
+  metricValue,
+  paragraphs,
+  table,
+  textLines,
+  trialCount,
+  wholeNumber,
+} from "./figures-text.js";
+import { type Terminal, printable } from "./terminal.js";
+
+const SHOWN_CHANGES = 3;
+const HEADER = ["metric", "A", "B", "B - A", "95% interval", "p", ""];
+
+function verdict({ better }: MetricLayout, { difference, p }: MetricComparison): string {
+  if (Number.isNaN(p)) return "cannot be tested";
+  if (p >= 0.05) return "no clear difference";
+  return `${difference > 0 === (better === "higher") ? "B" : "A"} is significantly better`;
+}
+
+function metricCells(metric: MetricLayout, corpus: CorpusComparison): string[] {
+  const figures = corpus.metrics[metric.name];
+  const { a, b, difference, interval, p } = figures;
+  return [
+    metric.name,
+    metricValue(metric, a),
+    metricValue(metric, b),
+    (difference > 0 ? "+" : "") + bareValue(metric, difference),
+    intervalText(metric, interval),
+    p < 0.001 ? "<0.001" : fixed(p, 3),
+    verdict(metric, figures),
+  ];
+}
+
+function groupTable({ by, groups }: Comparison, metrics: MetricLayout[], terminal: Terminal): string[] {
+  if (groups.length === 0) return [];
+  const rows = metrics.flatMap((metric) =>
+    groups.map((corpus) => [
+      ...by.map((column) => labelText(corpus.group[column])),
+      wholeNumber(corpus.rows),
+      ...metricCells(metric, corpus),
+    ]),
+  );
+  const header = [...by.map(printable), "trials", ...HEADER];
+  return table([header, ...rows], `${"l".repeat(by.length)}rlrrrrrl`, terminal);
+}
+
+/** Drops the words that all the texts start with, but for a few, so that a line shows where they part. */
+function fromFirstDifference(texts: string[], width: number): string[] {
+  if (texts.every((text) => text.length <= width - 8)) return texts;
+  const [first, second] = texts.slice(1);
+  let same = 0;
+  while (same < first.length && first[same] === second[same]) same++;
+  const skipped = first.slice(0, same).split(" ").length - 3;
+  return skipped <= 0 ? texts : texts.map((text) => `… ${text.split(" ").slice(skipped).join(" ")}`);
+}
+
+function changeList(
+  title: string,
+  trials: ChangedTrial[],
+  metric: MetricLayout,
+  terminal: Terminal,
+): string[] {
+  const lines = trials.slice(0, SHOWN_CHANGES).flatMap(({ row, id, reference, a, b }) => {
+    const texts = fromFirstDifference([reference, a.hypothesis, b.hypothesis], terminal.width);
+    const name = id === undefined ? `trial ${row}` : excerpt(id, 60);
+    return [
+      `${name}: ${metricValue(metric, a.value)} → ${metricValue(metric, b.value)}`,
+      ...textLines({ ref: texts[0], A: texts[1], B: texts[2] }, terminal),
+    ];
+  });
+  return lines.length === 0 ? [] : [terminal.paint("bold", title), ...lines];
+}
+
+/** `names` are the two systems'. The trials that changed are listed for the first error rate, or else the first metric. */
+export function comparisonText(
+  comparison: Comparison,
+  metrics: MetricLayout[],
+  names: string[],
+  terminal: Terminal,
+): string {
+  const leading = metrics.find(({ unit }) => unit === "rate") ?? metrics[0];
+  const { better, worse, improved, worsened } = comparison.changes[leading.name];
+  const same = wholeNumber(comparison.rows - better - worse);
+  return paragraphs([
+    [`A: ${printable(names[0])}`, `B: ${printable(names[1])}`, trialCount(comparison)],
+    table([HEADER, ...metrics.map((metric) => metricCells(metric, comparison))], "lrrrrrl", terminal),
+    groupTable(comparison, metrics, terminal),
+    [
+      `By ${leading.name}, B is better on ${counted(better, "trial")}, worse on ${wholeNumber(worse)} and the same on ${same}.`,
+    ],
+    changeList("Where B gained most", improved, leading, terminal),
+    changeList("Where B lost most", worsened, leading, terminal),
+    [terminal.paint("dim", printable(comparison.signature))],
+  ]);
+}

@@ -1,0 +1,84 @@
+// Numbers and tables as the terminal's reports write them.
+import type { Interval } from "../stats/interval.js";
+import type { MetricLayout } from "../stats/layout.js";
+import { type Terminal, printable } from "./terminal.js";
+
+/** As `toLocaleString("en")`, whose first call takes longer than scoring a small file. */
+export const wholeNumber = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+
+export const counted = (count: number, noun: string): string =>
+  `${wholeNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
+
+export function trialCount(corpus: {
+  rows: number;
+  cluster: string | null;
+  clusters: number | null;
+}): string {
+  const { rows, cluster, clusters } = corpus;
+  const units = cluster === null ? "" : ` in ${counted(clusters ?? 0, "cluster")} by ${printable(cluster)}`;
+  return counted(rows, "trial") + units;
+}
+
+export const fixed = (value: number, digits: number): string =>
+  Number.isNaN(value) ? "none" : value.toFixed(digits);
+
+export const percent = (share: number, digits = 1): string =>
+  Number.isNaN(share) ? "none" : `${(100 * share).toFixed(digits)}%`;
+
+/** Without its unit: a rate is in percent. */
+export function bareValue({ unit, highest }: MetricLayout, value: number): string {
+  return unit === "rate" ? fixed(100 * value, 2) : fixed(value, highest === 100 ? 2 : 3);
+}
+
+export const metricValue = (metric: MetricLayout, value: number): string =>
+  metric.unit === "rate" ? percent(value, 2) : bareValue(metric, value);
+
+export const intervalText = (metric: MetricLayout, interval: Interval | null): string =>
+  interval ? `[${interval.map((end) => bareValue(metric, end)).join(", ")}]` : "none";
+
+/** A user's text, made safe and cut to `most` characters. */
+export function excerpt(text: string, most: number): string {
+  const characters = [...printable(text.slice(0, 2 * most + 2))];
+  return characters.length > most ? `${characters.slice(0, most - 1).join("")}…` : characters.join("");
+}
+
+export const labelText = (label: string): string => printable(label) || "(blank)";
+
+/** In columns. Loading string-width would cost every run more than its summary does, so this is near enough. */
+function widthOf(text: string): number {
+  if (/^[ -~]*$/.test(text)) return text.length;
+  const wide = /[\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{1f300}-\u{3ffff}]/gu;
+  return [...text.replace(/[\p{Mn}\p{Cf}]/gu, "").replace(wide, "xx")].length;
+}
+
+/** The first row is the header. `sides` has an `l` or an `r` for each column. Empty columns are left out. */
+export function table(rows: string[][], sides: string, { paint }: Terminal): string[] {
+  const widths = [...sides].map((_, c) =>
+    rows.reduce((most, row) => Math.max(most, widthOf(row[c] ?? "")), 0),
+  );
+  const [header, ...body] = rows.map((row) => {
+    const cells = widths.flatMap((width, c) => {
+      const cell = row[c] ?? "";
+      const padding = " ".repeat(width - widthOf(cell));
+      return width === 0 ? [] : [sides[c] === "r" ? padding + cell : cell + padding];
+    });
+    return cells.join("  ").trimEnd();
+  });
+  return [paint("bold", header), ...body];
+}
+
+/** A trial's texts, one under another. */
+export function textLines(texts: Record<string, string>, { width }: Terminal): string[] {
+  const margin = Math.max(...Object.keys(texts).map((label) => label.length));
+  const room = Math.max(40, width - margin - 4);
+  return Object.entries(texts).map(([label, text]) =>
+    `  ${label.padEnd(margin)}  ${excerpt(text, room)}`.trimEnd(),
+  );
+}
+
+/** Joins blocks of lines, with an empty line between them. */
+export const paragraphs = (blocks: string[][]): string =>
+  blocks
+    .filter((lines) => lines.length > 0)
+    .map((lines) => `${lines.join("\n")}\n`)
+    .join("\n");

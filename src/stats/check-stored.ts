@@ -1,0 +1,81 @@
+import { emptyAgreement } from "./agreement.js";
+import { EXTRA_SUMS, type MetricLayout, labelColumns } from "./layout.js";
+import * as shape from "./shapes.js";
+import { FORMAT, type StoredSummary } from "./stored.js";
+
+const { dictionary, fields, list, nullable, number, oneOf, repeated, text, tuple, where, whole } = shape;
+
+function formulaOver(counts: string[], kinds: string[]): shape.Shape {
+  return (value, path) => {
+    fields({ kind: oneOf(kinds) })(value, path);
+    const { kind } = value as { kind: string };
+    const count = oneOf(counts);
+    if (kind === "count") return fields({ count })(value, path);
+    const empty = nullable(number);
+    if (kind === "ratio")
+      return fields({ numerator: count, denominator: count, scale: number, empty: tuple([empty, empty]) })(
+        value,
+        path,
+      );
+    fields({ empty })(value, path);
+    const hasCounts = ["hits", "deletions", "length", "steps"].every((name) => counts.includes(name));
+    where(() => hasCounts, "over edit counts")(value, path);
+  };
+}
+
+const metric: shape.Shape = (value, path) => {
+  fields({
+    name: text,
+    unit: oneOf(["rate", "number"]),
+    better: oneOf(["higher", "lower"]),
+    highest: nullable(number),
+    counts: list(text),
+  })(value, path);
+  const { counts } = value as MetricLayout;
+  const details = dictionary(formulaOver(counts, ["count", "ratio", "preserved", "lost"]));
+  fields({ value: formulaOver(counts, ["ratio"]), details })(value, path);
+};
+
+/** Checks all that merging reads, which is the state. The figures beside it are made afresh. */
+export function checkStored(value: unknown): asserts value is StoredSummary {
+  if (!shape.isObject(value) || typeof value.format !== "number" || !("signature" in value))
+    throw new TypeError("this is not a summary. Make one with misheard score --summary, or with summarize");
+  if (value.format !== FORMAT)
+    throw new TypeError(
+      `this summary has format ${value.format}, and this release reads ${FORMAT}. Use a later misheard`,
+    );
+  if ("resamples" in value)
+    throw new TypeError("this is a comparison, and only summaries of scores can be merged");
+  const names = { by: list(text), cluster: nullable(text), human: nullable(text) };
+  const described = fields({ layout: fields({ ...names, metrics: list(metric) }) });
+  fields({ signature: text, state: described })(value, "");
+
+  const { state, rows } = value as unknown as StoredSummary;
+  const { layout } = state;
+  const sums = layout.metrics.flatMap(({ counts }) => repeated(number, counts.length + EXTRA_SUMS));
+  const products = tuple([whole, ...repeated(number, 5)]);
+  const byMetric = tuple(repeated(products, layout.metrics.length));
+  const texts = { reference: text, hypothesis: text };
+  const trial = fields({
+    row: whole,
+    ...texts,
+    human: number,
+    correct: number,
+    total: number,
+    difference: number,
+  });
+  const scale = fields({ products, equal: whole, distance: number, largest: list(trial) });
+  const scales = tuple(repeated(scale, emptyAgreement(layout).scales.length));
+  fields({
+    strata: list(tuple([tuple(repeated(text, labelColumns(layout).length)), tuple([whole, ...sums])])),
+    errors: dictionary(
+      fields({ shortfall: whole, entries: list(tuple([nullable(text), nullable(text), whole])) }),
+    ),
+    agreement:
+      layout.human === null
+        ? where((sums) => sums === null, "null")
+        : fields({ given: byMetric, divided: byMetric, scales }),
+  })(state, "state");
+  const found = state.strata.reduce((total, [, [trials]]) => total + trials, 0);
+  where((stated) => stated === found, `${found}, the sum of the strata`)(rows, "rows");
+}

@@ -1,0 +1,190 @@
+// Two systems on the same references.
+import { OptionError, describe } from "../errors.js";
+import type { Engine } from "../metrics/engine.js";
+import type { Trials } from "../text/chunk.js";
+import { UNIT_WIDTH, pairedBootstrap } from "./bootstrap.js";
+import type { Interval } from "./interval.js";
+import { sortByLabels, tidyLabel } from "./labels.js";
+import { type MetricLayout, type SummaryOptions, evaluator, layoutOf } from "./layout.js";
+import { Strata } from "./strata.js";
+
+const LISTED_CHANGES = 10;
+
+export interface ChangedTrial {
+  /** The trial's number, from 1. */
+  row: number;
+  id?: string;
+  reference: string;
+  a: { hypothesis: string; value: number };
+  b: { hypothesis: string; value: number };
+}
+
+export interface MetricComparison {
+  a: number;
+  b: number;
+  /** B less A. */
+  difference: number;
+  /** 95%. Null where there is no difference to give, or only one trial or cluster. */
+  interval: Interval | null;
+  /** Two-sided. */
+  p: number;
+}
+
+export interface CorpusComparison {
+  rows: number;
+  clusters: number | null;
+  metrics: Record<string, MetricComparison>;
+}
+
+export interface Changes {
+  /** How many trials B did better on than A. */
+  better: number;
+  worse: number;
+  /** Those that changed most, largest first. */
+  improved: ChangedTrial[];
+  worsened: ChangedTrial[];
+}
+
+export interface Comparison extends CorpusComparison {
+  format: 1;
+  signature: string;
+  resamples: number;
+  seed: number;
+  by: string[];
+  cluster: string | null;
+  groups: ({ group: Record<string, string> } & CorpusComparison)[];
+  /** By metric. */
+  changes: Record<string, Changes>;
+}
+
+export interface Resampling {
+  /** From 100 to 1,000,000. By default 10,000. */
+  resamples?: number;
+  /** From 0 to 4,294,967,295. By default 1. */
+  seed?: number;
+}
+
+function checkWhole(option: string, value: number, least: number, most: number): number {
+  if (Number.isInteger(value) && value >= least && value <= most) return value;
+  throw new OptionError(`${option}: ${describe(value)} is not a whole number from ${least} to ${most}`);
+}
+
+export function checkResampling({ resamples = 10_000, seed = 1 }: Resampling): Required<Resampling> {
+  return {
+    resamples: checkWhole("resamples", resamples, 100, 1e6),
+    seed: checkWhole("seed", seed, 0, 2 ** 32 - 1),
+  };
+}
+
+/** One system's trials, and each metric's numerators and denominators for them. */
+export interface System {
+  trials: Trials;
+  terms: [x: Float64Array, y: Float64Array][];
+}
+
+export function scoreSystem(engine: Engine, trials: Trials): System {
+  const column = (): Float64Array => new Float64Array(trials.references.length);
+  const terms: System["terms"] = engine.metrics.map(() => [column(), column()]);
+  engine.count(trials, ({ from, size }) => {
+    for (const [m, { metric, counts }] of engine.metrics.entries()) {
+      terms[m][0].set(counts[metric.value.numerator].subarray(0, size), from);
+      terms[m][1].set(counts[metric.value.denominator].subarray(0, size), from);
+    }
+  });
+  return { trials, terms };
+}
+
+const valueOf = ({ value }: MetricLayout, x: number, y: number): number =>
+  evaluator({ [value.numerator]: x, [value.denominator]: y })(value);
+
+/** Trials rank by what they add to the corpus figure, so ten more errors in a long one outweigh one in a short one. */
+function changesOf(metric: MetricLayout, m: number, systems: System[], ids?: readonly string[]): Changes {
+  const [[xa, ya], [xb, yb]] = systems.map(({ terms }) => terms[m]);
+  const sign = metric.better === "higher" ? 1 : -1;
+  const gains = xa.map((_, t) => {
+    const change = ya[t] === yb[t] ? xb[t] - xa[t] : ((xb[t] / yb[t] - xa[t] / ya[t]) * (ya[t] + yb[t])) / 2;
+    return sign * change;
+  });
+  const [better, worse] = [1, -1].map((side) => {
+    const rows: number[] = [];
+    gains.forEach((gain, t) => side * gain > 1e-12 && rows.push(t));
+    return rows.sort((s, t) => side * (gains[t] - gains[s]));
+  });
+  const listed = (rows: number[]): ChangedTrial[] =>
+    rows.slice(0, LISTED_CHANGES).map((t) => {
+      const [a, b] = systems.map(({ trials, terms }) => ({
+        hypothesis: trials.hypotheses[t],
+        value: valueOf(metric, terms[m][0][t], terms[m][1][t]),
+      }));
+      return { row: t + 1, ...(ids && { id: ids[t] }), reference: systems[0].trials.references[t], a, b };
+    });
+  return { better: better.length, worse: worse.length, improved: listed(better), worsened: listed(worse) };
+}
+
+/** Divides rows by their cells in `columns`. */
+function partition(
+  rows: number[],
+  columns: readonly (readonly string[])[],
+): { labels: string[]; rows: number[] }[] {
+  const strata = new Strata(0);
+  const parts: number[][] = [];
+  for (const t of rows) (parts[strata.enter(columns.map((cells) => tidyLabel(cells[t])))] ??= []).push(t);
+  const labelled = parts.map((part, s) => ({ labels: strata.labels[s], rows: part }));
+  return sortByLabels(labelled, ({ labels }) => labels);
+}
+
+/** `cells` holds the cells of each of `summaryColumns(options)`. */
+export function compareSystems(
+  engine: Engine,
+  systems: System[],
+  options: SummaryOptions & Required<Resampling>,
+  cells: readonly (readonly string[])[],
+  ids?: readonly string[],
+): Comparison {
+  const { by, cluster, metrics } = layoutOf(engine, options);
+  const { resamples, seed } = options;
+
+  const compareRows = (rows: number[]): CorpusComparison => {
+    const clusters = cluster === null ? null : partition(rows, cells.slice(by.length));
+    const compared = metrics.map((metric, m): [string, MetricComparison] => {
+      const units = new Float64Array(UNIT_WIDTH * (clusters ?? rows).length);
+      const [xa, ya, xb, yb] = systems
+        .flatMap(({ terms }) => terms[m])
+        .map((term, k) => {
+          if (!clusters) rows.forEach((t, u) => (units[UNIT_WIDTH * u + k] = term[t]));
+          clusters?.forEach((part, u) => part.rows.forEach((t) => (units[UNIT_WIDTH * u + k] += term[t])));
+          return rows.reduce((sum, t) => sum + term[t], 0);
+        });
+      const [a, b] = rows.length === 0 ? [NaN, NaN] : [valueOf(metric, xa, ya), valueOf(metric, xb, yb)];
+      const { margin, p } = pairedBootstrap(units, resamples, seed);
+      const half = metric.value.scale * margin;
+      const most = metric.highest ?? Infinity;
+      const interval: Interval = [Math.max(-most, b - a - half), Math.min(most, b - a + half)];
+      return [metric.name, { a, b, difference: b - a, interval: Number.isNaN(half) ? null : interval, p }];
+    });
+    return {
+      rows: rows.length,
+      clusters: clusters && clusters.length,
+      metrics: Object.fromEntries(compared),
+    };
+  };
+
+  const everyRow = systems[0].trials.references.map((_, t) => t);
+  const groups = by.length === 0 ? [] : partition(everyRow, cells.slice(0, by.length));
+  return {
+    format: 1,
+    signature: `${engine.signature} | bootstrap(resamples=${resamples} seed=${seed})`,
+    ...compareRows(everyRow),
+    resamples,
+    seed,
+    by,
+    cluster,
+    groups: groups.map(({ labels, rows }) => ({
+      group: Object.fromEntries(by.map((column, i) => [column, labels[i]])),
+      ...compareRows(rows),
+    })),
+    changes: Object.fromEntries(
+      metrics.map((metric, m) => [metric.name, changesOf(metric, m, systems, ids)]),
+    ),
+  };
+}

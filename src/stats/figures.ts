@@ -1,0 +1,134 @@
+// From sums to the figures that people read.
+import { type Agreement, agreementOf } from "./agreement.js";
+import { type Interval, type Moments, addMoments, margin } from "./interval.js";
+import { sortByLabels } from "./labels.js";
+import { evaluator } from "./layout.js";
+import { Strata } from "./strata.js";
+import { type TallyEntry, type TallyTotals, commonestFirst } from "./tallies.js";
+import type { Totals } from "./totals.js";
+
+const LISTED_ERRORS = 20;
+
+export interface MetricFigures {
+  /** The metric's formula over the summed counts. */
+  value: number;
+  /** 95%. Null where there is no value, or only one trial or cluster. */
+  interval: Interval | null;
+  trials_with_errors: number;
+  error_share: number;
+  /** The corpus values of the columns that `details` adds. */
+  details: Record<string, number>;
+  counts: Record<string, number>;
+}
+
+export interface CorpusFigures {
+  rows: number;
+  /** How many there are, if the intervals are by cluster. */
+  clusters: number | null;
+  metrics: Record<string, MetricFigures>;
+}
+
+export interface CommonestErrors {
+  /** Whether rare errors were forgotten, so that a count may be too low by up to `shortfall`. */
+  approximate: boolean;
+  shortfall: number;
+  substitutions: TallyEntry[];
+  deletions: TallyEntry[];
+  insertions: TallyEntry[];
+}
+
+export interface Figures extends CorpusFigures {
+  signature: string;
+  by: string[];
+  cluster: string | null;
+  groups: ({ group: Record<string, string> } & CorpusFigures)[];
+  /** By metric, for those that align. */
+  errors: Record<string, CommonestErrors>;
+  human: Agreement | null;
+}
+
+function corpusFigures(totals: Totals, row: Float64Array, clusters: Float64Array[]): CorpusFigures {
+  const isClustered = totals.layout.cluster !== null;
+  const metrics = totals.layout.metrics.map((metric, m): [string, MetricFigures] => {
+    const { numerator, denominator, scale } = metric.value;
+    const [x, y] = [numerator, denominator].map((name) => totals.offsets[m] + metric.counts.indexOf(name));
+    const [flawed, ...ofTrials] = row.subarray(
+      totals.offsets[m] + metric.counts.length,
+      totals.offsets[m + 1],
+    );
+    const moments = (isClustered ? [0, 0, 0, 0] : ofTrials) as Moments;
+    for (const cluster of clusters) addMoments(moments, cluster[x], cluster[y]);
+    const counts = totals.counts(row, m);
+    const formulaValue = evaluator(counts);
+    const evaluate: typeof formulaValue = (formula) =>
+      row[0] === 0 && formula.kind !== "count" ? NaN : formulaValue(formula);
+    const value = evaluate(metric.value);
+    const half = scale * margin(row[x], row[y], moments);
+    const interval: Interval = [
+      Math.max(0, value - half),
+      Math.min(metric.highest ?? Infinity, value + half),
+    ];
+    const details = Object.entries(metric.details).map(([name, formula]) => [name, evaluate(formula)]);
+    return [
+      metric.name,
+      {
+        value,
+        interval: Number.isNaN(half) ? null : interval,
+        trials_with_errors: flawed,
+        error_share: flawed / row[0],
+        details: Object.fromEntries(details),
+        counts,
+      },
+    ];
+  });
+  return {
+    rows: row[0],
+    clusters: isClustered ? clusters.length : null,
+    metrics: Object.fromEntries(metrics),
+  };
+}
+
+function commonestErrors(tally: TallyTotals): CommonestErrors {
+  const lists: TallyEntry[][] = [[], [], []];
+  tally.forEach((entry) => {
+    const list = lists[entry.hypothesis === null ? 1 : entry.reference === null ? 2 : 0];
+    if (list.length === LISTED_ERRORS && commonestFirst(entry, list[LISTED_ERRORS - 1]) > 0) return;
+    list.push(entry);
+    list.sort(commonestFirst).splice(LISTED_ERRORS);
+  });
+  const [substitutions, deletions, insertions] = lists;
+  return {
+    approximate: tally.shortfall > 0,
+    shortfall: tally.shortfall,
+    substitutions,
+    deletions,
+    insertions,
+  };
+}
+
+/** Gives the first `mostGroups` groups, in the order of their labels. */
+export function figuresOf(totals: Totals, mostGroups = Infinity): Figures {
+  const { signature, layout, groups, strata } = totals;
+  const { by, cluster } = layout;
+  // A cluster that appears in several groups is one unit of the whole.
+  const clusters = new Strata(strata.width);
+  const clustersOf = groups.labels.map((): Float64Array[] => []);
+  for (const [s, labels] of cluster === null ? [] : strata.labels.entries()) {
+    clusters.add(labels.slice(-1), strata.row(s));
+    clustersOf[groups.find(labels.slice(0, -1)) as number].push(strata.row(s));
+  }
+  const ofWhole = clusters.labels.map((_, c) => clusters.row(c));
+  const order = by.length === 0 ? [] : sortByLabels(groups.labels.keys(), (g) => groups.labels[g]);
+  return {
+    signature,
+    ...corpusFigures(totals, totals.whole(), ofWhole),
+    by,
+    cluster,
+    groups: order.slice(0, mostGroups).map((g) => ({
+      group: Object.fromEntries(by.map((column, i) => [column, groups.labels[g][i]])),
+      ...corpusFigures(totals, groups.row(g), clustersOf[g]),
+    })),
+    errors: Object.fromEntries([...totals.errors].map(([name, tally]) => [name, commonestErrors(tally)])),
+    human: layout.human === null ? null : agreementOf(totals.agreement, layout),
+  };
+}

@@ -1,0 +1,103 @@
+// The statistics as the library offers them: over arrays, where the command has columns.
+import { OptionError, describe } from "../errors.js";
+import { Engine } from "../metrics/engine.js";
+import type { ScorerOptions } from "../metrics/settings.js";
+import { checkBatch } from "../scorer.js";
+import { Collector } from "./collector.js";
+import { type Comparison, type Resampling, checkResampling, compareSystems, scoreSystem } from "./compare.js";
+import type { SummaryOptions } from "./layout.js";
+import { addStored } from "./merge.js";
+import { isObject } from "./shapes.js";
+import { type StoredSummary, store } from "./stored.js";
+import { Summary } from "./summary.js";
+import type { Totals } from "./totals.js";
+
+const BATCH_TRIALS = 1 << 14;
+
+/** One for each trial. Null and undefined are blank. */
+type Cells = ArrayLike<string | number | boolean | null | undefined>;
+
+interface Grouping {
+  /** Each trial's group, under the name of each factor: `{ condition: ["quiet", "noise"] }`. */
+  by?: Record<string, Cells>;
+  /** Each trial's listener or speaker, which becomes the unit of the intervals. */
+  cluster?: Cells;
+}
+
+export interface SummarizeOptions extends ScorerOptions, Grouping {
+  /** People's scores: counts of words, percentages, proportions or ratings. */
+  human?: Cells;
+}
+
+export interface CompareOptions extends ScorerOptions, Grouping, Resampling {}
+
+function checkObject(name: string, value: unknown): void {
+  if (!isObject(value)) throw new OptionError(`${name} must be an object, not ${describe(value)}`);
+}
+
+function columnsOf(
+  rows: number,
+  { by = {}, cluster, human }: SummarizeOptions,
+): [SummaryOptions, string[][]] {
+  checkObject("by", by);
+  const others = Object.entries({ cluster, human }).filter(([, cells]) => cells !== undefined);
+  const columns = [...Object.entries(by).map(([name, cells]) => [`by.${name}`, cells] as const), ...others];
+  const texts = columns.map(([name, cells]) => {
+    if (typeof cells === "object" && cells?.length === rows)
+      return Array.from(cells, (cell) => String(cell ?? ""));
+    throw new OptionError(`${name} must be an array with one element for each of the ${rows} trials`);
+  });
+  return [{ by: Object.keys(by), cluster: cluster && "cluster", human: human && "human" }, texts];
+}
+
+/** Corpus values with 95% intervals, and the commonest errors. As JSON, it is what `--summary` writes. */
+export function summarize(
+  references: readonly string[],
+  hypotheses: readonly string[],
+  options: SummarizeOptions = {},
+): StoredSummary {
+  checkBatch({ references, hypotheses });
+  checkObject("options", options);
+  const { by, cluster, human, ...scoring } = options;
+  const [columns, cells] = columnsOf(references.length, { by, cluster, human });
+  const engine = new Engine(scoring);
+  const collector = new Collector(engine, columns);
+  const summary = new Summary(engine, columns);
+  engine.count({ references, hypotheses }, (chunk) => {
+    collector.add(chunk, cells);
+    if (chunk.from - summary.rows >= BATCH_TRIALS) summary.add(collector.endBatch());
+  });
+  summary.add(collector.endBatch());
+  return summary.toJSON();
+}
+
+/** How system `b` differs from system `a`, by a seeded paired bootstrap. */
+export function compare(
+  references: readonly string[],
+  a: readonly string[],
+  b: readonly string[],
+  options: CompareOptions = {},
+): Comparison {
+  checkBatch({ references, a, b });
+  checkObject("options", options);
+  const { by, cluster, resamples, seed, ...scoring } = options;
+  const [columns, cells] = columnsOf(references.length, { by, cluster });
+  const resampling = checkResampling({ resamples, seed });
+  const engine = new Engine(scoring);
+  const systems = [a, b].map((hypotheses) => scoreSystem(engine, { references, hypotheses }));
+  return compareSystems(engine, systems, { ...columns, ...resampling }, cells);
+}
+
+/** Combines the summaries of shards, from `summarize` or from parsed `--summary` files, into that of one run. */
+export function merge(summaries: readonly StoredSummary[]): StoredSummary {
+  let totals: Totals | undefined;
+  for (const [i, summary] of Array.isArray(summaries) ? summaries.entries() : []) {
+    try {
+      totals = addStored(totals, summary, "summaries[0]");
+    } catch (cause) {
+      throw new TypeError(`summaries[${i}]: ${(cause as Error).message}`, { cause });
+    }
+  }
+  if (!totals) throw new TypeError("summaries must be an array of at least one summary");
+  return store(totals);
+}

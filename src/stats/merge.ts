@@ -1,0 +1,43 @@
+import { checkStored } from "./check-stored.js";
+import type { Layout } from "./layout.js";
+import { Totals } from "./totals.js";
+
+/** What two summaries must share. */
+function identity(signature: string, { by, cluster, human, metrics }: Layout, listing: string[]): string[][] {
+  const counted = metrics.map(({ name, counts, value }) => [
+    name,
+    counts,
+    value.numerator,
+    value.denominator,
+  ]);
+  return Object.entries({ signature, by, cluster, human, "set of counts": [counted, listing] }).map(
+    ([name, value]) => [name, JSON.stringify(value)],
+  );
+}
+
+/** Adds a stored summary to the totals of those before it, if there were any. `first` names the first of them. */
+export function addStored(earlier: Totals | undefined, stored: unknown, first: string): Totals {
+  checkStored(stored);
+  const { layout, strata, errors, agreement } = stored.state;
+  const totals = earlier ?? new Totals(stored.signature, layout, Object.keys(errors));
+  const expected = identity(totals.signature, totals.layout, [...totals.errors.keys()]);
+  for (const [i, [name, value]] of identity(stored.signature, layout, Object.keys(errors)).entries()) {
+    if (value === expected[i][1]) continue;
+    throw new TypeError(
+      `its ${name} is ${value}, but that of ${first} is ${expected[i][1]}. ` +
+        "Score every shard with the same options and the same release",
+    );
+  }
+  totals.add(
+    strata.map(([labels]) => labels),
+    strata.flatMap(([, sums]) => sums),
+    agreement,
+  );
+  for (const [name, tally] of totals.errors) {
+    for (const [reference, hypothesis, count] of errors[name].entries)
+      tally.addEntry({ reference, hypothesis, count });
+    tally.shortfall += errors[name].shortfall;
+    tally.trim();
+  }
+  return totals;
+}

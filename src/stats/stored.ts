@@ -1,0 +1,51 @@
+// The summary file: figures for people to read, and the state that they follow from.
+import type { AgreementSums } from "./agreement.js";
+import { type Figures, figuresOf } from "./figures.js";
+import { sortByLabels } from "./labels.js";
+import type { Layout } from "./layout.js";
+import { type TallyEntry, type TallyTotals, commonestFirst } from "./tallies.js";
+import type { Totals } from "./totals.js";
+
+export const FORMAT = 1;
+/** Distinct errors stored for each metric. */
+const STORED_ERRORS = 50_000;
+
+export interface StoredErrors {
+  shortfall: number;
+  entries: [reference: string | null, hypothesis: string | null, count: number][];
+}
+
+export interface State {
+  layout: Layout;
+  strata: [labels: string[], sums: number[]][];
+  errors: Record<string, StoredErrors>;
+  agreement: AgreementSums | null;
+}
+
+export interface StoredSummary extends Figures {
+  format: typeof FORMAT;
+  /** What merging needs. */
+  state: State;
+}
+
+function storedErrors(tally: TallyTotals): StoredErrors {
+  const cutOff = tally.cutOff(STORED_ERRORS);
+  const entries: TallyEntry[] = [];
+  tally.forEach((entry) => entries.push(entry), cutOff);
+  return {
+    shortfall: tally.shortfall + cutOff,
+    entries: entries.sort(commonestFirst).map((entry) => [entry.reference, entry.hypothesis, entry.count]),
+  };
+}
+
+export function store(totals: Totals): StoredSummary {
+  const { layout, strata, errors, agreement } = totals;
+  const order = sortByLabels(strata.labels.keys(), (s) => strata.labels[s]);
+  const state: State = {
+    layout,
+    strata: order.map((s) => [strata.labels[s], Array.from(strata.row(s))]),
+    errors: Object.fromEntries([...errors].map(([name, tally]) => [name, storedErrors(tally)])),
+    agreement: layout.human === null ? null : agreement,
+  };
+  return { format: FORMAT, ...figuresOf(totals), state };
+}
