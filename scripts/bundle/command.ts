@@ -5,7 +5,7 @@ import { build } from "esbuild";
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8")) as { dependencies: object };
 
 await build({
-  entryPoints: { cli: "src/cli/main.ts" },
+  entryPoints: { cli: "src/cli/main.ts", "cli-worker": "src/cli/worker.ts" },
   outdir: "dist",
   chunkNames: "cli-[name]-[hash]",
   bundle: true,

@@ -1,8 +1,13 @@
-import { type Terminal, terminal } from "../report/terminal.js";
+import { type Terminal, printable, terminal } from "../report/terminal.js";
 
 /** Follows the conventions of NO_COLOR and FORCE_COLOR. */
 export function terminalOf(stream: NodeJS.WriteStream): Terminal {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   const hasColour = FORCE_COLOR ? FORCE_COLOR !== "0" : stream.isTTY && !NO_COLOR && TERM !== "dumb";
   return terminal(stream.columns || 100, hasColour);
+}
+
+/** Tells the user something about their files, apart from the data. */
+export function notify(notice: string): void {
+  process.stderr.write(`${terminalOf(process.stderr).paint("yellow", "note:")} ${printable(notice)}\n`);
 }

@@ -1,66 +1,99 @@
-import { createReadStream } from "node:fs";
-import { pipeline } from "node:stream/promises";
-import { type Command, Option, type OptionValues } from "commander";
-import { findColumn } from "../../io/columns.js";
-import { FORMATS, type Format, formatRows, readTable } from "../../io/tables.js";
+import { availableParallelism } from "node:os";
+import { type Command, InvalidArgumentError, Option, type OptionValues } from "commander";
+import { OptionError } from "../../errors.js";
+import { through } from "../../io/bytes.js";
+import { TABLE_FORMATS, type TableFormat, asTableFormat, extensionOf, isGzipName } from "../../io/formats.js";
+import { openInput } from "../../io/input.js";
+import { Job } from "../../io/job.js";
 import { summaryText } from "../../report/summary-text.js";
-import { Collector } from "../../stats/collector.js";
-import { Summary, type SummaryOptions, summaryColumns } from "../../stats/summary.js";
+import type { SummaryOptions } from "../../stats/summary.js";
 import { FEATURES } from "../features/index.js";
+import { sourceOf } from "../files.js";
+import { addInputOptions, inputOptions } from "../input-options.js";
+import { writeFile } from "../output.js";
+import { Progress } from "../progress.js";
 import { addScoringOptions, buildEngine, loadRecipe } from "../scoring.js";
-import { terminalOf } from "../streams.js";
+import { notify, terminalOf } from "../streams.js";
+import { onThreads } from "../threads.js";
 
-async function* scoreTable(file: string, flags: OptionValues, summary: Summary): AsyncGenerator<string> {
-  const { engine, options } = summary;
-  const collector = new Collector(engine, options);
-  const format: Format = flags.inputFormat ?? FORMATS.find((name) => file.endsWith(`.${name}`)) ?? "csv";
-  const source = file === "-" ? process.stdin.setEncoding("utf8") : createReadStream(file, "utf8");
-  let isFirst = true;
-  for await (const { header, rows } of readTable(file, format, source)) {
-    const cells = (option: string, name?: string): string[] => {
-      const column = findColumn(file, header, option, name);
-      return rows.map((row) => String(row[column] ?? ""));
-    };
-    const trials = {
-      references: cells("reference", flags.reference),
-      hypotheses: cells("hypothesis", flags.hypothesis),
-    };
-    const labels = summaryColumns(options).map((name) => cells("by", name));
-    const scores = Object.values(engine.score(trials, (chunk) => collector.add(chunk, labels)));
-    summary.add(collector.endBatch());
-    const names = [...header, ...engine.columnNames];
-    const scored = rows.map((row, i) => [
-      ...header.map((_, k) => row[k]),
-      ...scores.map((column) => column[i]),
-    ]);
-    const output: Format = flags.format ?? format;
-    yield formatRows(output, names, isFirst && output !== "jsonl" ? [names, ...scored] : scored);
-    isFirst = false;
-  }
+const MOST_THREADS = 256;
+
+function threadCount(value: string): number {
+  if (/^\d+$/.test(value) && Number(value) >= 1 && Number(value) <= MOST_THREADS) return Number(value);
+  throw new InvalidArgumentError(`It must be a whole number from 1 to ${MOST_THREADS}.`);
 }
 
-async function score(file: string, flags: OptionValues): Promise<void> {
-  const engine = await buildEngine(await loadRecipe(flags));
-  const options: SummaryOptions = {};
-  for (const feature of FEATURES) feature.planSummary?.(flags, options, engine);
-  const summary = new Summary(engine, options);
-  await pipeline(scoreTable(file, flags, summary), process.stdout, { end: false });
+function outputFormat(flags: OptionValues, input: TableFormat, isOnScreen: boolean): TableFormat {
+  const asked: TableFormat | undefined = flags.format ?? asTableFormat(extensionOf(flags.output ?? ""));
+  if (asked === "xlsx" && isOnScreen)
+    throw new OptionError("a workbook cannot be shown here. Name a file with -o");
+  return asked ?? (input === "xlsx" && isOnScreen ? "csv" : input);
+}
+
+async function score(first: string, second: string | undefined, flags: OptionValues): Promise<void> {
+  if (first === "-" && second === "-")
+    throw new OptionError("only one of the two files can be standard input");
+  const { output = "-", threads = availableParallelism() } = flags;
+  const isOnScreen = output === "-" && process.stdout.isTTY;
+  const recipe = await loadRecipe(flags);
+  const engine = await buildEngine(recipe);
+  const summary: SummaryOptions = {};
+  for (const feature of FEATURES) feature.planSummary?.(flags, summary, engine);
+
+  // Rows that scroll past are their own sign of progress.
+  const progress = process.stderr.isTTY && !isOnScreen ? new Progress() : undefined;
+  const options = {
+    ...inputOptions(flags),
+    notify(notice: string): void {
+      progress?.clear();
+      notify(notice);
+    },
+  };
+  const sources = (second === undefined ? [first] : [first, second]).map(sourceOf);
+  const table = await openInput(sources, options);
+  const job = await Job.plan(table, engine, {
+    ...options,
+    keywords: flags.keywords,
+    format: outputFormat(flags, table.format, isOnScreen),
+    delimiter: flags.format === "csv" ? "," : undefined,
+    rawCells: flags.rawCells,
+    summary,
+    onProgress: progress && ((rows) => progress.update(rows, table.progress())),
+  });
+  const parts = job.output(onThreads(threads, sources[0].size ?? 0, { recipe, plan: job.plan }));
+  try {
+    await writeFile(output, isGzipName(output) ? through(new CompressionStream("gzip"), parts) : parts);
+  } finally {
+    progress?.clear();
+  }
+
   const terminal = terminalOf(process.stderr);
   for (const feature of FEATURES)
-    process.stderr.write((await feature.finish?.(flags, summary, terminal)) ?? "");
-  process.stderr.write(summaryText(summary, terminal));
+    process.stderr.write((await feature.finish?.(flags, job.summary, terminal)) ?? "");
+  process.stderr.write(await summaryText(job.summary, terminal));
 }
 
 export function addScoreCommand(program: Command): void {
   const command = program
     .command("score")
-    .description("add scores to a table of trials")
-    .argument("<file>", "a table; - is standard input")
-    .option("--reference <column>", "the column of what was said")
-    .option("--hypothesis <column>", "the column of what was heard")
-    .addOption(new Option("--input-format <format>", "by default from the file's name").choices(FORMATS))
-    .addOption(new Option("--format <format>", "by default that of the input").choices(FORMATS));
-  for (const feature of FEATURES)
-    for (const option of feature.outputOptions?.() ?? []) command.addOption(option);
-  addScoringOptions(command).action(score);
+    .description("add scores to a table of trials, or score one file against another")
+    .argument("<file>", "a table of trials, or the references; - is standard input")
+    .argument("[hypotheses]", "a second file, with what was heard");
+  addInputOptions(command);
+  const options = [
+    new Option("-o, --output <file>", "write here, not to standard output"),
+    new Option("--format <format>", "by default from the output's name, or that of the input").choices(
+      TABLE_FORMATS,
+    ),
+    new Option("--raw-cells", "put no apostrophe before cells that a spreadsheet would run"),
+    ...FEATURES.flatMap((feature) => feature.outputOptions?.() ?? []),
+  ];
+  for (const option of options) command.addOption(option.helpGroup("Output:"));
+  addScoringOptions(command)
+    .addOption(
+      new Option("--threads <count>", "by default one for each core")
+        .argParser(threadCount)
+        .helpGroup("Scoring:"),
+    )
+    .action(score);
 }

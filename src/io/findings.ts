@@ -1,0 +1,62 @@
+// What is noticed in passing, and told to the user at the end.
+import { counted, quoted } from "./errors.js";
+
+export interface Findings {
+  rows: number;
+  /** Cells that got an apostrophe. */
+  guarded: number;
+  /** Rows with cells left out. */
+  short: number;
+  firstShortLine?: number;
+  /** Hypotheses that look like a mark for "no response", by spelling. */
+  placeholders: Map<string, number>;
+}
+
+const PLACEHOLDER = /^(?:#?n\/?a|<na>|nan|null|none|x{2,4}|\[?no response\]?)$/i;
+const LONGEST_PLACEHOLDER = 13;
+const FREQUENT = 0.01;
+
+export const noFindings = (): Findings => ({ rows: 0, guarded: 0, short: 0, placeholders: new Map() });
+
+export function countPlaceholders(hypotheses: readonly string[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const hypothesis of hypotheses) {
+    if (hypothesis.length > LONGEST_PLACEHOLDER) continue;
+    const text = hypothesis.trim();
+    if (PLACEHOLDER.test(text)) counts.set(text, (counts.get(text) ?? 0) + 1);
+  }
+  return counts;
+}
+
+export function addFindings(total: Findings, part: Findings): void {
+  total.rows += part.rows;
+  total.guarded += part.guarded;
+  total.short += part.short;
+  total.firstShortLine ??= part.firstShortLine;
+  for (const [text, count] of part.placeholders)
+    total.placeholders.set(text, (total.placeholders.get(text) ?? 0) + count);
+}
+
+export function noticesOf(
+  file: string,
+  { rows, guarded, short, firstShortLine, placeholders }: Findings,
+): string[] {
+  const notices: string[] = [];
+  if (rows === 0) notices.push(`${file} has no trials.`);
+  if (short > 0)
+    notices.push(
+      `${file}: cells are missing in ${counted(short, "row")}, first on line ${firstShortLine}. They were taken as empty.`,
+    );
+  for (const [text, count] of placeholders) {
+    if (count < FREQUENT * rows) continue;
+    const flag = `--no-response ${/^\w+$/.test(text) ? text : quoted(text)}`;
+    notices.push(
+      `${quoted(text)} is the response in ${counted(count, "trial")}, and was scored as text. If it means that nothing was heard, add ${flag}.`,
+    );
+  }
+  if (guarded > 0)
+    notices.push(
+      `${counted(guarded, "cell")} that a spreadsheet would run as a formula got a leading apostrophe; --raw-cells turns this off.`,
+    );
+  return notices;
+}

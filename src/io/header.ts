@@ -1,0 +1,76 @@
+// Finds a table's delimiter, and its header below any title.
+import { type Cell, cellText, isBlank, usedWidth } from "./cells.js";
+import { columnsNamed } from "./columns.js";
+import { afterLineEnd, countLineEnds } from "./lines.js";
+import { type Dialect, readRecord } from "./records.js";
+
+/** For each column that is needed, the names that it may have. */
+export type Wanted = readonly (readonly string[])[];
+
+export interface NumberedRow<Content = string> {
+  line: number;
+  cells: Content[];
+}
+
+/** How many rows that are not empty are searched for the header. */
+export const HEADER_SEARCH = 100;
+
+const DELIMITERS = [",", "\t", ";"];
+
+export function wantedIn(cells: readonly Cell[], wanted: Wanted): number {
+  const header = cells.map(cellText);
+  return wanted.filter((names) => columnsNamed(header, names).length > 0).length;
+}
+
+const firstBest = <T>(items: readonly T[], merit: (item: T) => number): T =>
+  items.reduce((best, item) => (merit(item) > merit(best) ? item : best));
+
+/** The first row with all that is wanted; or else, so that a message can list its cells, the likeliest. */
+export function chooseHeader<Row extends NumberedRow<Cell>>(rows: readonly Row[], wanted: Wanted): Row {
+  const filled = (row: Row): number => row.cells.filter((cell) => !isBlank(cell)).length;
+  return (
+    rows.find(({ cells }) => wantedIn(cells, wanted) === wanted.length) ??
+    firstBest(rows, (row) => Math.min(filled(row), 2))
+  );
+}
+
+export interface Opening {
+  dialect: Dialect;
+  /** The first rows that are not empty. `next` is where the line after each starts. */
+  rows: (NumberedRow & { start: number; next: number })[];
+  /** Where the table starts, after any `sep=` line. */
+  start: number;
+}
+
+function firstRows(text: string, start: number, dialect: Dialect): Opening["rows"] {
+  const rows: Opening["rows"] = [];
+  for (let line = start > 0 ? 2 : 1; start < text.length && rows.length < HEADER_SEARCH;) {
+    let cells: string[] = [];
+    let end = readRecord(text, start, dialect, cells);
+    if (end < 0) {
+      // A title may hold any quotes. In a row of data, the fault is reported later.
+      cells = text.slice(start).split(/[\r\n]/, 1);
+      end = start + cells[0].length;
+    }
+    const next = afterLineEnd(text, end);
+    if (usedWidth(cells) > 0) rows.push({ line, cells, start, next });
+    line += countLineEnds(text.slice(start, next));
+    start = next;
+  }
+  return rows;
+}
+
+/** Reads the start of a table with the delimiter that shows the wanted columns, or else gives the evenest rows. */
+export function openDelimited(text: string, wanted: Wanted, likeliest = ","): Opening {
+  const declared = /^"?sep=([,;\t|])"?[,;\t ]*(?:\r\n?|\n)/i.exec(text);
+  const start = declared?.[0].length ?? 0;
+  const openings = (declared ? [declared[1]] : [...new Set([likeliest, ...DELIMITERS])]).map((delimiter) => {
+    const dialect = { delimiter, isQuoted: true, isSpaced: false };
+    const rows = firstRows(text, start, dialect);
+    if (rows.length === 0) return { dialect, rows, start, merit: 0 };
+    const { cells } = wanted.length > 0 ? chooseHeader(rows, wanted) : rows[0];
+    const even = cells.length > 1 ? rows.filter((row) => row.cells.length === cells.length).length : 0;
+    return { dialect, rows, start, merit: wantedIn(cells, wanted) * (HEADER_SEARCH + 1) + even };
+  });
+  return firstBest(openings, ({ merit }) => merit);
+}

@@ -1,0 +1,166 @@
+// Pairs the references of one file with the hypotheses of another. No row of either is ever dropped.
+import type { Cell } from "./cells.js";
+import { namesBeside } from "./columns.js";
+import { InputError, counted, quoted, someOf } from "./errors.js";
+import { type Entry, type Half, openHalves } from "./halves.js";
+import { type Batch, BatchBuilder } from "./rows.js";
+import type { OpenFile, ReadOptions, Table } from "./table.js";
+
+type Pair = [reference: Entry, hypothesis: Entry];
+
+/** The hypotheses are held in memory while the references stream past. */
+const MOST_IDS = 5_000_000;
+const NAMED = 10;
+
+const FORM_NAMES = {
+  table: "a table",
+  lines: "one sentence a line",
+  kaldi: "Kaldi text",
+  trn: "trn",
+  document: "one document",
+  srt: "SRT",
+  vtt: "WebVTT",
+};
+
+/** The ids of one file that share a fault. */
+class Faults {
+  count = 0;
+  private readonly named: string[] = [];
+
+  constructor(private readonly describe: (ids: string) => string) {}
+
+  add(id: string, ...lines: number[]): void {
+    if (this.count++ < NAMED) this.named.push(`${quoted(id)} (line ${lines.join(" and line ")})`);
+  }
+
+  toString(): string {
+    return `${this.describe(counted(this.count, "id"))}: ${someOf(this.named, NAMED, this.count)}`;
+  }
+}
+
+async function* pairsById(references: Half, hypotheses: Half): AsyncGenerator<Pair[]> {
+  const files = [references.table.file, hypotheses.table.file];
+  const repeated = files.map((file) => new Faults((ids) => `${file} repeats ${ids}`));
+  const unmatched = files.map(
+    (file, i) => new Faults((ids) => `${file} has ${ids} that ${files[1 - i]} lacks`),
+  );
+  const byId = new Map<string, Entry & { referenceLine?: number }>();
+  for await (const entries of hypotheses.entries) {
+    for (const entry of entries) {
+      const earlier = byId.get(entry.id);
+      if (earlier) repeated[1].add(entry.id, earlier.line, entry.line);
+      else byId.set(entry.id, entry);
+    }
+    if (byId.size > MOST_IDS)
+      throw new InputError(
+        files[1],
+        undefined,
+        `at most ${counted(MOST_IDS, "row")} can be joined by id. Split the files, or make them one table.`,
+      );
+  }
+  const faults = (): Faults[] => [...repeated, ...unmatched].filter(({ count }) => count > 0);
+  for await (const entries of references.entries) {
+    const pairs: Pair[] = [];
+    for (const entry of entries) {
+      const match = byId.get(entry.id);
+      if (!match) unmatched[0].add(entry.id, entry.line);
+      else if (match.referenceLine) repeated[0].add(entry.id, match.referenceLine, entry.line);
+      else {
+        match.referenceLine = entry.line;
+        pairs.push([entry, match]);
+      }
+    }
+    if (faults().length === 0) yield pairs;
+  }
+  for (const { id, line, referenceLine } of byId.values()) if (!referenceLine) unmatched[1].add(id, line);
+  if (faults().length === 0) return;
+  const advice = "Each id must be in both files, once; where nothing was heard, give the id with no text";
+  throw new InputError(
+    files.join(" and "),
+    undefined,
+    `the ids do not match. ${faults().join(". ")}. ${advice}.`,
+  );
+}
+
+async function* pairsInOrder(...halves: Half[]): AsyncGenerator<Pair[]> {
+  const queues: Entry[][] = [[], []];
+  const totals = [0, 0];
+  const refill = async (side: number): Promise<boolean> => {
+    while (queues[side].length === 0) {
+      const { done, value } = await halves[side].entries.next();
+      if (done) return false;
+      queues[side] = value;
+      totals[side] += value.length;
+    }
+    return true;
+  };
+  const isBlank = ({ text, cells }: Entry): boolean => cells.length === 1 && text.trim() === "";
+  // Blank lines at the end of both files are not trials, so blank pairs wait to see what follows.
+  let waiting: Pair[] = [];
+  while ((await refill(0)) && (await refill(1))) {
+    const count = Math.min(queues[0].length, queues[1].length);
+    const [references, hypotheses] = queues.map((queue) => queue.splice(0, count));
+    const pairs = waiting.concat(references.map((entry, i): Pair => [entry, hypotheses[i]]));
+    waiting = pairs.splice(pairs.findLastIndex((pair) => !pair.every(isBlank)) + 1);
+    yield pairs;
+  }
+  let hasExtra = false;
+  for (const side of [0, 1])
+    while (await refill(side)) hasExtra = !queues[side].splice(0).every(isBlank) || hasExtra;
+  if (!hasExtra) return;
+  const [first, second] = halves.map(({ form }, side) =>
+    counted(totals[side], form === "table" ? "row" : "line"),
+  );
+  const advice =
+    "Keep an empty line where nothing was heard, or score each file as one text with --input-format document";
+  throw new InputError(
+    halves[0].table.file,
+    undefined,
+    `this has ${first}, but ${halves[1].table.file} has ${second}. ${advice}.`,
+  );
+}
+
+export async function joinFiles(first: OpenFile, second: OpenFile, options: ReadOptions): Promise<Table> {
+  const [references, hypotheses] = await openHalves([first, second], options);
+  const isById = references.idColumn !== undefined && hypotheses.idColumn !== undefined;
+  const [left, right] = [references, hypotheses].map(
+    ({ table, form }) => `${table.file} as ${FORM_NAMES[form]}`,
+  );
+  const other =
+    references.form === "table" && !isById
+      ? "--id COLUMN joins by a column"
+      : "--input-format names another form";
+  options.notify?.(`Read ${left} and ${right}, paired ${isById ? "by id" : "in order"}; ${other}.`);
+
+  const kept = [...hypotheses.table.header.keys()].filter((i) => !isById || i !== hypotheses.idColumn);
+  const names = ({ table, textColumn }: Half, side: string): string[] =>
+    table.header.map((name, i) =>
+      i === textColumn && /^(text|transcript)$/i.test(name.trim()) ? side : name,
+    );
+  const header = names(references, "reference");
+  const added = names(hypotheses, "hypothesis");
+  const sides = {
+    reference: references.textColumn,
+    hypothesis: header.length + kept.indexOf(hypotheses.textColumn),
+  };
+  header.push(
+    ...namesBeside(
+      header,
+      kept.map((i) => added[i]),
+    ),
+  );
+
+  async function* batches(): AsyncGenerator<Batch> {
+    const builder = new BatchBuilder();
+    for await (const pairs of (isById ? pairsById : pairsInOrder)(references, hypotheses)) {
+      for (const [reference, hypothesis] of pairs) {
+        const cells: Cell[] = reference.cells;
+        for (const i of kept) cells.push(hypothesis.cells[i]);
+        if (builder.add(cells, reference.line)) yield builder.take();
+      }
+    }
+    yield builder.take();
+  }
+  const { file, format, delimiter, progress } = references.table;
+  return { file, header, format, delimiter, sides, batches: batches(), progress };
+}

@@ -1,0 +1,52 @@
+// SubRip and WebVTT, reduced to what was said.
+import { InputError } from "./errors.js";
+import { splitLines } from "./lines.js";
+
+export const TIMING = /^[ \t]*(?:\d+:)?\d+:\d+(?:[.,]\d+)?[ \t]*-->/m;
+
+const ENTITIES = new Map(
+  Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'", nbsp: " ", lrm: "", rlm: "" }),
+);
+
+function character(reference: string, name: string): string {
+  if (name[0] !== "#") return ENTITIES.get(name) ?? reference;
+  const point = Number(`0${name.slice(1)}`);
+  return point <= 0x10ffff ? String.fromCodePoint(point) : reference;
+}
+
+/** In SubRip only a few tags are markup, so that `<unk>` and `a < b` stay. Ruby text repeats its base. */
+const MARKUP = {
+  srt: /<\/?(?:[bius]|font)(?: [^<>]*)?>|\{\\[^{}]*\}|\{\/?[biu]\}/gi,
+  vtt: /<rt>[^<]*|<\/?[a-z\d][^<>]*>/gi,
+};
+
+/** The text of every cue, with one space between lines. */
+export function subtitleText(file: string, text: string, format: "srt" | "vtt"): string {
+  const lines = splitLines(text).map((line) => line.trim());
+  const said: string[] = [];
+  let isInCue = false;
+  for (const [i, line] of lines.entries()) {
+    const opensBlock = i === 0 || lines[i - 1] === "";
+    const labelsCue =
+      TIMING.test(lines[i + 1] ?? "") && (/^\d+$/.test(line) || (format === "vtt" && opensBlock));
+    if (TIMING.test(line)) isInCue = true;
+    else if (format === "vtt" && opensBlock && /^(?:WEBVTT|NOTE|STYLE|REGION)(?:\s|$)/.test(line))
+      isInCue = false;
+    else if (
+      /^\d+:\d\d\S*\s*-+\s*>\s*\d+:\d\d/.test(line) ||
+      (format === "srt" && !isInCue && line && !labelsCue)
+    )
+      throw new InputError(
+        file,
+        i + 1,
+        "a cue must start with times such as 00:00:01,000 --> 00:00:02,500. Mend this one.",
+      );
+    else if (isInCue && line && !labelsCue) said.push(line);
+  }
+  return said
+    .join(" ")
+    .replace(MARKUP[format], "")
+    .replace(/&(#\d+|#x[\da-f]+|[a-z]+);/gi, character)
+    .replace(/ {2,}/g, " ")
+    .trim();
+}
