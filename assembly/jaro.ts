@@ -46,7 +46,7 @@ export function jaro(symbols: usize, bounds: usize, size: i32, out: usize): void
     const b = slot(symbols, get(bounds, s + 1));
     const n = get(bounds, s + 1) - get(bounds, s);
     const m = get(bounds, s + 2) - get(bounds, s + 1);
-    const prefix = commonPrefix(a, b, min(n, m));
+    const prefix = inline.always(commonPrefix(a, b, min(n, m)));
     set(out, s, prefix);
     set(out, s + 1, 0);
     if (prefix == min(n, m)) continue;

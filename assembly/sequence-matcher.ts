@@ -24,8 +24,8 @@ function findRun(a: usize, aFrom: i32, aTo: i32, b: usize, bFrom: i32, bTo: i32,
       for (let found = i16x8.bitmask(i16x8.narrow_i32x4_s(low, high)); found; found &= found - 1) {
         const j = block + ctz(found);
         if (j >= bTo - 1) break;
-        const before = commonSuffix(slot(a, i), slot(b, j), min(i - aFrom, j - bFrom));
-        const run = before + commonPrefix(slot(a, i), slot(b, j), min(aTo - i, bTo - j));
+        const before = inline.always(commonSuffix(slot(a, i), slot(b, j), min(i - aFrom, j - bFrom)));
+        const run = before + inline.always(commonPrefix(slot(a, i), slot(b, j), min(aTo - i, bTo - j)));
         if (run > length || (run == length && i - before < bestA)) {
           length = run;
           bestA = i - before;

@@ -2,13 +2,12 @@
 //
 //   npm run bench -- [FILE...] [-m tsr,wer] [--spread 200000] [--no-peers] [--wasm-only]
 import { parseArgs } from "node:util";
-import { Bench } from "tinybench";
 import type * as Library from "../src/index.js";
 import { CONTESTS, type Contest, type Peer, fastestLevenshtein } from "./contests.js";
 import { type Corpus, chooseCorpora, spreadOut } from "./corpora.js";
+import { library, time } from "./timing.js";
 
-// The built package is what users run.
-const { createScorer } = (await import(new URL("../dist/index.js", import.meta.url).href)) as typeof Library;
+const { createScorer } = library;
 
 const { values: flags, positionals: paths } = parseArgs({
   allowPositionals: true,
@@ -19,14 +18,6 @@ const { values: flags, positionals: paths } = parseArgs({
     "wasm-only": { type: "boolean" },
   },
 });
-
-/** The median time of a pass over the corpus, in nanoseconds a trial. */
-function time(corpus: Corpus, pass: () => unknown): number {
-  const bench = new Bench({ time: 500, iterations: 3, warmupTime: 200, warmupIterations: 1, throws: true });
-  const [{ result }] = bench.add("pass", pass, { async: false }).runSync();
-  if (result.state !== "completed") throw new Error(`the benchmark ended as ${result.state}`);
-  return (1e6 * result.latency.p50) / corpus.references.length;
-}
 
 function checkAgreement(what: string, ours: ArrayLike<number>, theirs: ArrayLike<number>, within = 0): void {
   for (let i = 0; i < ours.length; i++) {

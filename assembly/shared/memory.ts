@@ -4,7 +4,7 @@
 export const TABLE: usize = 1 << 16;
 const STACK: usize = TABLE + (8 << 21) + 64;
 /** Vector loads and stores may run this far past the end of an allocation. */
-const SLACK: usize = 64;
+const SLACK: usize = 256;
 
 let top: usize = STACK;
 

@@ -2,6 +2,7 @@
 //
 // The trial's symbols are copied big-endian in the fewest bytes that hold them all, so that the order of the
 // bytes is the order of the symbols.
+import { narrow } from "./byte-pattern";
 import { set, slot } from "./memory";
 
 const PICKS = memory.data(9 * 8, 16);
@@ -20,7 +21,7 @@ export function pack(symbols: usize, length: i32, packed: usize): i32 {
     const y = v128.load(p, 32);
     const z = v128.load(p, 48);
     seen = v128.or(v128.or(seen, v128.or(w, x)), v128.or(y, z));
-    v128.store(packed + i, i8x16.narrow_i16x8_u(i16x8.narrow_i32x4_s(w, x), i16x8.narrow_i32x4_s(y, z)));
+    v128.store(packed + i, inline.always(narrow(p)));
   }
   if (!v128.any_true(i32x4.shr_u(seen, 8))) return 0;
   const shift = v128.any_true(i32x4.shr_u(seen, 16)) ? 2 : 1;
@@ -70,8 +71,8 @@ export function keyOf(word: usize, length: i32): u64 {
 /** Orders two words whose first keys are equal: negative, zero or positive. */
 export function compareTails(a: usize, aLength: i32, b: usize, bLength: i32): i32 {
   for (let i = 8; i < min(aLength, bLength); i += 8) {
-    const x = keyOf(a + i, aLength - i);
-    const y = keyOf(b + i, bLength - i);
+    const x = inline.always(keyOf(a + i, aLength - i));
+    const y = inline.always(keyOf(b + i, bLength - i));
     if (x != y) return x < y ? -1 : 1;
   }
   return aLength - bLength;

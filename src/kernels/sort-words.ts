@@ -1,5 +1,6 @@
 import type { Kernel } from "./kernels.js";
 import { type Pairs, symbolCount } from "./pairs.js";
+import { commonPrefix } from "./shared/sequences.js";
 
 /** Up to here an insertion sort beats the built-in one, which calls back for every comparison. */
 const FEW_WORDS = 48;
@@ -37,12 +38,23 @@ function sortSequence(
 }
 
 /**
- * Writes the symbols again with each sequence's words in order; the bounds stay as they are. The sequences hold
- * one `separator` between words, and none at their ends.
+ * Writes the symbols again with each sequence's words in order; the bounds stay as they are. A trial whose sides
+ * are the same is only copied, since they match in any order. The sequences hold one `separator` between words,
+ * and none at their ends.
  */
 export const sortWords: Kernel<[pairs: Pairs, separator: number, out: Int32Array]> = {
   js({ size, symbols, bounds }, separator, out) {
-    for (let s = 0; s < 2 * size; s++) sortSequence(symbols, bounds[s], bounds[s + 1], separator, out);
+    for (let s = 0; s < 2 * size; s += 2) {
+      const a = bounds[s];
+      const b = bounds[s + 1];
+      const end = bounds[s + 2];
+      if (b - a === end - b && commonPrefix(symbols, a, b, b - a) === b - a)
+        out.set(symbols.subarray(a, end), a);
+      else {
+        sortSequence(symbols, a, b, separator, out);
+        sortSequence(symbols, b, end, separator, out);
+      }
+    }
   },
   wasm(host, pairs, separator, out) {
     const sorted = host.reserve(4 * symbolCount(pairs));

@@ -55,57 +55,33 @@ export class Profile {
     const bounds = (out.bounds = withRoom(out.bounds, sequences + 1));
     for (let s = 0; s < sequences; s++) {
       const at = bounds[s];
-      let end = table
-        ? this.fold(table, units.symbols, units.bounds[s], units.bounds[s + 1], out.symbols, at)
-        : -1;
+      const from = units.bounds[s];
+      const to = units.bounds[s + 1];
+      let end = table ? fold(table, units.symbols, from, to, out.symbols, at) : -1;
+      if (end < 0 && table && this.learn(table, units.symbols.subarray(from, to))) {
+        end = fold(table, units.symbols, from, to, out.symbols, at);
+      }
       if (end < 0) {
         const text = this.rewrite(units.text(s));
-        out.symbols = withRoom(out.symbols, at + text.length + room - 2 * units.bounds[s + 1]);
+        out.symbols = withRoom(out.symbols, at + text.length + room - 2 * to);
         end = writeCodePoints(text, out.symbols, at);
       }
       bounds[s + 1] = end;
     }
   }
 
-  /** Returns where the output ends, or -1 if this text needs `rewrite`. */
-  private fold(
-    table: Int32Array,
-    units: Uint16Array,
-    from: number,
-    to: number,
-    out: Int32Array,
-    start: number,
-  ): number {
-    let at = start;
-    let previous = SPACE;
-    for (let i = from; i < to; i++) {
-      let symbol = table[units[i]];
-      if (symbol <= UNKNOWN) {
-        if (symbol === UNKNOWN) symbol = table[units[i]] = this.learn(units[i]);
-        if (symbol === DROPPED) continue;
-        if (symbol === NEEDS_REWRITE) return -1;
-        if (symbol === NUMERIC) {
-          const next = i + 1 < to ? units[i + 1] : SPACE;
-          if (isDigit(previous) && isDigit(next)) symbol = units[i];
-          else if (isPlainNonDigit(previous) || isPlainNonDigit(next)) symbol = SPACE;
-          else return -1;
-        } else if (symbol === ELISION) {
-          if (previous === SPACE) return -1;
-          symbol = APOSTROPHE;
-        } else if (symbol <= ALONE) {
-          if (previous !== SPACE) out[at++] = SPACE;
-          out[at++] = previous = ALONE - symbol;
-          symbol = SPACE;
-        }
-      }
-      // One test for "both are spaces", which is rare and so well predicted.
-      if (((symbol ^ SPACE) | (previous ^ SPACE)) === 0) continue;
-      out[at++] = previous = symbol;
+  /** Enters the units that the table lacks, and says whether there were any. */
+  private learn(table: Int32Array, units: Uint16Array): boolean {
+    let hasLearnt = false;
+    for (let i = 0; i < units.length; i++) {
+      if (table[units[i]] !== UNKNOWN) continue;
+      table[units[i]] = this.entryFor(units[i]);
+      hasLearnt = true;
     }
-    return previous === SPACE && at > start ? at - 1 : at;
+    return hasLearnt;
   }
 
-  private learn(unit: number): number {
+  private entryFor(unit: number): number {
     const character = String.fromCharCode(unit);
     const isSurrogate = unit >= 0xd800 && unit <= 0xdfff;
     if (unit === 0 || isSurrogate || this.folding?.contextual?.test(character)) return NEEDS_REWRITE;
@@ -115,6 +91,47 @@ export class Profile {
     if (folded.length < 2) return folded ? folded.charCodeAt(0) : DROPPED;
     return /^ [^ ] $/.test(folded) ? ALONE - folded.charCodeAt(1) : NEEDS_REWRITE;
   }
+}
+
+/** Returns where the output ends, or -1 if the table is not enough. */
+function fold(
+  table: Int32Array,
+  units: Uint16Array,
+  from: number,
+  to: number,
+  out: Int32Array,
+  start: number,
+): number {
+  let at = start;
+  let previous = SPACE;
+  for (let i = from; i < to; i++) {
+    let symbol = UNKNOWN;
+    // Nearly all the time goes here, so this loop holds no call and one rare branch.
+    for (; i < to; i++) {
+      symbol = table[units[i]];
+      if (symbol <= UNKNOWN || ((symbol ^ SPACE) | (previous ^ SPACE)) === 0) break;
+      out[at++] = previous = symbol;
+    }
+    if (i === to) break;
+    if (symbol <= ALONE) {
+      if (previous !== SPACE) out[at++] = previous = SPACE;
+      for (; i < to && (symbol = table[units[i]]) <= ALONE; i++) {
+        out[at++] = ALONE - symbol;
+        out[at++] = SPACE;
+      }
+      i--;
+      continue;
+    }
+    if (symbol === DROPPED || symbol === SPACE) continue;
+    if (symbol === NUMERIC) {
+      const next = i + 1 < to ? units[i + 1] : SPACE;
+      if (isDigit(previous) && isDigit(next)) out[at++] = previous = units[i];
+      else if (!isPlainNonDigit(previous) && !isPlainNonDigit(next)) return -1;
+      else if (previous !== SPACE) out[at++] = previous = SPACE;
+    } else if (symbol === ELISION && previous !== SPACE) out[at++] = previous = APOSTROPHE;
+    else return -1;
+  }
+  return previous === SPACE && at > start ? at - 1 : at;
 }
 
 function writeCodePoints(text: string, out: Int32Array, at: number): number {

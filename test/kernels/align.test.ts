@@ -50,6 +50,7 @@ describe.each(["jiwer", "kaldi", "sclite", "diagonal"])("under the %s tie rule",
 it("traces parts of parts, while memory grows in the middle of the batch", () => {
   const host = new WasmHost();
   const fresh = { backend: "wasm", run: (kernel, ...args) => kernel.wasm(host, ...args) };
+  host.reserve(host.exports.memory.buffer.byteLength - host.reserve(0) - 300_000);
   const before = host.exports.memory.buffer.byteLength;
   const [a, b] = [4300, 9000].map((length) => editedPair(seeded(length), [1, 2, 3, 4], length, 0)[0]);
   expectTextbookPaths(

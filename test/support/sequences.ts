@@ -32,6 +32,7 @@ const ALPHABETS = [
   [97],
   [97, 98],
   [0, 97, 98, 32],
+  [97, 254, 255, 256],
   Array.from({ length: 26 }, (_, i) => 97 + i),
   // Astral characters, lone surrogates, and symbols whose low bytes are alike.
   [0x61, 0x161, 0x10061, 0x1f642, 0x10ffff, 0xd83d, 0xde42],
