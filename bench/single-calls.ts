@@ -1,6 +1,6 @@
 // Times one call of a plain function on a pair, beside the packages that people call that way.
 //
-//   npx tsx bench/single-calls.ts [FILE...]
+//   npm run bench:calls -- [FILE...]
 import { distance } from "fastest-levenshtein";
 import * as fuzzball from "fuzzball";
 import { chooseCorpora } from "./corpora.js";

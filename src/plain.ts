@@ -1,6 +1,8 @@
 // The functions that take two strings and need no set-up.
+import { levenshtein as kernel } from "./kernels/levenshtein.js";
 import type { MetricName } from "./metrics/table.js";
-import { type Scorer, createScorer } from "./scorer.js";
+import { type Scorer, checkPair, createScorer } from "./scorer.js";
+import { writeCodePoints } from "./text/profile.js";
 
 function plain(
   metric: MetricName,
@@ -11,8 +13,21 @@ function plain(
     (scorer ??= createScorer({ metrics: [metric], normalize })).score(reference, hypothesis)[metric];
 }
 
+const longLevenshtein = plain("levenshtein", "none");
+// For one short pair, setting up a batch and entering WebAssembly take longer than the twin does.
+const short = { size: 1, symbols: new Int32Array(200), bounds: new Int32Array(3) };
+const result = new Int32Array(1);
+
 /** The fewest edits of one code point between the strings as given. */
-export const levenshtein = plain("levenshtein", "none");
+export function levenshtein(reference: string, hypothesis: string): number {
+  checkPair(reference, hypothesis);
+  if (reference.length + hypothesis.length > short.symbols.length)
+    return longLevenshtein(reference, hypothesis);
+  short.bounds[1] = writeCodePoints(reference, short.symbols, 0);
+  short.bounds[2] = writeCodePoints(hypothesis, short.symbols, short.bounds[1]);
+  kernel.js(short, result);
+  return result[0];
+}
 
 /** From 0 (the same) to 1, between the strings as given. */
 export const jaroDistance = plain("jaro_distance", "none");

@@ -7,7 +7,7 @@ import * as textbook from "./support/textbook.js";
 const CORE = ["levenshtein", "jaro_distance", "tsr", "pwc", "wer", "cer"];
 const text = fc.string({
   unit: fc.constantFrom(..."ab C.é你🙂", "\ud83d", "\ude42", "\ufffd"),
-  maxLength: 80,
+  maxLength: 150,
   size: "max",
 });
 

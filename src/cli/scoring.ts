@@ -24,7 +24,10 @@ export function addScoringOptions(command: Command): Command {
     new Option("-m, --metrics <names>", `any of ${METRIC_NAMES.join(", ")} (default: tsr,pwc,wer)`).argParser(
       commaList,
     ),
-    new Option("--normalize <name>", "how to prepare the text (default: basic)").choices(NORMALIZE_NAMES),
+    new Option(
+      "--normalize <name>",
+      "how to prepare the text (default: basic; for extended_wer, english)",
+    ).choices(NORMALIZE_NAMES),
     new Option("--compat <tool>", "give exactly this tool's numbers").choices(COMPAT_NAMES),
     new Option("--details", "also give the parts of each metric"),
     new Option("--language <code>", "the language of the text (default: en)"),

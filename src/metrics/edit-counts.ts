@@ -2,7 +2,7 @@
 import { countColumn, errorRate } from "./columns.js";
 import type { Column, Counts } from "./metric.js";
 
-const EDITS = ["hits", "substitutions", "deletions", "insertions"] as const;
+export const EDITS = ["hits", "substitutions", "deletions", "insertions"] as const;
 
 /** `length` is the reference's, and `steps` is the alignment's. */
 export const EDIT_COUNTS = [...EDITS, "errors", "length", "steps"] as const;

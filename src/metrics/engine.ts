@@ -25,8 +25,8 @@ export class Engine {
   readonly metrics: readonly ActiveMetric[];
   /** In the order of the output. */
   readonly columnNames: readonly string[];
-  /** The version, and every setting that affects a number. */
-  readonly signature: string;
+  /** The version, and every setting that affects a number. Whoever changes texts on the way here appends that. */
+  signature: string;
   private readonly chunk: Chunk;
   private readonly strictest: ActiveMetric;
 

@@ -44,6 +44,15 @@ export interface Tally {
   label(item: number): string;
 }
 
+/** A tally whose items are stretches of code points, from a start up to an end. An empty one is no item. */
+export interface SpelledTally {
+  readonly name: string;
+  collectSpelled(
+    chunk: Chunk,
+    add: (trial: number, symbols: Int32Array, a: number, aEnd: number, b: number, bEnd: number) => void,
+  ): void;
+}
+
 /** Output with several rows for a trial, in place of one. */
 export interface Expansion {
   readonly columns: readonly string[];
@@ -64,7 +73,7 @@ export interface Metric {
   /** What `details` adds. */
   readonly details?: readonly Column[];
   readonly notes?: readonly Note[];
-  readonly tallies?: readonly Tally[];
+  readonly tallies?: readonly (Tally | SpelledTally)[];
   readonly expansion?: Expansion;
   /** The only moment at which a metric may forget what it knows of words. */
   beginBatch?(): void;

@@ -134,7 +134,7 @@ function fold(
   return previous === SPACE && at > start ? at - 1 : at;
 }
 
-function writeCodePoints(text: string, out: Int32Array, at: number): number {
+export function writeCodePoints(text: string, out: Int32Array, at: number): number {
   for (let i = 0; i < text.length; i++) {
     const point = text.codePointAt(i) as number;
     out[at++] = point;
