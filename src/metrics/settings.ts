@@ -2,6 +2,7 @@ import type { Backend, Kernels } from "../kernels/kernels.js";
 import type { Normalization } from "../text/normalization.js";
 import type { SpokenLanguage } from "../phonetics/spoken-language.js";
 import type { NormalizerOptions } from "../text/language-normalization.js";
+import type { WordLists } from "../text/word-lists.js";
 import type { WrittenLanguage } from "../text/written-language.js";
 import type { AceOptions } from "./ace/index.js";
 import type { ExtendedOptions } from "./extended/index.js";
@@ -12,7 +13,7 @@ import type { MetricName } from "./table.js";
 export type Compat =
   "fuzzywuzzy" | "fuzzywuzzy-levenshtein" | "tokensortratio" | "jiwer" | "kaldi" | "sclite" | "autoscore";
 
-export interface Language extends WrittenLanguage, SpokenLanguage {}
+export interface Language extends WrittenLanguage, SpokenLanguage, WordLists {}
 
 export interface ScorerOptions
   extends NormalizerOptions, PwcOptions, ExtendedOptions, PhoneticOptions, AceOptions {

@@ -1,0 +1,3 @@
+import type { WordLists } from "../word-lists.js";
+
+export const englishWordLists: WordLists = {};
