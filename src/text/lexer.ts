@@ -17,21 +17,21 @@ export const ELLIPSIS = "…";
 export const UNSPACED = String.raw`(?=[\p{L}\p{Nl}])[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}]`;
 const LETTER = String.raw`(?!${UNSPACED})[\p{L}\p{N}]`;
 const LETTERS = String.raw`(?:[a-z]+|${LETTER}|(?!\u200b)[\p{M}\p{Cf}])`;
-const JOINER = String.raw`['’‘´\x60\-‐‑&/_·](?=${LETTER})`;
+const JOINER = String.raw`['’‘´\x60\-‐‑–&/_·](?=${LETTER})`;
 const CASED = String.raw`[\p{Lu}\p{Ll}]\p{M}*`;
 const GROUPING_COMMA = String.raw`,(?<=(?<![\d.])\d{1,3},)(?=(?:\d\d,){0,8}\d{3}(?!\d))`;
 
 function patternFor(notation?: Notation): RegExp {
   const comma = notation?.groupsWithCommas ? GROUPING_COMMA : ",";
-  const inNumber = String.raw`(?<=\p{Nd})(?:[.:–]|${comma})(?=\p{Nd})`;
+  const inNumber = String.raw`(?<=\p{Nd})(?:[.:]|${comma})(?=\p{Nd})`;
   const initials = String.raw`${CASED}(?:\.${CASED})+(?![\p{L}\p{N}\p{M}])(?:\.(?!\.\.(?!\.)))?`;
   const barePoint = String.raw`(?<![^\s\p{Sc}(\-−+])\.(?=\d)`;
   const groups = [
     String.raw`(${UNSPACED}\p{M}*|(?:(${initials})|${barePoint}|${LETTER})(?:${LETTERS}|${JOINER}|${inNumber})*)`,
     String.raw`([[\](){}【】（）]|<(?=[\p{L}/])|(?<=[\p{L}/])>)`,
     String.raw`((?<![^\s\p{Sc}(])[-–](?=\p{Sc}?\.?\d))`,
-    // Quotes, and a hyphen that hangs on a word, as in a false start.
-    String.raw`(["'´\x60＂＇\p{Pi}\p{Pf}\p{Ps}\p{Pe}]|(?<=[\p{L}\p{N}\p{M}%])[-‐‑](?!-)|[-‐‑](?=[\p{L}\p{N}]))`,
+    // Quotes, a lone slash, a hyphen that hangs on a word (a false start), and a long dash used as a hyphen.
+    String.raw`((?<=\p{L})—(?=\p{L})|["'´\x60＂＇/_\p{Pi}\p{Pf}\p{Ps}\p{Pe}]|(?<=[\p{L}\p{N}\p{M}%])[-‐‑](?!-)|[-‐‑](?=[\p{L}\p{N}]))`,
     String.raw`([%‰％&@#*§]|[\p{S}\p{Co}\p{Cn}\p{Cs}](?:\p{M}|\p{Emoji_Modifier}|\u200d\p{S})*)`,
     String.raw`\.{3,}|…+|\p{Pd}+|\p{P}`,
   ];

@@ -18,6 +18,8 @@ export type NormalizerName = (typeof NORMALIZER_NAMES)[number];
 export interface Normalizer {
   /** What switches it off, and what its changes are counted under. */
   readonly name?: NormalizerName | "equivalents";
+  /** Whether its rewrites only prepare for another normaliser, and so are not counted. */
+  readonly isSilent?: boolean;
   /** What one piece becomes wherever it stands, or nothing if it stays. The result is remembered. */
   rewrite?(piece: Piece): Piece[] | undefined;
   /** Whether a text with this piece needs `rework`. Most texts need none, which is what makes them fast. */
@@ -87,8 +89,14 @@ export const annotations: Normalizer = {
   },
 };
 
+export const noBrackets: Normalizer = {
+  concerns: annotations.concerns,
+  rework: (pieces) => pieces.filter(({ kind }) => kind !== "bracket"),
+};
+
 /** What `basic` does to a piece. */
 export const lowerCaseWords: Normalizer = {
+  isSilent: true,
   rewrite: (piece) =>
     piece.kind === "punctuation" ? [] : [respelled(piece, piece.value.toLowerCase().replaceAll("'", ""))],
 };

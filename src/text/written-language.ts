@@ -9,6 +9,9 @@ export interface NumberReading {
   readonly end: number;
 }
 
+/** How many pieces on either side `likeliestReading` may look at. */
+export const READING_CONTEXT = 3;
+
 /** What the normalisers need of a language. */
 export interface Orthography extends Notation {
   /** In the order in which they run. */

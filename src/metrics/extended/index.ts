@@ -1,2 +1,80 @@
-export const extendedMetrics: readonly import("../metric.js").MetricDefinition[] = [];
+// After Kuhn, Kersken and Zimmermann, "Beyond Levenshtein", Interspeech 2024.
+import { emptyPairs } from "../../kernels/pairs.js";
+import { languageReader, requireData } from "../../text/language-reader.js";
+import { lowerCaseWords, noBrackets } from "../../text/normalizers.js";
+import { Reader, runs } from "../../text/reader.js";
+import { errorRate } from "../columns.js";
+import { setEditCounts } from "../edit-counts.js";
+import type { Metric, MetricDefinition } from "../metric.js";
+import type { Settings } from "../settings.js";
+import { Aligner } from "./aligner.js";
+import { Counter } from "./counter.js";
+import { NAME, changeCount, countNames, detailColumns } from "./counts.js";
+
+/** Time grows with the length times the number of errors. This is about nine hours of speech. */
+const LIMIT = 500_000;
+
+function readerFor({ options, language }: Settings): { reader: Reader; signature: string } {
+  const { normalize = "english" } = options;
+  requireData(language, NAME);
+  if (normalize === "english") return languageReader(language, options);
+  const reader = new Reader(
+    normalize === "basic" ? [lowerCaseWords, noBrackets] : [noBrackets],
+    language.orthography,
+  );
+  return { reader, signature: `normalize=${normalize} language=${language.code}` };
+}
+
+function create(settings: Settings): Metric {
+  const { kernels, language } = settings;
+  const { reader, signature } = readerFor(settings);
+  const changes = reader.normalizers.map(({ name = "" }) => changeCount(name));
+  const ids = emptyPairs();
+  let aligner = new Aligner(kernels, language, reader.pieces);
+  let counter: Counter | undefined;
+  return {
+    signature,
+    limit: LIMIT,
+    countNames: countNames(),
+    value: errorRate(NAME, "errors", "length"),
+    errorCount: "errors",
+    details: detailColumns(),
+    tallies: [
+      {
+        name: NAME,
+        collect: (_chunk, add) => aligner.eachWordError(ids, add),
+        label: (item) => aligner.table.values[item],
+      },
+    ],
+    beginBatch() {
+      if (reader.trim()) aligner = new Aligner(kernels, language, reader.pieces);
+    },
+    count(chunk, counts) {
+      if (counter?.counts !== counts) counter = new Counter(counts);
+      counter.clear(chunk.size);
+      reader.encode(chunk.symbols(runs), ids, (normalizer, side) => counts[changes[normalizer]][side >> 1]++);
+      aligner.align(ids);
+      const words = chunk.results(4);
+      counter.count(ids, aligner.routes, aligner.table.traits, aligner.classifier, words);
+      setEditCounts(words, 4, chunk.size, counts);
+    },
+    align(reference, hypothesis) {
+      const [said, heard] = [reader.read(reference), reader.read(hypothesis)];
+      return new Aligner(kernels, language, said.concat(heard)).steps(reference, hypothesis, said.length);
+    },
+  };
+}
+
+export const extendedMetrics: readonly MetricDefinition[] = [
+  {
+    name: NAME,
+    description:
+      "word error rate that keeps case and punctuation apart, and forgives compounds and formatting",
+    unit: "rate",
+    better: "lower",
+    usesLanguage: () => true,
+    create,
+  },
+];
+
 export type ExtendedOptions = object;

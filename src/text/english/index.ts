@@ -12,6 +12,7 @@ import {
   likeliestReading,
 } from "./short-forms.js";
 import { spelling, standardSpelling } from "./spelling.js";
+import { spokenDigits } from "./spoken-digits.js";
 import { symbols } from "./symbols.js";
 
 export const writtenEnglish: WrittenLanguage = {
@@ -23,7 +24,7 @@ export const writtenEnglish: WrittenLanguage = {
   orthography: {
     groupsWithCommas: true,
     isShortForm,
-    normalizers: [hyphenatedNumbers, symbols, spelling, contractions, abbreviations, interjections, numbers],
+    normalizers: [hyphenatedNumbers, spokenDigits, symbols, spelling, contractions, abbreviations, interjections, numbers],
     readings: READINGS,
     likeliestReading,
   },

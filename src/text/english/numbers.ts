@@ -132,6 +132,7 @@ class NumberFinder {
 /** It runs first, so that the other normalisers see the parts of "ten-dollar". */
 export const hyphenatedNumbers: Normalizer = {
   name: "numbers",
+  isSilent: true,
   rewrite({ value, start, end }) {
     const parts = value.split("-");
     if (parts.length < 2 || !parts.some((word) => isNumberWord(word.toLowerCase()))) return undefined;

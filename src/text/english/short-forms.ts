@@ -1,6 +1,7 @@
 // Contractions and abbreviations. In an expansion, `a|b` is a word with two readings, the likelier first.
 import type { Normalizer } from "../normalizers.js";
 import { LOWER_CASE, type Piece, caseOf, inCaseOf, pieceOf } from "../pieces.js";
+import { READING_CONTEXT } from "../written-language.js";
 import { lazyTable } from "./tables.js";
 
 const irregular = lazyTable(`
@@ -110,7 +111,7 @@ export function likeliestReading(pieces: readonly Piece[], at: number): string {
     return endsName && !isName(after) ? second : first;
   }
   let next = at + 1;
-  while (ADVERB.test(pieces[next]?.written ?? "")) next++;
+  while (next < at + READING_CONTEXT && ADVERB.test(pieces[next]?.written ?? "")) next++;
   const verb = pieces[next]?.written ?? "";
   if (first === "is") return AFTER_HAS.test(verb) ? "has" : first;
   return AFTER_HAD.test(verb) ? "had" : first;

@@ -8,7 +8,7 @@ export const currencyOf = lazyTable(`
   € euro, euro euro, euros euro, ¥ yen, yen yen, ₹ rupee, rupee rupee, rupees rupee, pence pence`);
 
 const unitOf = lazyTable("% percent, percent percent");
-const wordFor = lazyTable("& and, + plus, − minus, @ at, = equals, ° degrees");
+const wordFor = lazyTable("& and, + plus, − minus, @ at, * star, = equals, ° degrees");
 
 export const symbols: Normalizer = {
   name: "symbols",

@@ -1,0 +1,142 @@
+// Least-cost alignment with costs by kind of token, in which a compound is one free move over several tokens.
+//
+// A compound shifts the diagonal for nothing, so a fixed band would not be exact. For a long pair, a narrow beam
+// first finds some path, whose cost bounds a sweep that saves a row now and then. The parts between those rows are
+// swept again, last first, keeping moves. Invariant: the traceback's cell lies on the path, and costs `remaining`.
+import { allocate, get, mark, release, set, slot } from "./shared/memory";
+import { DELETION, HIT, INSERTION, SUBSTITUTION } from "./shared/path";
+import * as terms from "./shared/terms";
+import * as rows from "./shared/weighted-rows";
+
+const RECASED: u8 = 4;
+const JOINED_REFERENCE: u8 = 5;
+const JOINED_HYPOTHESIS: u8 = 6;
+
+const MOST_CELLS_AT_ONCE = 1 << 14;
+const BEAM = 128;
+
+let cursor: usize = 0;
+let atRow = 0;
+let atColumn = 0;
+let remaining = 0;
+
+function write(step: u8, count: i32): void {
+  while (count-- > 0) store<u8>(--cursor, step);
+}
+
+/** A compound starts where its two sides have first spelled the same number of letters. */
+function traceCompound(key: i32): void {
+  let i = atRow;
+  let j = atColumn;
+  let lead = 0;
+  do {
+    if (lead <= 0) lead += terms.keyLength(terms.rowTerm(i--), key);
+    else lead -= terms.keyLength(terms.columnTerm(j--), key);
+  } while (lead != 0);
+  write(JOINED_HYPOTHESIS, atColumn - j);
+  write(JOINED_REFERENCE, atRow - i);
+  atRow = i;
+  atColumn = j;
+}
+
+function traceMove(move: i32): void {
+  if (move == rows.MATCH || move == rows.RECASE) {
+    store<u8>(--cursor, move == rows.MATCH ? HIT : RECASED);
+    remaining -= move == rows.MATCH ? 0 : 8;
+    atRow--;
+    atColumn--;
+  } else if (move == rows.REPLACE) {
+    store<u8>(--cursor, SUBSTITUTION);
+    const group = get(terms.rowTerm(atRow--), terms.GROUP);
+    remaining -= terms.substitutionCost(group, get(terms.columnTerm(atColumn--), terms.GROUP)) << 3;
+  } else if (move >= rows.INSERT) {
+    store<u8>(--cursor, move == rows.INSERT ? INSERTION : DELETION);
+    const term = move == rows.INSERT ? terms.columnTerm(atColumn--) : terms.rowTerm(atRow--);
+    remaining -= terms.gapCost(get(term, terms.GROUP)) << 3;
+  } else traceCompound(move - rows.JOIN);
+}
+
+/** Sweeps down to the traceback's row, and traces back to the row that it started from, or past it. */
+function tracePart(moves: usize, origins: usize): void {
+  const top = rows.row;
+  while (rows.row < atRow) {
+    const end = rows.advance(remaining, moves);
+    set(origins, rows.row - top, <i32>moves - rows.movesFrom);
+    moves = end;
+  }
+  while (atRow > top) inline.always(traceMove(load<u8>(get(origins, atRow - top) + atColumn)));
+}
+
+/** The cost of the best path within a window that sheds its dearer end. */
+function beamCost(): i32 {
+  rows.start(BEAM << 3);
+  while (rows.row < terms.rowCount) {
+    rows.advance(max(rows.costAt(rows.first), rows.costAt(rows.last)) + 32, 0);
+    while (rows.last - rows.first > BEAM) {
+      if (rows.costAt(rows.first) > rows.costAt(rows.last)) rows.dropFirst();
+      else rows.dropLast();
+    }
+  }
+  return rows.costToEnd();
+}
+
+function traceInParts(n: i32, m: i32): void {
+  const height = <i32>sqrt<f64>(n) + 1;
+  const moves = allocate(height * (m + 4));
+  const origins = allocate((height + 1) << 2);
+  const saved = allocate(height << 2);
+  const bound = beamCost();
+  rows.start(bound);
+  let parts = 0;
+  while (rows.row < n) {
+    if (rows.row % height == 0) set(saved, parts++, <i32>rows.save());
+    rows.advance(bound, 0);
+  }
+  remaining = rows.costAt(m);
+  while (parts-- > 0) {
+    rows.restore(get(saved, parts), atColumn, remaining);
+    tracePart(moves, origins);
+  }
+}
+
+function areEqual(n: i32): bool {
+  while (n > 0 && get(terms.rowTerm(n), terms.VALUE) == get(terms.columnTerm(n), terms.VALUE)) n--;
+  return n == 0;
+}
+
+function alignPair(n: i32, m: i32): void {
+  if (n == m && areEqual(n)) return write(HIT, n);
+  atRow = n;
+  atColumn = m;
+  rows.prepare();
+  if (<i64>n * m > MOST_CELLS_AT_ONCE) traceInParts(n, m);
+  else {
+    rows.start((remaining = rows.UNBOUNDED));
+    tracePart(allocate(n * (m + 4)), allocate((n + 1) << 2));
+  }
+  write(INSERTION, atColumn);
+}
+
+/** A trial's steps run from its element of `starts` to the index where its symbols end. */
+export function weightedAlign(
+  symbols: usize,
+  bounds: usize,
+  size: i32,
+  records: usize,
+  letters: usize,
+  steps: usize,
+  starts: usize,
+): void {
+  terms.useTable(records, letters);
+  for (let trial = 0; trial < size; trial++) {
+    const position = mark();
+    const from = get(bounds, 2 * trial);
+    const n = get(bounds, 2 * trial + 1) - from;
+    const m = get(bounds, 2 * trial + 2) - from - n;
+    terms.useTrial(slot(symbols, from), n, slot(symbols, from + n), m);
+    cursor = steps + from + n + m;
+    alignPair(n, m);
+    set(starts, trial, <i32>(cursor - steps));
+    release(position);
+  }
+}

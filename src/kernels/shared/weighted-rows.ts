@@ -1,0 +1,190 @@
+// The twin of assembly/shared/weighted-rows.ts. It takes a cell at a time, so a cell holds its plain cost.
+import { withRoom } from "../pairs.js";
+import {
+  CAPITALS,
+  FOLDED,
+  GROUP,
+  READINGS, SHAPE, type TermPair,
+  VALUE,
+  gapCost,
+  substitutionCost,
+} from "./terms.js";
+
+export const MATCH = 0;
+export const JOIN = 1;
+export const RECASE = 3;
+export const REPLACE = 4;
+export const INSERT = 5;
+export const DELETE = 6;
+
+const FAR = 1 << 29;
+export const UNBOUNDED = 1 << 28;
+
+/** For each column: its folded value, group, readings and two heads. */
+const COLUMN_WIDTH = 5;
+
+export interface SavedRow {
+  row: number;
+  first: number;
+  costs: Int32Array;
+  pending: number[];
+}
+
+export class WeightedRows {
+  row = 0;
+  first = 0;
+  last = 0;
+  costs = new Int32Array(0);
+  private arrivals = new Int32Array(0);
+  private columns = new Int32Array(0);
+  private width = 0;
+  private from = 0;
+  private reach = 0;
+  private pending: number[] = [];
+
+  constructor(private readonly pair: TermPair) {}
+
+  prepare(): void {
+    const { pair } = this;
+    const { records, columnCount: m } = pair;
+    this.costs = withRoom(this.costs, m + 1);
+    this.arrivals = withRoom(this.arrivals, m + 1).fill(FAR, 0, m + 1);
+    const columns = (this.columns = withRoom(this.columns, (m + 1) * COLUMN_WIDTH));
+    for (let j = 1, at = COLUMN_WIDTH; j <= m; j++) {
+      const term = pair.columnTerm(j);
+      const next = pair.columnTerm(Math.min(j + 1, m));
+      columns[at++] = records[term + FOLDED];
+      columns[at++] = records[term + GROUP];
+      columns[at++] = records[term + READINGS];
+      columns[at++] = pair.head(term, next, 0);
+      columns[at++] = pair.head(term, next, 1);
+    }
+  }
+
+  /** The cost of inserting the columns after `from`, up to `to`. */
+  insertionCost(from: number, to: number): number {
+    let cost = 0;
+    for (let j = from + 1; j <= to; j++) cost += gapCost(this.columns[j * COLUMN_WIDTH + 1]) << 3;
+    return cost;
+  }
+
+  dropFirst(): void {
+    this.costs[this.first++] = FAR;
+  }
+
+  dropLast(): void {
+    this.costs[this.last--] = FAR;
+  }
+
+  start(bound: number): void {
+    const { costs } = this;
+    this.width = this.last = this.pair.columnCount;
+    this.row = this.first = costs[0] = 0;
+    if (this.pending.length > 0) this.pending = [];
+    for (let j = 1; j <= this.last; j++) costs[j] = costs[j - 1] + this.insertionCost(j - 1, j);
+    this.trim(bound);
+  }
+
+  save(): SavedRow {
+    const { row, first, last, costs, pending } = this;
+    return { row, first, costs: costs.slice(first, last + 1), pending: [...pending] };
+  }
+
+  restore({ row, first, costs, pending }: SavedRow, column: number, bound: number): void {
+    while (this.first <= this.last) this.dropLast();
+    this.costs.set(costs, first);
+    this.row = row;
+    this.first = first;
+    this.last = first + costs.length - 1;
+    this.pending = pending;
+    this.width = column;
+    this.trim(bound);
+  }
+
+  /** Computes the next row, and writes the move into column `j` at `origin + j`. */
+  advance(bound: number, moves: Uint8Array, origin: number): void {
+    const { pair, costs, arrivals, columns, width } = this;
+    const { records } = pair;
+    const term = pair.rowTerm(++this.row);
+    const isEmpty = this.first > this.last;
+    this.from = isEmpty ? width + 1 : this.first;
+    this.reach = isEmpty ? 0 : this.last + 1;
+    if (this.pending.length > 0) this.receive();
+    if (this.from > width) return;
+    const next = pair.rowTerm(Math.min(this.row + 1, pair.rowCount));
+    const head = pair.head(term, next, 0);
+    const otherHead = pair.head(term, next, 1);
+    const folded = records[term + FOLDED];
+    const group = records[term + GROUP];
+    const readings = records[term + READINGS];
+    const deletion = (gapCost(group) << 3) | DELETE;
+    let diagonal = FAR;
+    let left = FAR;
+    let j = this.from;
+    for (
+      let at = j * COLUMN_WIDTH;
+      j <= width && (left <= bound || j <= this.reach);
+      j++, at += COLUMN_WIDTH
+    ) {
+      let paired = (substitutionCost(group, columns[at + 1]) << 3) | REPLACE;
+      if (diagonal > bound) paired = FAR;
+      else if (columns[at] === folded) {
+        paired = records[term + VALUE] === records[pair.columnTerm(j) + VALUE] ? MATCH : 8 | RECASE;
+      } else if (columns[at + 3] === head || columns[at + 4] === otherHead || columns[at + 2] & readings) {
+        this.relate(j, diagonal);
+      }
+      const up = costs[j];
+      const inserted = left + ((gapCost(columns[at + 1]) << 3) | INSERT);
+      const best = least(least(least(diagonal + paired, up + deletion), arrivals[j]), inserted);
+      arrivals[j] = FAR;
+      moves[origin + j] = best & 7;
+      costs[j] = left = best & ~7;
+      diagonal = up;
+    }
+    this.first = this.from;
+    this.last = j - 1;
+    this.trim(bound);
+  }
+
+  private trim(bound: number): void {
+    const { costs } = this;
+    while (this.last >= this.first && (this.last > this.width || costs[this.last] > bound)) this.dropLast();
+    while (this.first <= this.last && costs[this.first] > bound) this.dropFirst();
+  }
+
+  private arrive(j: number, cost: number): void {
+    if (j > this.width) return;
+    this.arrivals[j] = Math.min(this.arrivals[j], cost);
+    this.from = Math.min(this.from, j);
+    this.reach = Math.max(this.reach, j);
+  }
+
+  private receive(): void {
+    const waiting = this.pending;
+    this.pending = [];
+    for (let at = 0; at < waiting.length; at += 3) {
+      if (waiting[at] === this.row) this.arrive(waiting[at + 1], waiting[at + 2]);
+      else this.pending.push(waiting[at], waiting[at + 1], waiting[at + 2]);
+    }
+  }
+
+  private relate(j: number, cost: number): void {
+    const { pair, row } = this;
+    const { records } = pair;
+    const a = pair.rowTerm(row);
+    const b = pair.columnTerm(j);
+    if (records[a + READINGS] & records[b + READINGS]) {
+      this.arrive(j, cost + ((records[a + SHAPE] ^ records[b + SHAPE]) & CAPITALS ? 8 | RECASE : MATCH));
+    }
+    for (let key = 0; key < 2; key++) {
+      if (!pair.joins(row, j, key)) continue;
+      if (pair.endRow === row) this.arrive(pair.endColumn, cost + JOIN + key);
+      else this.pending.push(pair.endRow, pair.endColumn, cost + JOIN + key);
+    }
+  }
+}
+
+/** Without a branch, which the processor could not predict. */
+function least(a: number, b: number): number {
+  return (b + ((a - b) & ((a - b) >> 31))) | 0;
+}

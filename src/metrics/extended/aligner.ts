@@ -1,0 +1,101 @@
+// Aligns sequences of pieces, and reads the routes that come of it.
+import type { Kernels } from "../../kernels/kernels.js";
+import type { Pairs } from "../../kernels/pairs.js";
+import { DELETION, HIT, INSERTION, SUBSTITUTION } from "../../kernels/shared/path.js";
+import {
+  JOINED_HYPOTHESIS,
+  JOINED_REFERENCE,
+  RECASED,
+  type Routes,
+  weightedAlign,
+} from "../../kernels/weighted-align.js";
+import type { Piece } from "../../text/pieces.js";
+import { type Token, tokenAt } from "../../text/tokens.js";
+import type { Language } from "../settings.js";
+import { STEP_TYPES, type Step } from "../steps.js";
+import { Classifier } from "./classes.js";
+import { CLASSES } from "./counts.js";
+import { IS_PUNCTUATION, TermTable } from "./term-table.js";
+
+/** It serves one list of pieces, which may grow. */
+export class Aligner {
+  readonly table: TermTable;
+  readonly classifier: Classifier;
+  readonly routes: Routes = { steps: new Uint8Array(0), starts: new Int32Array(0) };
+
+  constructor(
+    private readonly kernels: Kernels,
+    language: Language,
+    private readonly pieces: readonly Piece[],
+  ) {
+    this.table = new TermTable(language.orthography?.readings ?? []);
+    this.classifier = new Classifier(this.table, language);
+  }
+
+  /** Fills `routes`, for sequences of the pieces' numbers. */
+  align(ids: Pairs): void {
+    const { table } = this;
+    table.load(this.pieces, ids);
+    this.kernels.run(weightedAlign, table.batch, table.batchTerms, this.routes);
+  }
+
+  /** Gives the folded values of each word error in the latest routes, with -1 for a gap. */
+  eachWordError(ids: Pairs, add: (trial: number, reference: number, hypothesis: number) => void): void {
+    const { table, routes } = this;
+    const { size, symbols, bounds } = ids;
+    for (let t = 0; t < size; t++) {
+      let i = bounds[2 * t];
+      let j = bounds[2 * t + 1];
+      for (let at = routes.starts[t]; at < bounds[2 * t + 2]; at++) {
+        const step = routes.steps[at];
+        const a = step === INSERTION || step === JOINED_HYPOTHESIS ? -1 : symbols[i++];
+        const b = step === DELETION || step === JOINED_REFERENCE ? -1 : symbols[j++];
+        if (step === HIT || step > INSERTION || table.traits[a < 0 ? b : a] & IS_PUNCTUATION) continue;
+        add(t, a < 0 ? -1 : table.folded(a), b < 0 ? -1 : table.folded(b));
+      }
+    }
+  }
+
+  /** The route between two texts, when the pieces are the reference's `n` and then the hypothesis's. */
+  steps(reference: string, hypothesis: string, n: number): Step[] {
+    const { pieces, routes } = this;
+    this.align({
+      size: 1,
+      symbols: Int32Array.from(pieces.keys()),
+      bounds: Int32Array.of(0, n, pieces.length),
+    });
+    const token = (text: string, from: number, to: number): Token | null => {
+      if (from === to) return null;
+      const values = pieces.slice(from, to).map(({ value }) => value);
+      return tokenAt(text, pieces[from].start, pieces[to - 1].end, values.join(" "));
+    };
+    const steps: Step[] = [];
+    const codes = routes.steps.subarray(routes.starts[0], pieces.length);
+    for (let at = 0, i = 0, j = n; at < codes.length;) {
+      const [code, fromI, fromJ] = [codes[at], i, j];
+      if (code === JOINED_REFERENCE) {
+        for (; codes[at] === JOINED_REFERENCE; at++) i++;
+        for (; codes[at] === JOINED_HYPOTHESIS; at++) j++;
+      } else {
+        at++;
+        if (code !== INSERTION) i++;
+        if (code !== DELETION) j++;
+      }
+      const name = this.classOf(code, fromI, fromJ);
+      steps.push({
+        type: STEP_TYPES[code] ?? "substitution",
+        reference: token(reference, fromI, i),
+        hypothesis: token(hypothesis, fromJ, j),
+        ...(name && { class: name }),
+      });
+    }
+    return steps;
+  }
+
+  private classOf(code: number, i: number, j: number): string | undefined {
+    if (code === HIT) return undefined;
+    if (code === SUBSTITUTION) return CLASSES[this.classifier.classify(i, j)];
+    if (code > INSERTION) return code === RECASED ? "capitalisation" : "compound";
+    return this.pieces[code === DELETION ? i : j].kind === "punctuation" ? "punctuation" : undefined;
+  }
+}

@@ -1,0 +1,128 @@
+// What the kernel and the counts need to know of each piece, kept in arrays by the piece's number.
+import { type Pairs, emptyPairs, symbolCount, withRoom } from "../../kernels/pairs.js";
+import {
+  FOLDED, GROUP, KEYS, LENGTH_SHIFT,
+  NUMBER,
+  PUNCTUATION,
+  READINGS, SHAPE, TERM_WIDTH,
+  type Terms,
+  VALUE,
+  WORD,
+} from "../../kernels/shared/terms.js";
+import { type Piece, caseOf } from "../../text/pieces.js";
+import { MARKS } from "./counts.js";
+
+// A piece's traits are these bits, and above them its index in `MARKS` plus one.
+export const IS_NUMBER = 1;
+export const IS_PUNCTUATION = 2;
+export const HAS_CAPITAL = 4;
+export const IS_SYMBOL = 8;
+export const MARK_SHIFT = 4;
+
+const KIND_TRAITS = {
+  word: 0,
+  bracket: 0,
+  number: IS_NUMBER,
+  punctuation: IS_PUNCTUATION,
+  symbol: IS_SYMBOL,
+};
+
+/** What a word may lose when it is joined to another. A slash between digits makes a fraction, so it stays. */
+const JOINTS = /[- _]|\.$|(?<=\D)\/|\/(?=\D)/g;
+const keyOf = (text: string): string => text.replace(JOINTS, "") || text;
+
+const emptyTerms = (): Terms => ({
+  count: 0,
+  records: new Int32Array(0),
+  letterCount: 0,
+  letters: new Uint16Array(0),
+});
+
+export class TermTable {
+  /** Every value met, as it is and in lower case. A record's `VALUE` and `FOLDED` index it. */
+  readonly values: string[] = [];
+  traits = new Int32Array(0);
+  /** The latest batch, for the kernel: its symbols number only the terms that it uses. */
+  readonly batch = emptyPairs();
+  readonly batchTerms = emptyTerms();
+  private readonly all = emptyTerms();
+  private readonly valueIds = new Map<string, number>();
+  /** For each piece, its number in the batch plus one. Zero between batches. */
+  private places = new Int32Array(0);
+
+  /** `readings` lists the words that short forms can stand for. */
+  constructor(private readonly readings: readonly string[]) {}
+
+  folded(id: number): number {
+    return this.all.records[id * TERM_WIDTH + FOLDED];
+  }
+
+  /** Fills `batch` and `batchTerms`, from sequences of numbers of `pieces`. */
+  load(pieces: readonly Piece[], ids: Pairs): void {
+    const { all, batch, batchTerms } = this;
+    while (all.count < pieces.length) this.learn(pieces[all.count]);
+    const { symbols } = ids;
+    const length = symbolCount(ids);
+    const places = (this.places = withRoom(this.places, all.count));
+    const local = (batch.symbols = withRoom(batch.symbols, length));
+    batch.size = ids.size;
+    batch.bounds = ids.bounds;
+    batchTerms.count = batchTerms.letterCount = 0;
+    batchTerms.records = withRoom(batchTerms.records, Math.min(length, all.count) * TERM_WIDTH);
+    batchTerms.letters = withRoom(batchTerms.letters, all.letterCount);
+    for (let i = 0; i < length; i++) local[i] = (places[symbols[i]] ||= this.copy(symbols[i])) - 1;
+    for (let i = 0; i < length; i++) places[symbols[i]] = 0;
+  }
+
+  private copy(id: number): number {
+    const { records, letters } = this.all;
+    const to = this.batchTerms;
+    const from = id * TERM_WIDTH;
+    const at = to.count * TERM_WIDTH;
+    const shift = to.letterCount - records[from + KEYS];
+    const end = records[from + KEYS + 2];
+    const { records: copies, letters: copiedLetters } = to;
+    for (let field = 0; field < KEYS; field++) copies[at + field] = records[from + field];
+    for (let field = KEYS; field < TERM_WIDTH; field++) copies[at + field] = records[from + field] + shift;
+    for (let i = records[from + KEYS]; i < end; i++) copiedLetters[i + shift] = letters[i];
+    to.letterCount = end + shift;
+    return ++to.count;
+  }
+
+  private learn({ kind, value, written, readings }: Piece): void {
+    const { all } = this;
+    const id = all.count++;
+    const at = id * TERM_WIDTH;
+    const records = (all.records = withRoom(all.records, at + TERM_WIDTH));
+    const folded = value.toLowerCase();
+    const isMark = kind === "punctuation";
+    records[at + VALUE] = this.idOf(value);
+    records[at + FOLDED] = folded === value ? records[at + VALUE] : this.idOf(folded);
+    records[at + GROUP] = isMark ? PUNCTUATION : kind === "number" ? NUMBER : WORD;
+    records[at + SHAPE] = (folded.length << LENGTH_SHIFT) | caseOf(value);
+    for (const word of readings ?? [folded]) {
+      if (this.readings.includes(word)) records[at + READINGS] |= 1 << this.readings.indexOf(word);
+    }
+    // The first key is of the value, but 007 keeps its zeros, to meet "zero zero seven". The second is as written.
+    const key = isMark ? "" : kind === "number" && /^0\d+$/.test(written) ? written : keyOf(folded);
+    records[at + KEYS] = all.letterCount;
+    records[at + KEYS + 1] = this.addKey(key);
+    records[at + KEYS + 2] = this.addKey(isMark || written === folded ? key : keyOf(written));
+    const mark = isMark ? Object.values(MARKS).indexOf(value) + 1 : 0;
+    this.traits = withRoom(this.traits, id + 1);
+    this.traits[id] = KIND_TRAITS[kind] | (folded === value ? 0 : HAS_CAPITAL) | (mark << MARK_SHIFT);
+  }
+
+  private addKey(key: string): number {
+    const { all } = this;
+    const letters = (all.letters = withRoom(all.letters, all.letterCount + key.length));
+    for (let i = 0; i < key.length; i++) letters[all.letterCount++] = key.charCodeAt(i);
+    return all.letterCount;
+  }
+
+  private idOf(value: string): number {
+    let id = this.valueIds.get(value);
+    if (id === undefined) this.valueIds.set(value, (id = this.values.push(value) - 1));
+    return id;
+  }
+}

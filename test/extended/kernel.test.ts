@@ -1,0 +1,128 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { weightedAlign } from "../../src/kernels/weighted-align.js";
+import { KERNELS, check, seeded, toPairs } from "../support/sequences.js";
+
+const [WORD, NUMBER, MARK] = [0, 1, 2];
+const term = (value, { group = WORD, written = value, readings = 0 } = {}) => {
+  const keys = [value, written].map((key) => (group === MARK ? "" : key.toLowerCase().replaceAll("-", "")));
+  return { value, folded: value.toLowerCase(), capitals: +/[A-Z]/.test(value), group, readings, keys };
+};
+
+const TANGLED = [
+  ..."a b A aa ab ba Ab a-b aab a-ab aa-b aba abab bb".split(" ").map((value) => term(value)),
+  ...["1", "2", "12", "21"].map((value) => term(value, { group: NUMBER })),
+  term("11", { group: NUMBER, written: "ab" }),
+  term("2", { group: NUMBER, written: "b" }),
+  term(",", { group: MARK }),
+  term(".", { group: MARK }),
+  term("is", { readings: 1 }),
+  term("has", { readings: 2 }),
+  term("Has", { readings: 2 }),
+  term("is", { readings: 3 }),
+  // These begin with letters whose heads collide in the WebAssembly kernel.
+  term("\u0101\u0100"),
+  term("\u0100\u01fb"),
+];
+const TERMS = [...TANGLED, ...Array.from({ length: 200 }, (_, i) => term(`w${i}.`))];
+
+function layOut(terms) {
+  const ids = [...new Set(terms.flatMap(({ value, folded }) => [value, folded]))];
+  let letters = "";
+  const records = terms.flatMap(({ value, folded, group, capitals, readings, keys }) => [
+    ...[ids.indexOf(value), ids.indexOf(folded), group, 4 * value.length + capitals, readings],
+    ...[letters.length, (letters += keys[0]).length, (letters += keys[1]).length],
+  ]);
+  return {
+    count: terms.length,
+    records: Int32Array.from(records),
+    letterCount: letters.length,
+    letters: Uint16Array.from(letters, (letter) => letter.charCodeAt(0)),
+  };
+}
+
+/** The lengths of the compound that ends before `a[i]` and `b[j]`, by growing both spans backwards. */
+function compoundBefore(a, i, b, j, key) {
+  let [m, n, x, y] = [1, 1, a[i - 1].keys[key], b[j - 1].keys[key]];
+  while (x && y && x !== y && (x.endsWith(y) || y.endsWith(x))) {
+    const more = x.length < y.length ? a[i - ++m]?.keys[key] : b[j - ++n]?.keys[key];
+    if (!more) return undefined;
+    if (x.length < y.length) x = more + x;
+    else y = more + y;
+  }
+  if (m + n === 2 && a[i - 1].value.length === b[j - 1].value.length) return undefined;
+  return x === y && x.length > 1 && a[i - m].folded !== b[j - n].folded ? [m, n] : undefined;
+}
+
+/** Every move into a cell as its cost, rows, columns and steps, in the order that wins ties. */
+function movesInto(a, i, b, j) {
+  const gap = ({ group }) => (group === MARK ? 1 : 2);
+  const moves = [];
+  if (i > 0 && j > 0) {
+    const [x, y] = [a[i - 1], b[j - 1]];
+    const sharesReading = x.folded !== y.folded && x.readings & y.readings;
+    if (x.value === y.value || (sharesReading && x.capitals === y.capitals)) moves.push([0, 1, 1, [0]]);
+    for (const key of [0, 1]) {
+      const [m, n] = compoundBefore(a, i, b, j, key) ?? [];
+      if (m) moves.push([0, m, n, [...Array(m).fill(5), ...Array(n).fill(6)]]);
+    }
+    if (x.folded === y.folded || sharesReading) moves.push([1, 1, 1, [4]]);
+    moves.push([x.group === y.group ? gap(x) : 4, 1, 1, [1]]);
+  }
+  if (j > 0) moves.push([gap(b[j - 1]), 0, 1, [3]]);
+  if (i > 0) moves.push([gap(a[i - 1]), 1, 0, [2]]);
+  return moves;
+}
+
+function textbookRoute(a, b) {
+  const costs = Array.from({ length: a.length + 1 }, () => new Int32Array(b.length + 1));
+  const total = (i, j, [cost, m, n]) => costs[i - m][j - n] + cost;
+  for (let i = 0; i <= a.length; i++) {
+    for (let j = +(i === 0); j <= b.length; j++) {
+      costs[i][j] = movesInto(a, i, b, j).reduce((least, move) => Math.min(least, total(i, j, move)), Infinity);
+    }
+  }
+  const route = [];
+  for (let [i, j] = [a.length, b.length]; i + j > 0; ) {
+    const [, m, n, steps] = movesInto(a, i, b, j).find((move) => total(i, j, move) === costs[i][j]);
+    route.unshift(...steps);
+    [i, j] = [i - m, j - n];
+  }
+  return route;
+}
+
+function expectTextbookRoutes(trials, terms = TERMS) {
+  const pairs = toPairs(trials);
+  const expected = trials.map((sides) => textbookRoute(...sides.map((side) => side.map((id) => terms[id]))));
+  for (const kernels of KERNELS) {
+    const out = { steps: new Uint8Array(0), starts: new Int32Array(0) };
+    kernels.run(weightedAlign, pairs, layOut(terms), out);
+    const routes = trials.map((_, t) => [...out.steps.subarray(out.starts[t], pairs.bounds[2 * t + 2])]);
+    expect(routes).toEqual(expected);
+  }
+}
+
+test("both backends give the textbook's route, where compounds overlap", () => {
+  const side = fc.array(fc.nat(TANGLED.length - 1), { maxLength: 14, size: "max" });
+  check(fc.property(fc.array(fc.tuple(side, side), { maxLength: 6 }), (trials) => expectTextbookRoutes(trials)), 300);
+});
+
+test("long pairs, which are traced in parts, get the textbook's route", () => {
+  const pairs = fc.tuple(fc.integer(), fc.constantFrom(4, TANGLED.length, TERMS.length), fc.constantFrom(2, 15, 60));
+  const property = fc.property(pairs, ([seed, kinds, percent]) => {
+    const random = seeded(seed);
+    const a = Array.from({ length: 140 + random(160) }, () => random(kinds));
+    const stretch = () => Array.from({ length: random(20) === 0 ? 150 : random(3) }, () => random(kinds));
+    const b = a.flatMap((id) => (random(100) < percent ? stretch() : [id])).slice(0, 500);
+    expectTextbookRoutes([random(2) ? [a, b] : [b, a]]);
+  });
+  check(property, 30);
+});
+
+test("a compound may span many saved rows, and carry the route far from the diagonal", () => {
+  const terms = [...TERMS, term("ab".repeat(150))];
+  const words = Array.from({ length: 120 }, (_, i) => TANGLED.length + i);
+  const spelled = Array.from({ length: 300 }, (_, i) => i % 2);
+  const [apart, joined] = [spelled, [TERMS.length]].map((middle) => [...words, ...middle, ...words]);
+  expectTextbookRoutes([[apart, joined.slice(1)], [joined, apart.slice(0, -2)]], terms);
+});
