@@ -97,5 +97,7 @@ export function joins(row: i32, column: i32, key: i32): bool {
   } while (p < pEnd || q < qEnd);
   endRow = i;
   endColumn = j;
-  return length > 1 && (i > row || j > column || (get(rowTerm(i), SHAPE) ^ get(columnTerm(j), SHAPE)) > CAPITALS);
+  return (
+    length > 1 && (i > row || j > column || (get(rowTerm(i), SHAPE) ^ get(columnTerm(j), SHAPE)) > CAPITALS)
+  );
 }

@@ -35,6 +35,17 @@ export function moved({ kind, value, written, readings }: Piece, start: number, 
   return pieceOf(kind, value, written, start, end, readings);
 }
 
+/** Pieces in order whose stretches of text overlap come to share one stretch. */
+export function withoutOverlaps(pieces: Piece[]): Piece[] {
+  for (let from = 0, to = 1; from < pieces.length; from = to++) {
+    const { start } = pieces[from];
+    let { end } = pieces[from];
+    for (; to < pieces.length && pieces[to].start < end; to++) end = Math.max(end, pieces[to].end);
+    if (to > from + 1) for (let i = from; i < to; i++) pieces[i] = moved(pieces[i], start, end);
+  }
+  return pieces;
+}
+
 export const LOWER_CASE = 0;
 export const INITIAL_CAPITAL = 1;
 export const ALL_CAPITALS = 2;

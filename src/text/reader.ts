@@ -3,7 +3,7 @@ import { type Pairs, emptyPairs, withRoom } from "../kernels/pairs.js";
 import { Lexer, type Notation, UNSPACED } from "./lexer.js";
 import { squeeze } from "./normalization.js";
 import type { Normalizer } from "./normalizers.js";
-import { type Piece, moved } from "./pieces.js";
+import { type Piece, moved, withoutOverlaps } from "./pieces.js";
 import { Profile } from "./profile.js";
 import { Vocabulary } from "./vocabulary.js";
 
@@ -58,7 +58,7 @@ export class Reader {
 
   /** A text's pieces with their offsets. It remembers nothing. */
   read(text: string): Piece[] {
-    return this.rework(this.rewriteAll(text), -1, ignore, 0);
+    return withoutOverlaps(this.rework(this.rewriteAll(text), -1, ignore, 0));
   }
 
   /** A text's pieces before any normaliser has seen them in context. */

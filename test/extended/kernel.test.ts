@@ -79,11 +79,14 @@ function textbookRoute(a, b) {
   const total = (i, j, [cost, m, n]) => costs[i - m][j - n] + cost;
   for (let i = 0; i <= a.length; i++) {
     for (let j = +(i === 0); j <= b.length; j++) {
-      costs[i][j] = movesInto(a, i, b, j).reduce((least, move) => Math.min(least, total(i, j, move)), Infinity);
+      costs[i][j] = movesInto(a, i, b, j).reduce(
+        (least, move) => Math.min(least, total(i, j, move)),
+        Infinity,
+      );
     }
   }
   const route = [];
-  for (let [i, j] = [a.length, b.length]; i + j > 0; ) {
+  for (let [i, j] = [a.length, b.length]; i + j > 0;) {
     const [, m, n, steps] = movesInto(a, i, b, j).find((move) => total(i, j, move) === costs[i][j]);
     route.unshift(...steps);
     [i, j] = [i - m, j - n];
@@ -104,11 +107,18 @@ function expectTextbookRoutes(trials, terms = TERMS) {
 
 test("both backends give the textbook's route, where compounds overlap", () => {
   const side = fc.array(fc.nat(TANGLED.length - 1), { maxLength: 14, size: "max" });
-  check(fc.property(fc.array(fc.tuple(side, side), { maxLength: 6 }), (trials) => expectTextbookRoutes(trials)), 300);
+  check(
+    fc.property(fc.array(fc.tuple(side, side), { maxLength: 6 }), (trials) => expectTextbookRoutes(trials)),
+    300,
+  );
 });
 
 test("long pairs, which are traced in parts, get the textbook's route", () => {
-  const pairs = fc.tuple(fc.integer(), fc.constantFrom(4, TANGLED.length, TERMS.length), fc.constantFrom(2, 15, 60));
+  const pairs = fc.tuple(
+    fc.integer(),
+    fc.constantFrom(4, TANGLED.length, TERMS.length),
+    fc.constantFrom(2, 15, 60),
+  );
   const property = fc.property(pairs, ([seed, kinds, percent]) => {
     const random = seeded(seed);
     const a = Array.from({ length: 140 + random(160) }, () => random(kinds));
@@ -124,5 +134,11 @@ test("a compound may span many saved rows, and carry the route far from the diag
   const words = Array.from({ length: 120 }, (_, i) => TANGLED.length + i);
   const spelled = Array.from({ length: 300 }, (_, i) => i % 2);
   const [apart, joined] = [spelled, [TERMS.length]].map((middle) => [...words, ...middle, ...words]);
-  expectTextbookRoutes([[apart, joined.slice(1)], [joined, apart.slice(0, -2)]], terms);
+  expectTextbookRoutes(
+    [
+      [apart, joined.slice(1)],
+      [joined, apart.slice(0, -2)],
+    ],
+    terms,
+  );
 });

@@ -9,7 +9,8 @@ test.each(BACKENDS)("every worked example comes out, on %s", (backend) => {
   expect(rows.length).toBeGreaterThan(70);
   for (const row of rows) {
     const found = { ...row, word_errors: String(wordErrors(row.reference, row.hypothesis, using)) };
-    if (row.substitution_class) found.substitution_class = classesOf(row.reference, row.hypothesis, using).join();
+    if (row.substitution_class)
+      found.substitution_class = classesOf(row.reference, row.hypothesis, using).join();
     expect(found).toEqual(row);
   }
 });

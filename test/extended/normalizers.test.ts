@@ -7,14 +7,19 @@ import { NORMALIZER_NAMES } from "../../src/text/normalizers.js";
 import { check } from "../support/sequences.js";
 import { extendedScorer, figures, scorer, tokensOf, valuesOf, wordErrors } from "./support.js";
 
-const FRAGMENTS = `one two twenty thirty-first hundred million point and a half oh o double minus plus dollars cents
+const FRAGMENTS =
+  `one two twenty thirty-first hundred million point and a half oh o double minus plus dollars cents
   per cent second st Dr. St. etc. it's I'd've WON'T 'em um mm 5 007 2.5 .5 1,000 3:30 1/2 $ £ % - -- — … ... . , ? [ ] ( )
-  <unk> > " ' ’ & U.S. colour Müller İ ß ﷺ ͺ 你 好 。 か \u3099 \u0301 \u200d \ufeff 👍🏽 \ud83d constructor been`.split(/[ \n]+/);
+  <unk> > " ' ’ & U.S. colour Müller İ ß ﷺ ͺ 你 好 。 か \u3099 \u0301 \u200d \ufeff 👍🏽 \ud83d constructor been`.split(
+    /[ \n]+/,
+  );
 
 const texts = fc.oneof(
   fc.string({ unit: "binary" }),
   fc
-    .array(fc.tuple(fc.constantFrom(...FRAGMENTS), fc.constantFrom(" ", " ", " ", "", "-", "\r\n")), { size: "medium" })
+    .array(fc.tuple(fc.constantFrom(...FRAGMENTS), fc.constantFrom(" ", " ", " ", "", "-", "\r\n")), {
+      size: "medium",
+    })
     .map((parts) => parts.flat().join("")),
 );
 
@@ -45,16 +50,22 @@ test("normalised tokens are in order, and two either share their stretch of text
 });
 
 test("any text against itself scores 0, whichever normalisers run", () => {
-  const property = fc.property(fc.array(texts), fc.subarray([...NORMALIZER_NAMES]), (batch, skipNormalizers) => {
-    const using = extendedScorer({ skipNormalizers });
-    const scores = using.scoreBatch(batch, batch);
-    for (const name of ["", "_punctuation_rate", "_capitalisation_rate", "_number_rate"]) {
-      expect([...scores[`extended_wer${name}`]]).toEqual(batch.map(() => 0));
-    }
-    // Scoring remembers words and aligning does not, so this holds the two to one reading.
-    const tokens = batch.map((_, t) => scores.extended_wer_hits[t] + scores.extended_wer_punctuation_hits[t]);
-    expect(tokens).toEqual(batch.map((text) => tokensOf(text, using).length));
-  });
+  const property = fc.property(
+    fc.array(texts),
+    fc.subarray([...NORMALIZER_NAMES]),
+    (batch, skipNormalizers) => {
+      const using = extendedScorer({ skipNormalizers });
+      const scores = using.scoreBatch(batch, batch);
+      for (const name of ["", "_punctuation_rate", "_capitalisation_rate", "_number_rate"]) {
+        expect([...scores[`extended_wer${name}`]]).toEqual(batch.map(() => 0));
+      }
+      // Scoring remembers words and aligning does not, so this holds the two to one reading.
+      const tokens = batch.map(
+        (_, t) => scores.extended_wer_hits[t] + scores.extended_wer_punctuation_hits[t],
+      );
+      expect(tokens).toEqual(batch.map((text) => tokensOf(text, using).length));
+    },
+  );
   check(property, 60);
 });
 
@@ -69,46 +80,68 @@ test.each(["wer", "cer"])("under normalize english, %s counts the steps that it 
   check(property, 200);
 });
 
-const UNITS = `zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen
+const UNITS =
+  `zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen
   seventeen eighteen nineteen`.split(/\s+/);
 const TENS = "- - twenty thirty forty fifty sixty seventy eighty ninety".split(" ");
 const SCALES = " thousand million billion trillion quadrillion quintillion sextillion septillion".split(" ");
 
 function spell(number, joiner = " ", and = "") {
-  const below = (n) => (n < 20 ? UNITS[n] : TENS[Math.floor(n / 10)] + (n % 10 ? joiner + UNITS[n % 10] : ""));
-  const group = (n) => (n < 100 ? below(n) : `${UNITS[Math.floor(n / 100)]} hundred ${n % 100 ? and + below(n % 100) : ""}`);
+  const below = (n) =>
+    n < 20 ? UNITS[n] : TENS[Math.floor(n / 10)] + (n % 10 ? joiner + UNITS[n % 10] : "");
+  const group = (n) =>
+    n < 100 ? below(n) : `${UNITS[Math.floor(n / 100)]} hundred ${n % 100 ? and + below(n % 100) : ""}`;
   const groups = BigInt(number).toLocaleString("en").split(",").map(Number).reverse();
-  const words = groups.map((n, i) => (n ? `${i === 0 && n < 100 && groups.length > 1 ? and : ""}${group(n)} ${SCALES[i]}` : ""));
+  const words = groups.map((n, i) =>
+    n ? `${i === 0 && n < 100 && groups.length > 1 ? and : ""}${group(n)} ${SCALES[i]}` : "",
+  );
   return words.reverse().join(" ").trim() || "zero";
 }
 
 const ordinal = (words) =>
   words.replace(/[a-z]+$/, (word) => {
-    const odd = { one: "first", two: "second", three: "third", five: "fifth", eight: "eighth", nine: "ninth" };
+    const odd = {
+      one: "first",
+      two: "second",
+      three: "third",
+      five: "fifth",
+      eight: "eighth",
+      nine: "ninth",
+    };
     return odd[word] ?? `${word.replace(/y$/, "ie").replace(/ve$/, "f")}th`;
   });
 
 test("spelled-out numbers match their digits", () => {
   const sparse = fc.array(fc.constantFrom(..."000123456789"), { minLength: 1, maxLength: 27, size: "max" });
-  const numbers = fc.oneof(fc.nat(2100).map(BigInt), sparse.map((digits) => BigInt(digits.join(""))));
+  const numbers = fc.oneof(
+    fc.nat(2100).map(BigInt),
+    sparse.map((digits) => BigInt(digits.join(""))),
+  );
   const styles = [fc.constantFrom(" ", "-"), fc.constantFrom("", "and ")];
-  const property = fc.property(numbers, ...styles, fc.integer({ min: 1, max: 99 }), (n, joiner, and, small) => {
-    const [words, digits] = [spell(n, joiner, and), n.toLocaleString("en")];
-    const cents = String(small).padStart(2, "0");
-    const suffix = { one: "st", two: "nd", few: "rd" }[new Intl.PluralRules("en", { type: "ordinal" }).select(Number(n % 100n))];
-    expect(valuesOf(words)).toBe(String(n));
-    for (const [said, written] of [
-      [words, digits],
-      [ordinal(words), digits + (suffix ?? "th")],
-      [`minus ${words} percent`, `-${digits}%`],
-      [`${words} point ${[...cents].map((digit) => UNITS[digit]).join(" ")}`, `${digits}.${cents}`],
-      [`${words} dollars and ${spell(small, joiner)} cents`, `$${digits}.${cents}`],
-      [`nineteen ${small < 10 ? "oh " : ""}${spell(small, joiner)}`, `19${cents}`],
-      [`twenty ${small < 10 ? "oh " : ""}${spell(small, joiner)}`, `20${cents}`],
-    ]) {
-      expect(valuesOf(said)).toBe(valuesOf(written));
-    }
-  });
+  const property = fc.property(
+    numbers,
+    ...styles,
+    fc.integer({ min: 1, max: 99 }),
+    (n, joiner, and, small) => {
+      const [words, digits] = [spell(n, joiner, and), n.toLocaleString("en")];
+      const cents = String(small).padStart(2, "0");
+      const suffix = { one: "st", two: "nd", few: "rd" }[
+        new Intl.PluralRules("en", { type: "ordinal" }).select(Number(n % 100n))
+      ];
+      expect(valuesOf(words)).toBe(String(n));
+      for (const [said, written] of [
+        [words, digits],
+        [ordinal(words), digits + (suffix ?? "th")],
+        [`minus ${words} percent`, `-${digits}%`],
+        [`${words} point ${[...cents].map((digit) => UNITS[digit]).join(" ")}`, `${digits}.${cents}`],
+        [`${words} dollars and ${spell(small, joiner)} cents`, `$${digits}.${cents}`],
+        [`nineteen ${small < 10 ? "oh " : ""}${spell(small, joiner)}`, `19${cents}`],
+        [`twenty ${small < 10 ? "oh " : ""}${spell(small, joiner)}`, `20${cents}`],
+      ]) {
+        expect(valuesOf(said)).toBe(valuesOf(written));
+      }
+    },
+  );
   check(property, 300);
 });
 
@@ -167,7 +200,10 @@ test.each([
 test("another language gets only the neutral normalisers", () => {
   const german = extendedScorer({ language: "de" });
   expect(valuesOf("um 1,5 [Husten] für one Dr. colour", german)).toBe("um 1,5 fuer one Dr . colour");
-  expect(figures("Haus Tür night", "Haustür knight", german)).toMatchObject({ class_compound: 1, class_homophone: 0 });
+  expect(figures("Haus Tür night", "Haustür knight", german)).toMatchObject({
+    class_compound: 1,
+    class_homophone: 0,
+  });
 });
 
 test("normalize none and basic run no normaliser", () => {
@@ -182,10 +218,23 @@ test("English without its data is refused, with what to import", () => {
 });
 
 test("a table of equivalents replaces words and phrases, in any case, before numbers are read", () => {
-  const table = { yeah: "yes", yep: "yeah", "you know": "", covid: "covid 19", "a dozen": "twelve", a1: "b1", b1: "a1" };
+  const table = {
+    yeah: "yes",
+    yep: "yeah",
+    "you know": "",
+    covid: "covid 19",
+    "a dozen": "twelve",
+    a1: "b1",
+    b1: "a1",
+  };
   const using = extendedScorer({ equivalents: table });
-  expect(valuesOf("Yep you know a dozen had COVID or covid 19 b1", using)).toBe("Yes 12 had COVID 19 or covid 19 a1");
-  expect(figures("a dozen, yeah", "12, yes", using)).toMatchObject({ extended_wer: 0, normalized_equivalents: 2 });
+  expect(valuesOf("Yep you know a dozen had COVID or covid 19 b1", using)).toBe(
+    "Yes 12 had COVID 19 or covid 19 a1",
+  );
+  expect(figures("a dozen, yeah", "12, yes", using)).toMatchObject({
+    extended_wer: 0,
+    normalized_equivalents: 2,
+  });
   expect(using.signature).not.toBe(extendedScorer({ equivalents: { ...table, yeah: "aye" } }).signature);
 });
 
@@ -198,19 +247,28 @@ test.each([
 ])("%j is refused", (options, message) => expect(() => extendedScorer(options)).toThrow(message));
 
 test.each([
-  ["Dr. Lee's paid $40 for the colour TV, um, hasn't he?", "doctor lees paid forty dollars for the color tv has not he"],
+  [
+    "Dr. Lee's paid $40 for the colour TV, um, hasn't he?",
+    "doctor lees paid forty dollars for the color tv has not he",
+  ],
   ["it's been cold, and it's wet", "it has been cold and it is wet"],
   ["she'd already left, so we'd go", "she had already left so we would go"],
   ["St. Paul lives on Elm St. now", "saint paul lives on elm street now"],
   ["R&D [noise] rose 12%", "r and d rose twelve percent"],
 ])("under normalize english, other metrics find %j equal to %j", (a, b) => {
-  const using = createScorer({ metrics: ["wer", "cer", "tsr", "pwc"], normalize: "english", language: english });
+  const using = createScorer({
+    metrics: ["wer", "cer", "tsr", "pwc"],
+    normalize: "english",
+    language: english,
+  });
   expect(using.score(a, b)).toEqual({ wer: 0, cer: 0, tsr: 100, pwc: 100 });
 });
 
 test("scores are the same after the scorer has forgotten its words", () => {
   const using = extendedScorer({ details: false });
-  const many = Array.from({ length: 2700 }, (_, t) => Array.from({ length: 100 }, (_, i) => `w${t}x${i}`).join(" "));
+  const many = Array.from({ length: 2700 }, (_, t) =>
+    Array.from({ length: 100 }, (_, i) => `w${t}x${i}`).join(" "),
+  );
   const trial = ["twenty one night's colour", "21 knight's color"];
   using.score(...trial);
   using.scoreBatch(many, many);

@@ -1,10 +1,15 @@
 // What the kernel and the counts need to know of each piece, kept in arrays by the piece's number.
 import { type Pairs, emptyPairs, symbolCount, withRoom } from "../../kernels/pairs.js";
 import {
-  FOLDED, GROUP, KEYS, LENGTH_SHIFT,
+  FOLDED,
+  GROUP,
+  KEYS,
+  LENGTH_SHIFT,
   NUMBER,
   PUNCTUATION,
-  READINGS, SHAPE, TERM_WIDTH,
+  READINGS,
+  SHAPE,
+  TERM_WIDTH,
   type Terms,
   VALUE,
   WORD,

@@ -24,7 +24,16 @@ export const writtenEnglish: WrittenLanguage = {
   orthography: {
     groupsWithCommas: true,
     isShortForm,
-    normalizers: [hyphenatedNumbers, spokenDigits, symbols, spelling, contractions, abbreviations, interjections, numbers],
+    normalizers: [
+      hyphenatedNumbers,
+      spokenDigits,
+      symbols,
+      spelling,
+      contractions,
+      abbreviations,
+      interjections,
+      numbers,
+    ],
     readings: READINGS,
     likeliestReading,
   },

@@ -16,7 +16,8 @@ const IRREGULAR_ORDINALS: Record<string, string | undefined> = {
   ...{ eight: "eighth", nine: "ninth", twelve: "twelfth" },
 };
 
-export const ordinalOf = (word: string): string => IRREGULAR_ORDINALS[word] ?? `${word.replace(/y$/, "ie")}th`;
+export const ordinalOf = (word: string): string =>
+  IRREGULAR_ORDINALS[word] ?? `${word.replace(/y$/, "ie")}th`;
 
 export function spellBelowHundred(number: number): string {
   const names = SMALL.split(/\s+/);
@@ -29,7 +30,11 @@ function build(): Map<string, NumberWord> {
   const add = (word: string, value: number, isMultiplier: boolean): void => {
     table.set(word, { value, isMultiplier, form: "cardinal" });
     table.set(ordinalOf(word), { value, isMultiplier, form: "ordinal" });
-    table.set(word === "six" ? "sixes" : `${word.replace(/y$/, "ie")}s`, { value, isMultiplier, form: "plural" });
+    table.set(word === "six" ? "sixes" : `${word.replace(/y$/, "ie")}s`, {
+      value,
+      isMultiplier,
+      form: "plural",
+    });
   };
   SMALL.split(/\s+/).forEach((word, i) => add(word, i <= 20 ? i : 10 * (i - 18), false));
   MULTIPLIERS.split(/\s+/).forEach((word, i) => add(word, i === 0 ? 2 : 3 * i, true));

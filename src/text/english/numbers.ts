@@ -133,15 +133,16 @@ class NumberFinder {
 export const hyphenatedNumbers: Normalizer = {
   name: "numbers",
   isSilent: true,
-  rewrite({ value, start, end }) {
-    const parts = value.split("-");
-    if (parts.length < 2 || !parts.some((word) => isNumberWord(word.toLowerCase()))) return undefined;
-    const isDivisible = end - start === value.length;
+  rewrite({ value, written, start, end }) {
+    if (!written.includes("-")) return undefined;
+    const [values, words] = [value.split("-"), written.split("-")];
+    if (!words.some(isNumberWord) || words.length !== values.length) return undefined;
+    const isDivisible = end - start === written.length;
     let at = start;
-    return parts.map((word) => {
+    return words.map((word, i) => {
       const [from, to] = isDivisible ? [at, at + word.length] : [start, end];
       at += word.length + 1;
-      return pieceOf(/^\d/.test(word) ? "number" : "word", word, word.toLowerCase(), from, to);
+      return pieceOf(/^\d/.test(word) ? "number" : "word", values[i], word, from, to);
     });
   },
 };

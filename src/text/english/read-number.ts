@@ -166,6 +166,7 @@ function amount(words: Words, at: number): Part<string> | undefined {
   const word = words[at];
   if (word === "zero" || (isOh(word) && fraction(words, at + 1)))
     return withFraction(words, part("0", at + 1));
+  if (word === "zeroth") return part("0", at + 1, "ordinal");
   if (word === "point") {
     const digits = fraction(words, at);
     return digits && multiplied(words, `0.${digits.value}`, digits.end);

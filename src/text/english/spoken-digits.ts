@@ -19,6 +19,8 @@ export const spokenDigits: Normalizer = {
   isSilent: true,
   rewrite({ kind, value, start, end }) {
     const parts = kind === "number" && /^(\d\d?)([:/])(\d\d?)$/.exec(value);
-    return parts ? [pieceOf(kind, value, spoken(Number(parts[1]), parts[2], parts[3]), start, end)] : undefined;
+    return parts
+      ? [pieceOf(kind, value, spoken(Number(parts[1]), parts[2], parts[3]), start, end)]
+      : undefined;
   },
 };
