@@ -43,6 +43,8 @@ function build(): Map<string, NumberWord> {
 
 let words: Map<string, NumberWord> | undefined;
 
-export const numberWord = (word: string): NumberWord | undefined => (words ??= build()).get(word);
+export const numberWords = (): ReadonlyMap<string, NumberWord> => (words ??= build());
+
+export const numberWord = (word: string): NumberWord | undefined => numberWords().get(word);
 
 export const isNumberWord = (word: string): boolean => numberWord(word) !== undefined;
