@@ -4,7 +4,7 @@ import { none } from "../text/normalization.js";
 import { type Aligner, alignerText } from "../text/tool-text.js";
 import { errorRate, ratio } from "./columns.js";
 import { EDIT_COUNTS, editColumns, information, matchErrorRate, setEditCounts } from "./edit-counts.js";
-import { WordErrors } from "./error-tally.js";
+import { wordErrors } from "./error-tally.js";
 import { DOCUMENT_LIMIT, type Metric, type MetricDefinition, PASSAGE_LIMIT } from "./metric.js";
 import type { Settings } from "./settings.js";
 import { alignTokens } from "./steps.js";
@@ -26,7 +26,6 @@ function create(name: "wer" | "cer", { options, kernels, normalization }: Settin
     information("wip", "preserved", withoutReference),
   ];
   const alignments = { counts: new Int32Array(0), paths: new Uint8Array(0) };
-  const errors = new WordErrors(name, text.words, alignments);
   return {
     signature: text.signature,
     limit: tool === "sclite" ? SCLITE_LIMITS[name] : DOCUMENT_LIMIT,
@@ -37,8 +36,7 @@ function create(name: "wer" | "cer", { options, kernels, normalization }: Settin
         : errorRate(name, "errors", "length"),
     errorCount: "errors",
     details: [...editColumns(name), ...(name === "wer" ? wordMeasures : [])],
-    tallies: name === "wer" ? [errors] : [],
-    beginBatch: () => errors.vocabulary.trim(),
+    tallies: name === "wer" ? [wordErrors(name, text.words, alignments)] : [],
     count(chunk, counts) {
       const tokens = name === "wer" ? chunk.words(text.words) : chunk.symbols(text.characters);
       alignments.counts = withRoom(alignments.counts, 4 * chunk.size);

@@ -1,9 +1,6 @@
 import { DELETION, HIT, INSERTION } from "../kernels/shared/path.js";
-import type { Pairs } from "../kernels/pairs.js";
-import type { Chunk } from "../text/chunk.js";
 import type { Profile } from "../text/profile.js";
-import { Vocabulary } from "../text/vocabulary.js";
-import type { Tally } from "./metric.js";
+import type { SpelledTally } from "./metric.js";
 
 /** What the `align` kernel wrote for the current chunk. */
 export interface Alignments {
@@ -11,54 +8,37 @@ export interface Alignments {
   paths: Uint8Array;
 }
 
-type Add = Parameters<Tally["collect"]>[1];
-
-/** Reports each step that is not a hit. `itemAt` numbers the token at an index of `tokens`, in sequence `s`. */
-function collectErrors(
-  { size, bounds }: Pairs,
-  { counts, paths }: Alignments,
-  itemAt: (index: number, s: number) => number,
-  add: Add,
-): void {
-  for (let t = 0; t < size; t++) {
-    let errors = counts[4 * t + 1] + counts[4 * t + 2] + counts[4 * t + 3];
-    let i = bounds[2 * t];
-    let j = bounds[2 * t + 1];
-    for (let at = bounds[2 * t + 2] - errors - counts[4 * t]; errors > 0; at++) {
-      const step = paths[at];
-      if (step === HIT) {
-        i++;
-        j++;
-        continue;
+/** The words of `profile` that were substituted, deleted or inserted. */
+export function wordErrors(name: string, profile: Profile, alignments: Alignments): SpelledTally {
+  return {
+    name,
+    collectSpelled(chunk, add) {
+      const { symbols, bounds: textBounds } = chunk.symbols(profile);
+      const { size, offsets, bounds } = chunk.words(profile);
+      const { counts, paths } = alignments;
+      for (let t = 0, s = 0; t < size; t++, s += 2) {
+        let errors = counts[4 * t + 1] + counts[4 * t + 2] + counts[4 * t + 3];
+        let i = bounds[s];
+        let j = bounds[s + 1];
+        for (let at = bounds[s + 2] - errors - counts[4 * t]; errors > 0; errors--) {
+          for (; paths[at] === HIT; at++, i++) j++;
+          const step = paths[at++];
+          let a = 0;
+          let aEnd = 0;
+          let b = 0;
+          let bEnd = 0;
+          // A word ends one space before the next, or with its text.
+          if (step !== INSERTION) {
+            a = offsets[i++];
+            aEnd = i < bounds[s + 1] ? offsets[i] - 1 : textBounds[s + 1];
+          }
+          if (step !== DELETION) {
+            b = offsets[j++];
+            bEnd = j < bounds[s + 2] ? offsets[j] - 1 : textBounds[s + 2];
+          }
+          add(t, symbols, a, aEnd, b, bEnd);
+        }
       }
-      errors--;
-      add(t, step === INSERTION ? -1 : itemAt(i++, 2 * t), step === DELETION ? -1 : itemAt(j++, 2 * t + 1));
-    }
-  }
-}
-
-/** The words that were substituted, deleted or inserted. Only they are looked up, not the hits. */
-export class WordErrors implements Tally {
-  readonly vocabulary = new Vocabulary();
-
-  constructor(
-    readonly name: string,
-    private readonly profile: Profile,
-    private readonly alignments: Alignments,
-  ) {}
-
-  collect(chunk: Chunk, add: Add): void {
-    const text = chunk.symbols(this.profile);
-    const words = chunk.words(this.profile);
-    const { offsets, bounds } = words;
-    const idAt = (word: number, s: number): number => {
-      const end = word + 1 < bounds[s + 1] ? offsets[word + 1] - 1 : text.bounds[s + 1];
-      return this.vocabulary.idOf(text.symbols, offsets[word], end);
-    };
-    collectErrors(words, this.alignments, idAt, add);
-  }
-
-  label(item: number): string {
-    return this.vocabulary.words[item];
-  }
+    },
+  };
 }

@@ -2,8 +2,9 @@ import type { Engine } from "../metrics/engine.js";
 import { CHUNK_TRIALS, type Chunk } from "../text/chunk.js";
 import { type AgreementSums, addChunkAgreement, emptyAgreement } from "./agreement.js";
 import { type Layout, type SummaryOptions, labelColumns, layoutOf, sumOffsets } from "./layout.js";
+import { type Entries, PairCounts } from "./pair-counts.js";
 import { Strata } from "./strata.js";
-import { TallyCollector, type TallyPart } from "./tallies.js";
+import { tallyInto } from "./tallies.js";
 
 /** A batch's sums, in a form that can pass between threads. */
 export interface BatchSummary {
@@ -11,7 +12,8 @@ export interface BatchSummary {
   labels: string[][];
   /** Their rows of sums, end to end. */
   sums: Float64Array;
-  tallies: Map<string, TallyPart[]>;
+  /** By name. Their groups are the strata, if they were asked for by name. */
+  tallies: Map<string, Entries>;
   agreement: AgreementSums;
 }
 
@@ -62,7 +64,8 @@ function addTrials(source: Source, from: number, to: number, sums: Float64Array,
 export class Collector {
   private readonly layout: Layout;
   private readonly sources: Source[];
-  private readonly tallies = new Map<string, TallyCollector>();
+  private readonly tallies = new Map<string, PairCounts>();
+  private readonly talliers: ((chunk: Chunk) => void)[] = [];
   /** That of each trial in the current chunk. */
   private readonly stratumOf = new Int32Array(CHUNK_TRIALS);
   private strata: Strata;
@@ -84,9 +87,11 @@ export class Collector {
     }));
     for (const { definition, metric } of engine.metrics) {
       for (const tally of metric.tallies ?? []) {
-        const strata = options.tallies?.includes(tally.name) ? this.stratumOf : undefined;
-        if (strata || tally.name === definition.name)
-          this.tallies.set(tally.name, new TallyCollector(tally, strata));
+        const isAsked = options.tallies?.includes(tally.name);
+        if (!isAsked && tally.name !== definition.name) continue;
+        const pairs = new PairCounts();
+        this.tallies.set(tally.name, pairs);
+        this.talliers.push(tallyInto(pairs, tally, isAsked ? this.stratumOf : new Int32Array(CHUNK_TRIALS)));
       }
     }
   }
@@ -103,7 +108,7 @@ export class Collector {
       for (const source of this.sources) at = addTrials(source, from, to, strata.sums, at);
       while (from < to) stratumOf[from++] = stratum;
     }
-    for (const tally of this.tallies.values()) tally.add(chunk);
+    for (const tally of this.talliers) tally(chunk);
     if (layout.human !== null)
       addChunkAgreement(this.agreement, layout, this.engine, chunk, cells[columns.length], this.rows);
     this.rows += chunk.size;
@@ -115,7 +120,7 @@ export class Collector {
     this.strata = new Strata(strata.width);
     this.agreement = emptyAgreement(this.layout);
     this.rows = 0;
-    const tallies = new Map([...this.tallies].map(([name, tally]) => [name, tally.endBatch()]));
+    const tallies = new Map([...this.tallies].map(([name, pairs]) => [name, pairs.take()]));
     return { labels: strata.labels, sums: strata.sums, tallies, agreement };
   }
 }

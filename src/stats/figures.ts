@@ -3,8 +3,9 @@ import { type Agreement, agreementOf } from "./agreement.js";
 import { type Interval, type Moments, addMoments, margin } from "./interval.js";
 import { sortByLabels } from "./labels.js";
 import { evaluator } from "./layout.js";
+import type { TallyEntry } from "./pair-counts.js";
 import { Strata } from "./strata.js";
-import { type TallyEntry, type TallyTotals, commonestFirst } from "./tallies.js";
+import type { TallyTotals } from "./tallies.js";
 import type { Totals } from "./totals.js";
 
 const LISTED_ERRORS = 20;
@@ -89,14 +90,7 @@ function corpusFigures(totals: Totals, row: Float64Array, clusters: Float64Array
 }
 
 function commonestErrors(tally: TallyTotals): CommonestErrors {
-  const lists: TallyEntry[][] = [[], [], []];
-  tally.forEach((entry) => {
-    const list = lists[entry.hypothesis === null ? 1 : entry.reference === null ? 2 : 0];
-    if (list.length === LISTED_ERRORS && commonestFirst(entry, list[LISTED_ERRORS - 1]) > 0) return;
-    list.push(entry);
-    list.sort(commonestFirst).splice(LISTED_ERRORS);
-  });
-  const [substitutions, deletions, insertions] = lists;
+  const [substitutions, deletions, insertions] = tally.commonest(LISTED_ERRORS);
   return {
     approximate: tally.shortfall > 0,
     shortfall: tally.shortfall,

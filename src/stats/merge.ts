@@ -35,7 +35,7 @@ export function addStored(earlier: Totals | undefined, stored: unknown, first: s
   );
   for (const [name, tally] of totals.errors) {
     for (const [reference, hypothesis, count] of errors[name].entries)
-      tally.addEntry({ reference, hypothesis, count });
+      tally.addText(0, reference, hypothesis, count);
     tally.shortfall += errors[name].shortfall;
     tally.trim();
   }

@@ -3,7 +3,7 @@ import type { AgreementSums } from "./agreement.js";
 import { type Figures, figuresOf } from "./figures.js";
 import { sortByLabels } from "./labels.js";
 import type { Layout } from "./layout.js";
-import { type TallyEntry, type TallyTotals, commonestFirst } from "./tallies.js";
+import type { TallyTotals } from "./tallies.js";
 import type { Totals } from "./totals.js";
 
 export const FORMAT = 1;
@@ -30,11 +30,9 @@ export interface StoredSummary extends Figures {
 
 function storedErrors(tally: TallyTotals): StoredErrors {
   const cutOff = tally.cutOff(STORED_ERRORS);
-  const entries: TallyEntry[] = [];
-  tally.forEach((entry) => entries.push(entry), cutOff);
   return {
     shortfall: tally.shortfall + cutOff,
-    entries: entries.sort(commonestFirst).map((entry) => [entry.reference, entry.hypothesis, entry.count]),
+    entries: tally.sorted(cutOff).map((entry) => [entry.reference, entry.hypothesis, entry.count]),
   };
 }
 

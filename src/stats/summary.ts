@@ -3,8 +3,9 @@ import type { BatchSummary } from "./collector.js";
 import { type Figures, figuresOf } from "./figures.js";
 import { sortByLabels } from "./labels.js";
 import { type SummaryOptions, labelColumns, layoutOf } from "./layout.js";
+import type { TallyEntry } from "./pair-counts.js";
 import { type StoredSummary, store } from "./stored.js";
-import { type TallyEntry, TallyTotals, commonestFirst } from "./tallies.js";
+import { TallyTotals } from "./tallies.js";
 import { Totals } from "./totals.js";
 
 export type { BatchSummary, SummaryOptions, TallyEntry };
@@ -15,11 +16,6 @@ const MOST_ENTRIES = 4_000_000;
 /** The input columns that a `Collector` needs. */
 export function summaryColumns(options: SummaryOptions): string[] {
   return [...labelColumns(options), ...(options.human === undefined ? [] : [options.human])];
-}
-
-/** The option that named one of `summaryColumns`. */
-export function summaryOption({ by, cluster }: SummaryOptions, column: string): string {
-  return by?.includes(column) ? "by" : column === cluster ? "cluster" : "human";
 }
 
 /** A corpus's figures, from its batches in order. */
@@ -49,11 +45,12 @@ export class Summary {
 
   add({ labels, sums, tallies, agreement }: BatchSummary): void {
     const groups = this.totals.add(labels, sums, agreement);
-    for (const [name, parts] of tallies) {
-      for (const part of parts) {
-        this.totals.errors.get(name)?.add(part);
-        this.tallies.get(name)?.add(part, groups);
-      }
+    for (const [name, entries] of tallies) {
+      const [errors, asked] = [this.totals.errors.get(name), this.tallies.get(name)];
+      errors?.addAll(entries, () => 0);
+      asked?.addAll(entries, (stratum) => groups[stratum]);
+      errors?.trim();
+      asked?.trim();
     }
   }
 
@@ -74,13 +71,9 @@ export class Summary {
       throw new RangeError(`${name} has more than ${most} distinct entries. Score the trials in parts`);
     }
     const wanted = group && this.totals.groups.find(group);
-    const pooled = new TallyTotals(Infinity);
-    tally?.forEach((entry, g) => {
-      if (!group || g === wanted) pooled.addEntry(entry);
-    });
-    const entries: TallyEntry[] = [];
-    pooled.forEach((entry) => entries.push(entry));
-    return entries.sort(commonestFirst);
+    const pooled = new TallyTotals();
+    if (tally) pooled.addAll(tally, (g) => (!group || g === wanted ? 0 : -1));
+    return pooled.sorted();
   }
 
   /** As `toJSON`, without the state. */

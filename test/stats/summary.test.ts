@@ -153,11 +153,11 @@ describe("the commonest errors", () => {
     for (let i = 0; i < 20_000; i++) {
       const word = random(1 + random(1 + random(500)));
       truth[word]++;
-      tally.addEntry({ reference: String(word), hypothesis: null, count: 1 });
+      tally.addText(0, String(word), null, 1);
       if (i % 200 === 199) tally.trim();
     }
     const missing = [...truth];
-    tally.forEach(({ reference, count }) => (missing[reference] -= count));
+    tally.sorted().forEach(({ reference, count }) => (missing[reference] -= count));
     expect(Math.min(...missing)).toBe(0);
     expect(Math.max(...missing)).toBeGreaterThan(0);
     expect(Math.max(...missing)).toBeLessThanOrEqual(tally.shortfall);
