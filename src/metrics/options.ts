@@ -1,5 +1,6 @@
 import { selectKernels } from "../kernels/kernels.js";
-import { NORMALIZER_OPTIONS, languageNormalization } from "../text/language-normalization.js";
+import { languageNormalization } from "../text/language-normalization.js";
+import { NORMALIZER_OPTIONS } from "../text/language-reader.js";
 import { basic, none } from "../text/normalization.js";
 import { OptionError, checkBoolean, checkChoice, checkChoices, describe } from "../errors.js";
 import type { MetricDefinition } from "./metric.js";
@@ -54,7 +55,16 @@ export function chosenMetrics({ metrics, compat }: ScorerOptions): MetricDefinit
   return [...names].map((name) => METRICS[METRIC_NAMES.indexOf(name)]);
 }
 
+/** An option that no chosen metric reads would be ignored in silence. */
+function refuseUnused(options: ScorerOptions): void {
+  const { normalize, metrics } = options;
+  if (normalize ? normalize === "english" : metrics?.includes("extended_wer")) return;
+  const unused = Object.keys(NORMALIZER_OPTIONS).find((name) => options[name as keyof ScorerOptions]);
+  if (unused) throw new OptionError(`${unused} needs normalize: "english", or the metric extended_wer`);
+}
+
 export function settingsFor(options: ScorerOptions): Settings {
+  refuseUnused(options);
   const { normalize = "basic", language: given = "en" } = options;
   const language = typeof given === "string" ? { code: given.toLowerCase().replaceAll("_", "-") } : given;
   const normalization =

@@ -1,11 +1,10 @@
 import type { Backend, Kernels } from "../kernels/kernels.js";
 import type { Normalization } from "../text/normalization.js";
 import type { SpokenLanguage } from "../phonetics/spoken-language.js";
-import type { NormalizerOptions } from "../text/language-normalization.js";
+import type { NormalizerOptions } from "../text/language-reader.js";
 import type { WordLists } from "../text/word-lists.js";
 import type { WrittenLanguage } from "../text/written-language.js";
 import type { AceOptions } from "./ace/index.js";
-import type { ExtendedOptions } from "./extended/index.js";
 import type { PhoneticOptions } from "./phonetic/index.js";
 import type { PwcOptions } from "./pwc/index.js";
 import type { MetricName } from "./table.js";
@@ -15,8 +14,7 @@ export type Compat =
 
 export interface Language extends WrittenLanguage, SpokenLanguage, WordLists {}
 
-export interface ScorerOptions
-  extends NormalizerOptions, PwcOptions, ExtendedOptions, PhoneticOptions, AceOptions {
+export interface ScorerOptions extends NormalizerOptions, PwcOptions, PhoneticOptions, AceOptions {
   /** By default `tsr`, `pwc` and `wer`, or the metric that `compat` names. */
   metrics?: readonly MetricName[];
   /** By default `basic`. With `compat`, by default only that tool's own handling. */

@@ -10,8 +10,6 @@ import { type Token, characterTokens, splitWords, tokenAt } from "./tokens.js";
 import type { Units } from "./units.js";
 import { type Orthography, READING_CONTEXT, type WrittenLanguage } from "./written-language.js";
 
-export { NORMALIZER_OPTIONS, type NormalizerOptions } from "./language-reader.js";
-
 const IS_UNSPACED = new RegExp(`^${UNSPACED}`, "u");
 
 /** What one piece adds to a text. */

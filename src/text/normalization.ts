@@ -1,3 +1,4 @@
+import { UNSPACED } from "./lexer.js";
 import { Profile } from "./profile.js";
 import { type Token, characterTokens, locateWords, verbatimTokens } from "./tokens.js";
 
@@ -32,7 +33,6 @@ export const none: Normalization = {
 const APOSTROPHES = /['’ʼ]/g;
 const PUNCTUATION = /(?!'|[.,](?<=\p{Nd}'*.)'*\p{Nd})\p{P}/gu;
 const LONE_APOSTROPHES = /(?<=^| )'+(?= |$)/g;
-const UNSPACED = String.raw`(?=[\p{L}\p{Nl}])[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}]`;
 const UNSPACED_WORD = new RegExp(String.raw`${UNSPACED}(?:'*\p{M})*`, "gu");
 
 const BASIC_WORD = new RegExp(

@@ -2,7 +2,7 @@
 import { DASH, ELLIPSIS } from "../../text/lexer.js";
 import { NORMALIZER_NAMES } from "../../text/normalizers.js";
 import { countColumn, errorRate, ratio } from "../columns.js";
-import { EDIT_COUNTS, editColumns, information, matchErrorRate } from "../edit-counts.js";
+import { EDITS, EDIT_COUNTS, editColumns, information, matchErrorRate } from "../edit-counts.js";
 import type { Column } from "../metric.js";
 
 export const NAME = "extended_wer";
@@ -45,7 +45,7 @@ export const classCount = (name: string): string => `class_${name}`;
 export const changeCount = (name: string): string => `normalized_${name}`;
 export const familySums = (family: string): string[] => SUMS.map((sum) => `${family}_${sum}`);
 export const familyEdits = (family: string): string[] =>
-  FAMILIES.indexOf(family) < SHOWN_FAMILIES ? EDIT_COUNTS.slice(0, 4).map((edit) => `${family}_${edit}`) : [];
+  FAMILIES.indexOf(family) < SHOWN_FAMILIES ? EDITS.map((edit) => `${family}_${edit}`) : [];
 
 const plainCounts = (): string[] => [...CLASSES.map(classCount), ...CHANGES.map(changeCount)];
 

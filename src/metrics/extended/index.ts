@@ -76,5 +76,3 @@ export const extendedMetrics: readonly MetricDefinition[] = [
     create,
   },
 ];
-
-export type ExtendedOptions = object;
