@@ -1,0 +1,18 @@
+import { type Command, Option, type OptionValues } from "commander";
+
+export function addTrainAceCommand(program: Command): void {
+  program
+    .command("train-ace")
+    .description("make a model for ace from your own text")
+    .argument("<text...>", "plain text files, in which no sentence runs over a line's end")
+    .requiredOption("-o, --output <file>", "the model to write, for --ace-model")
+    .addOption(
+      new Option("--order <n>", "the most words in an n-gram")
+        .choices(["1", "2", "3", "4", "5"])
+        .default("5"),
+    )
+    .option("--vectors <file>", "GloVe text, or word2vec text or binary (default: the English model's)")
+    .action(async (files: string[], flags: OptionValues) =>
+      (await import("../train-ace.js")).trainAce(files, flags),
+    );
+}

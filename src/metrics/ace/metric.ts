@@ -1,0 +1,85 @@
+import { align, pathOf } from "../../kernels/align.js";
+import { symbolCount, withRoom } from "../../kernels/pairs.js";
+import { Chunk } from "../../text/chunk.js";
+import { MEAN_COUNTS, mean, ratio } from "../columns.js";
+import { type Counts, DOCUMENT_LIMIT, type Metric } from "../metric.js";
+import type { Settings } from "../settings.js";
+import { alignTokens } from "../steps.js";
+import type { ModelData } from "./model.js";
+import { Impacts, type Sentence, sentencesOf } from "./sentence-errors.js";
+import { sentenceStarts } from "./sentences.js";
+import { ChunkWords } from "./words.js";
+
+const DEFAULT_ALPHA = 0.65;
+
+export function aceMetric(model: ModelData, { options, kernels, normalization }: Settings): Metric {
+  const { aceAlpha: alpha = DEFAULT_ALPHA } = options;
+  const { locateWords } = normalization;
+  const words = new ChunkWords(model, normalization, kernels);
+  const impacts = new Impacts(model.ngrams, words, alpha);
+  let paths = new Uint8Array(0);
+
+  /** Returns four counts a trial: hits, substitutions, deletions, insertions. */
+  function alignChunk(chunk: Chunk): Int32Array {
+    words.load(chunk);
+    const edits = chunk.results(4);
+    paths = withRoom(paths, symbolCount(words.compared));
+    kernels.run(align, words.compared, "diagonal", edits, paths);
+    return edits;
+  }
+
+  function sentencesIn(chunk: Chunk, edits: Int32Array, trial: number): Sentence[] {
+    const starts = sentenceStarts(chunk.reference(trial), locateWords);
+    const needsBoth = starts.length > 0 && edits[4 * trial + 3] > 0;
+    const heardStarts = needsBoth ? new Set(sentenceStarts(chunk.hypothesis(trial), locateWords)) : undefined;
+    return sentencesOf(words, trial, pathOf(words.compared, edits, paths, trial), starts, heardStarts);
+  }
+
+  function scoreTrial(sentences: Sentence[], trial: number, { sum, capped, saturated }: Counts): void {
+    let score = 0;
+    for (const sentence of sentences) {
+      const length = sentence.to - sentence.from;
+      const errors = sentence.errors.length;
+      if (errors === 0) continue;
+      if (errors >= length) saturated[trial] = 1;
+      score = impacts.worst(sentence) / Math.log(length / Math.min(errors, length - 0.5));
+      capped[trial] += Math.min(1, score);
+    }
+    capped[trial] /= sentences.length;
+    sum[trial] = sentences.length > 1 ? capped[trial] : score;
+  }
+
+  return {
+    signature: `${normalization.signature} alpha=${alpha} ${model.signature}`,
+    limit: DOCUMENT_LIMIT,
+    countNames: [...MEAN_COUNTS, "capped", "saturated", "errors"],
+    value: mean("ace"),
+    errorCount: "errors",
+    details: [ratio("ace_capped", "capped", "trials"), ratio("ace_saturated", "saturated", "trials")],
+    count(chunk, counts) {
+      const { sum, trials, capped, saturated, errors } = counts;
+      const edits = alignChunk(chunk);
+      const { bounds } = words.compared;
+      for (let t = 0; t < chunk.size; t++) {
+        sum[t] = capped[t] = saturated[t] = 0;
+        errors[t] = edits[4 * t + 1] + edits[4 * t + 2] + edits[4 * t + 3];
+        // Insertions into an empty reference have no score, and add nothing to a mean.
+        trials[t] = errors[t] > 0 && bounds[2 * t] === bounds[2 * t + 1] ? 0 : 1;
+        if (errors[t] > 0 && trials[t] > 0) scoreTrial(sentencesIn(chunk, edits, t), t, counts);
+      }
+    },
+    align(reference, hypothesis) {
+      const steps = alignTokens(kernels, "diagonal", locateWords(reference), locateWords(hypothesis));
+      const chunk = new Chunk(kernels);
+      chunk.load({ references: [reference], hypotheses: [hypothesis] }, 0);
+      for (const sentence of sentencesIn(chunk, alignChunk(chunk), 0)) {
+        for (const error of sentence.errors) {
+          const unpredictability = impacts.unpredictability(sentence, error);
+          const impact = impacts.impact(unpredictability, error.distance);
+          Object.assign(steps[error.step], { unpredictability, distance: error.distance, impact });
+        }
+      }
+      return steps;
+    },
+  };
+}
