@@ -1,0 +1,42 @@
+// How well ace, wer and cer rank transcripts as people do: Spearman's correlation with their mean ratings.
+//
+//   npx tsx bench/ratings.ts [FILE]
+//
+// The file has the columns reference, hypothesis and mean_rating. A high rating is good, so the sign is turned.
+import type * as Ace from "../src/ace.js";
+import type * as Library from "../src/index.js";
+import { readRecords } from "./corpora.js";
+
+const built = (entry: string): Promise<unknown> =>
+  import(new URL(`../dist/${entry}.js`, import.meta.url).href);
+const { createScorer } = (await built("index")) as typeof Library;
+const { aceModel } = (await built("ace")) as typeof Ace;
+
+/** Centred on 0. Equal values share the mean of their ranks. */
+function ranks(values: number[]): number[] {
+  const sorted = values.toSorted((a, b) => a - b);
+  return values.map((value) => (sorted.indexOf(value) + sorted.lastIndexOf(value) - (values.length - 1)) / 2);
+}
+
+function spearman(first: number[], second: number[]): number {
+  const dot = (a: number[], b: number[]): number => a.reduce((sum, value, i) => sum + value * b[i], 0);
+  const [x, y] = [ranks(first), ranks(second)];
+  return dot(x, y) / Math.sqrt(dot(x, x) * dot(y, y));
+}
+
+const metrics = ["ace", "wer", "cer"] as const;
+const scorer = createScorer({ metrics, aceModel: await aceModel() });
+const rows = readRecords(process.argv[2] ?? "../shared/data/ratings-en.tsv")
+  .map((row) => ({ scores: scorer.score(row.reference, row.hypothesis), rating: Number(row.mean_rating) }))
+  .filter(({ scores }) => !Number.isNaN(scores.ace));
+
+console.log(scorer.signature);
+const subsets = { "with a word error": rows.filter(({ scores }) => scores.wer > 0), all: rows };
+for (const [name, subset] of Object.entries(subsets)) {
+  const badness = subset.map(({ rating }) => -rating);
+  const cells = metrics.map((metric) => {
+    const values = subset.map(({ scores }) => scores[metric]);
+    return `${metric} ${spearman(values, badness).toFixed(3)}`;
+  });
+  console.log(`${`${subset.length} rows, ${name}`.padEnd(30)}${cells.join("   ")}`);
+}
