@@ -1,4 +1,5 @@
 import { dictionary } from "cmu-pronouncing-dictionary";
+import { fingerprint } from "../src/text/fingerprint.js";
 
 /** Each word's distinct pronunciations, the usual one first, without stress or comments. */
 export function readCmudict(): Map<string, string[][]> {
@@ -8,4 +9,9 @@ export function readCmudict(): Map<string, string[][]> {
     words.set(word, (words.get(word) ?? new Set<string>()).add(entry.replace(/ *#.*|\d/g, "")));
   }
   return new Map(Array.from(words, ([word, variants]) => [word, Array.from(variants, (v) => v.split(" "))]));
+}
+
+/** One word in twenty is kept out of the training of the letter-to-sound rules, to measure them on. */
+export function isHeldOut(word: string): boolean {
+  return parseInt(fingerprint(word), 16) % 20 === 0;
 }

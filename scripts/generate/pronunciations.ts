@@ -1,9 +1,12 @@
-// Packs CMUdict, which takes half a second to load as it is published.
-import { writeFileSync } from "node:fs";
+// Packs CMUdict, which takes half a second to load as it is published, and embeds the rules that were trained on it.
+import { readFileSync, writeFileSync } from "node:fs";
 import { packLexicon } from "../../src/phonetics/english/packed-lexicon.js";
 import { readCmudict } from "../cmudict.js";
 
 writeFileSync(
   "src/phonetics/english/cmudict.generated.ts",
-  `export const cmudict: string = ${JSON.stringify(packLexicon(readCmudict()))};\n`,
+  `import type { Rules } from "./letter-to-sound.js";
+export const cmudict: string = ${JSON.stringify(packLexicon(readCmudict()))};
+export const rules: Rules = ${readFileSync("data/letter-to-sound.json", "utf8").trim()};
+`,
 );

@@ -3,7 +3,21 @@ export interface Lexicon {
   pronunciations(word: string): readonly string[];
 }
 
+export interface Pronunciation {
+  /** Arpabet or IPA. Empty if the word has none. */
+  readonly phonemes: string;
+  readonly isGuess?: boolean;
+}
+
+/** Turns words into phonemes, many at a time. A word's pronunciation never depends on the words beside it. */
+export interface Pronouncer {
+  /** Its name in a signature. */
+  readonly name: string;
+  pronounce(words: readonly string[]): readonly Pronunciation[];
+}
+
 /** What a language's data says of sound. */
 export interface SpokenLanguage {
   readonly lexicon?: Lexicon;
+  readonly pronouncer?: Pronouncer;
 }

@@ -1,5 +1,12 @@
 import type { SpokenLanguage } from "../spoken-language.js";
-import { cmudict } from "./cmudict.generated.js";
+import { cmudict, rules } from "./cmudict.generated.js";
+import { letterToSound } from "./letter-to-sound.js";
 import { packedLexicon } from "./packed-lexicon.js";
+import { englishPronouncer } from "./pronouncer.js";
 
-export const spokenEnglish: SpokenLanguage = { lexicon: packedLexicon(cmudict) };
+const lexicon = packedLexicon(cmudict);
+
+export const spokenEnglish: SpokenLanguage = {
+  lexicon,
+  pronouncer: englishPronouncer(lexicon, letterToSound(rules)),
+};

@@ -1,0 +1,26 @@
+// Weighted edit distance. While all gaps of a kind cost the same, some cheapest alignment pairs the common ends.
+import { solve, useCosts } from "./shared/gains";
+import { get, mark, release, set, slot } from "./shared/memory";
+import { commonPrefix, commonSuffix } from "./shared/sequences";
+
+export function phonemeDistance(
+  symbols: usize,
+  bounds: usize,
+  size: i32,
+  out: usize,
+  costs: usize,
+  listed: i32,
+): void {
+  useCosts(costs, listed);
+  const start = mark();
+  for (let trial = 0; trial < size; trial++) {
+    const n = get(bounds, 2 * trial + 1) - get(bounds, 2 * trial);
+    const m = get(bounds, 2 * trial + 2) - get(bounds, 2 * trial + 1);
+    const a = slot(symbols, get(bounds, 2 * trial));
+    const b = slot(a, n);
+    const prefix = commonPrefix(a, b, min(n, m));
+    const shared = prefix + commonSuffix(b, slot(b, m), min(n, m) - prefix);
+    set(out, trial, solve(slot(a, prefix), n - shared, slot(b, prefix), m - shared));
+    release(start);
+  }
+}

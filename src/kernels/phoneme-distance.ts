@@ -1,0 +1,29 @@
+import type { Kernel } from "./kernels.js";
+import type { Pairs } from "./pairs.js";
+import { type Costs, Gains } from "./shared/gains.js";
+import { commonPrefix, commonSuffix } from "./shared/sequences.js";
+
+/** Writes each trial's least cost. All deletions must cost the same, and so must all insertions. */
+export const phonemeDistance: Kernel<[pairs: Pairs, costs: Costs, out: Int32Array]> = {
+  js({ size, symbols, bounds }, costs, out) {
+    const gains = new Gains(symbols, costs);
+    for (let t = 0; t < size; t++) {
+      const b = bounds[2 * t + 1];
+      const n = b - bounds[2 * t];
+      const m = bounds[2 * t + 2] - b;
+      const prefix = commonPrefix(symbols, b - n, b, Math.min(n, m));
+      const shared = prefix + commonSuffix(symbols, b, b + m, Math.min(n, m) - prefix);
+      out[t] = gains.solve(b - n + prefix, n - shared, b + prefix, m - shared);
+    }
+  },
+  wasm(host, pairs, { table, listed }, out) {
+    const costs = host.put(table);
+    host.scorePairs(
+      (symbols, bounds, size, results) =>
+        host.exports.phonemeDistance(symbols, bounds, size, results, costs, listed),
+      pairs,
+      out,
+      1,
+    );
+  },
+};

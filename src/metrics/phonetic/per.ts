@@ -1,0 +1,57 @@
+import { SUBSTITUTION } from "../../kernels/shared/path.js";
+import { DOUBTS } from "../../phonetics/transcriber.js";
+import { fingerprint } from "../../text/fingerprint.js";
+import { countColumn, errorRate } from "../columns.js";
+import { EDIT_COUNTS, editColumns, setEditCounts } from "../edit-counts.js";
+import { type Metric, PASSAGE_LIMIT } from "../metric.js";
+import type { Settings } from "../settings.js";
+import { STEP_TYPES } from "../steps.js";
+import { PhonemeAligner, TRANSCRIPT_COUNTS } from "./phoneme-aligner.js";
+import { HOMOPHONE, Projection, WORD_COUNTS } from "./projection.js";
+import { transcriberFor } from "./transcribers.js";
+
+export function createPer(settings: Settings): Metric {
+  const { phonemeCosts } = settings.options;
+  const transcriber = transcriberFor(settings, phonemeCosts);
+  const { source, phonology } = transcriber;
+  const aligner = new PhonemeAligner(settings.kernels, transcriber, phonology.alignmentCosts(), true);
+  const projection = new Projection(transcriber);
+  const given = [phonemeCosts?.substitution, phonemeCosts?.insertion, phonemeCosts?.deletion]
+    .map((cost) => (typeof cost === "object" ? fingerprint(JSON.stringify(cost)) : (cost ?? "default")))
+    .join("/");
+  return {
+    signature: `${source.signature} ${phonology.signature} costs=${phonemeCosts ? given : "default"}`,
+    limit: PASSAGE_LIMIT,
+    countNames: [...EDIT_COUNTS, "cost", ...WORD_COUNTS, ...TRANSCRIPT_COUNTS],
+    value: errorRate("per", "errors", "length"),
+    errorCount: "errors",
+    details: [
+      ...editColumns("per"),
+      ...["cost", ...WORD_COUNTS, ...DOUBTS].map((count) => countColumn(`per_${count}`, count)),
+    ],
+    tallies: [aligner.confusions("per", false), aligner.confusions("per_confusions", true)],
+    beginBatch: () => transcriber.beginBatch(),
+    count(chunk, counts) {
+      aligner.load(chunk, counts);
+      const found = aligner.align(chunk);
+      setEditCounts(found.counts, 4, chunk.size, counts);
+      counts.cost.set(found.costs.subarray(0, chunk.size));
+      projection.link(found);
+      projection.count(counts);
+    },
+    align(reference, hypothesis) {
+      const steps = aligner.steps(reference, hypothesis);
+      projection.link(aligner.found);
+      const numbers = new Map<number, number>();
+      return steps.map(([step, word]) => {
+        const place = projection.groups[word];
+        const key = place < 0 ? word : place;
+        if (!numbers.has(key)) numbers.set(key, numbers.size);
+        const outcome = projection.outcomes[place];
+        const type = place < 0 ? step.type : STEP_TYPES[Math.min(outcome, SUBSTITUTION)];
+        const words = { group: numbers.get(key) as number, type };
+        return { ...step, words, ...(outcome === HOMOPHONE && { class: "homophone" }) };
+      });
+    },
+  };
+}

@@ -1,0 +1,121 @@
+import { TrialError } from "../../errors.js";
+import { pathOf } from "../../kernels/align.js";
+import type { Kernels } from "../../kernels/kernels.js";
+import { type Pairs, symbolCount } from "../../kernels/pairs.js";
+import type { Costs } from "../../kernels/shared/gains.js";
+import { DELETION, HIT, INSERTION } from "../../kernels/shared/path.js";
+import { type PhonemeAlignments, phonemeAlign } from "../../kernels/phoneme-align.js";
+import { DOUBTS, type Transcriber } from "../../phonetics/transcriber.js";
+import { Chunk } from "../../text/chunk.js";
+import type { Token } from "../../text/tokens.js";
+import type { Counts, Tally } from "../metric.js";
+import { STEP_TYPES, type Step } from "../steps.js";
+
+/** The most on one side of a trial. It keeps a sum of costs within 32 bits. */
+const MOST_PHONEMES = 80_000;
+/** Cells on cheapest alignments, at two bytes each. Only long texts that repeat themselves come near it. */
+const MOST_CELLS = 1 << 28;
+
+export const TRANSCRIPT_COUNTS = ["trials", ...DOUBTS];
+
+/** What `per` and `pwld` have in common: a chunk's phonemes, their alignments, and what is read from those. */
+export class PhonemeAligner {
+  readonly found: PhonemeAlignments = {
+    costs: new Int32Array(0),
+    counts: new Int32Array(0),
+    paths: new Uint8Array(0),
+  };
+  private isAligned = false;
+
+  constructor(
+    private readonly kernels: Kernels,
+    private readonly transcriber: Transcriber,
+    private readonly costs: Costs,
+    private readonly heedsWords: boolean,
+  ) {}
+
+  /** Makes this chunk the current one, and sets `TRANSCRIPT_COUNTS` if `counts` is given. */
+  load(chunk: Chunk, counts?: Counts): Pairs {
+    this.transcriber.transcribe(chunk);
+    this.isAligned = false;
+    const { phonemes, doubts } = this.transcriber;
+    const { size, bounds } = phonemes;
+    for (let s = 0; s < 2 * size; s++) {
+      if (bounds[s + 1] - bounds[s] > MOST_PHONEMES)
+        throw new TrialError(chunk.from + (s >> 1), "a text has more than 80,000 phonemes. Split it");
+    }
+    counts?.trials.fill(1, 0, size);
+    DOUBTS.forEach((name, k) => {
+      const values = counts?.[name];
+      if (values) for (let t = 0; t < size; t++) values[t] = doubts[3 * t + k];
+    });
+    return phonemes;
+  }
+
+  /** Aligns the current chunk, once. */
+  align(chunk: Chunk): PhonemeAlignments {
+    if (this.isAligned) return this.found;
+    let pairs = this.transcriber.phonemes;
+    // Where each phoneme is a word, no alignment violates a boundary.
+    if (!this.heedsWords)
+      pairs = {
+        ...pairs,
+        symbols: pairs.symbols.subarray(0, symbolCount(pairs)).map((symbol) => symbol | 1),
+      };
+    this.kernels.run(phonemeAlign, pairs, this.costs, MOST_CELLS, this.found);
+    const refused = this.found.costs.subarray(0, pairs.size).indexOf(-1);
+    if (refused >= 0)
+      throw new TrialError(chunk.from + refused, "the texts align equally well in too many ways. Split them");
+    this.isAligned = true;
+    return this.found;
+  }
+
+  /** The phonemes that were aligned with each other. */
+  confusions(name: string, hasHits: boolean): Tally {
+    return {
+      name,
+      label: (number) => this.transcriber.phoneme(number),
+      collect: (chunk, add) => {
+        const { counts, paths } = this.align(chunk);
+        const { size, symbols, bounds } = this.transcriber.phonemes;
+        for (let t = 0; t < size; t++) {
+          const end = bounds[2 * t + 2];
+          // A pair takes two symbols and a gap one, so the path starts as far in as there are pairs.
+          let i = bounds[2 * t];
+          for (let j = bounds[2 * t + 1], at = i + counts[4 * t] + counts[4 * t + 1]; at < end; at++) {
+            const said = paths[at] === INSERTION ? -1 : symbols[i++] >> 1;
+            const heard = paths[at] === DELETION ? -1 : symbols[j++] >> 1;
+            if (hasHits || paths[at] !== HIT) add(t, said, heard);
+          }
+        }
+      },
+    };
+  }
+
+  /** One trial, which becomes the current chunk. Each step comes with the place of its word among both sides' words. */
+  steps(reference: string, hypothesis: string): [step: Step, word: number][] {
+    const { transcriber } = this;
+    const chunk = new Chunk(this.kernels);
+    chunk.load({ references: [reference], hypotheses: [hypothesis] }, 0);
+    transcriber.beginBatch();
+    const phonemes = this.load(chunk);
+    const { counts, paths } = this.align(chunk);
+    const words = [reference, hypothesis].flatMap((text) => transcriber.source.locate(text));
+    const symbolAt = [0, phonemes.bounds[1]];
+    const wordAt = [0, transcriber.words.bounds[1]];
+    const take = (side: number): Token => {
+      const symbol = phonemes.symbols[symbolAt[side]++];
+      const word = words[wordAt[side]];
+      wordAt[side] += symbol & 1;
+      return { ...word, value: transcriber.phoneme(symbol >> 1) };
+    };
+    return Array.from(pathOf(phonemes, counts, paths, 0), (code) => {
+      const word = wordAt[code === INSERTION ? 1 : 0];
+      const said = code === INSERTION ? null : take(0);
+      return [
+        { type: STEP_TYPES[code], reference: said, hypothesis: code === DELETION ? null : take(1) },
+        word,
+      ];
+    });
+  }
+}

@@ -1,0 +1,102 @@
+// From an alignment of phonemes to one of words. Words that share a pair of phonemes are linked, and linked
+// words form a group.
+import { withRoom } from "../../kernels/pairs.js";
+import { DELETION, HIT, INSERTION, SUBSTITUTION } from "../../kernels/shared/path.js";
+import type { PhonemeAlignments } from "../../kernels/phoneme-align.js";
+import type { Transcriber } from "../../phonetics/transcriber.js";
+import type { Counts } from "../metric.js";
+
+export const WORD_COUNTS = [
+  ...["word_hits", "word_substitutions", "word_deletions", "word_insertions"],
+  ...["picone_substitutions", "picone_deletions", "picone_insertions"],
+  ...["homophones", "violations"],
+];
+
+/** A substitution of one word by another that sounds the same. */
+export const HOMOPHONE = 4;
+
+export class Projection {
+  /** For each word of the chunk, by place: the place of its group's first reference word, or -1 if unlinked. */
+  groups = new Int32Array(0);
+  /** At a group's place: `HIT`, `SUBSTITUTION` or `HOMOPHONE`, and how many words it has on either side. */
+  outcomes = new Uint8Array(0);
+  private said = new Int32Array(0);
+  private heard = new Int32Array(0);
+
+  constructor(private readonly transcriber: Transcriber) {}
+
+  /** Groups the words of the current chunk. */
+  link({ counts, paths }: PhonemeAlignments): void {
+    const { words, phonemes, spellings } = this.transcriber;
+    const { size, symbols, bounds } = phonemes;
+    const total = words.bounds[2 * size];
+    const groups = (this.groups = withRoom(this.groups, total)).fill(-1, 0, total);
+    const outcomes = (this.outcomes = withRoom(this.outcomes, total));
+    const said = (this.said = withRoom(this.said, total));
+    const heard = (this.heard = withRoom(this.heard, total));
+    for (let t = 0; t < size; t++) {
+      let i = bounds[2 * t];
+      let j = bounds[2 * t + 1];
+      let r = words.bounds[2 * t];
+      let h = words.bounds[2 * t + 1];
+      let group = -1;
+      for (let at = i + counts[4 * t] + counts[4 * t + 1], end = bounds[2 * t + 2]; at < end; at++) {
+        const code = paths[at];
+        if (code < DELETION && (groups[r] | groups[h]) < 0) {
+          if (groups[r] === groups[h]) {
+            const a = words.symbols[r];
+            const b = words.symbols[h];
+            group = r;
+            said[group] = heard[group] = 1;
+            outcomes[group] =
+              spellings[a] === spellings[b]
+                ? HIT
+                : this.transcriber.soundAlike(a, b)
+                  ? HOMOPHONE
+                  : SUBSTITUTION;
+          } else {
+            (groups[r] < 0 ? said : heard)[group]++;
+            outcomes[group] = SUBSTITUTION;
+          }
+          groups[r] = groups[h] = group;
+        }
+        if (code !== INSERTION) r += symbols[i++] & 1;
+        if (code !== DELETION) h += symbols[j++] & 1;
+      }
+    }
+  }
+
+  /** Sets `WORD_COUNTS`, after `link`. */
+  count(counts: Counts): void {
+    const { groups, outcomes, said, heard } = this;
+    const { size, bounds } = this.transcriber.words;
+    for (let t = 0; t < size; t++) {
+      let hits = 0;
+      let homophones = 0;
+      let groupCount = 0;
+      let linkedSaid = 0;
+      let linkedHeard = 0;
+      let matched = 0;
+      for (let word = bounds[2 * t]; word < bounds[2 * t + 1]; word++) {
+        if (groups[word] !== word) continue;
+        groupCount++;
+        if (outcomes[word] === HIT) hits++;
+        if (outcomes[word] === HOMOPHONE) homophones++;
+        linkedSaid += said[word];
+        linkedHeard += heard[word];
+        matched += Math.min(said[word], heard[word]);
+      }
+      const allSaid = bounds[2 * t + 1] - bounds[2 * t];
+      const allHeard = bounds[2 * t + 2] - bounds[2 * t + 1];
+      counts.word_hits[t] = hits;
+      counts.word_substitutions[t] = matched - hits;
+      counts.word_deletions[t] = allSaid - matched;
+      counts.word_insertions[t] = allHeard - matched;
+      counts.picone_substitutions[t] = linkedSaid - hits;
+      counts.picone_deletions[t] = allSaid - linkedSaid;
+      counts.picone_insertions[t] = allHeard - linkedHeard;
+      counts.homophones[t] = homophones;
+      counts.violations[t] = linkedSaid + linkedHeard - 2 * groupCount;
+    }
+  }
+}

@@ -1,0 +1,41 @@
+import { OptionError } from "../../errors.js";
+import { phonemeDistance } from "../../kernels/phoneme-distance.js";
+import { errorRate, ratio } from "../columns.js";
+import { type Metric, PASSAGE_LIMIT } from "../metric.js";
+import type { Settings } from "../settings.js";
+import { PhonemeAligner, TRANSCRIPT_COUNTS } from "./phoneme-aligner.js";
+import { transcriberFor } from "./transcribers.js";
+
+export function createPwld(settings: Settings): Metric {
+  const { kernels, language } = settings;
+  const transcriber = transcriberFor(settings);
+  const { source, phonology } = transcriber;
+  if (phonology.features.size === 0) {
+    const advice = "Give a table of them (featureTable, --feature-table), or use per";
+    throw new OptionError(`pwld has features for en and fr, but not for "${language.code}". ${advice}`);
+  }
+  const costs = phonology.distanceCosts();
+  const aligner = new PhonemeAligner(kernels, transcriber, costs, false);
+  return {
+    signature: `${source.signature} ${phonology.signature}`,
+    limit: PASSAGE_LIMIT,
+    // Costs stay whole, so they are divided by the cost of one edit for each trial, or for each phoneme.
+    countNames: ["cost", "trial_units", "phoneme_units", ...TRANSCRIPT_COUNTS],
+    value: ratio("pwld", "cost", "trial_units"),
+    errorCount: "cost",
+    details: [errorRate("pwld_rate", "cost", "phoneme_units")],
+    tallies: [aligner.confusions("pwld_confusions", true)],
+    beginBatch: () => transcriber.beginBatch(),
+    count(chunk, counts) {
+      const phonemes = aligner.load(chunk, counts);
+      const results = chunk.results(1);
+      kernels.run(phonemeDistance, phonemes, costs, results);
+      for (let t = 0; t < chunk.size; t++) {
+        counts.cost[t] = results[t];
+        counts.trial_units[t] = phonology.unit;
+        counts.phoneme_units[t] = phonology.unit * (phonemes.bounds[2 * t + 1] - phonemes.bounds[2 * t]);
+      }
+    },
+    align: (reference, hypothesis) => aligner.steps(reference, hypothesis).map(([step]) => step),
+  };
+}

@@ -1,0 +1,55 @@
+import { OptionError } from "../../errors.js";
+import type { PhonemeCosts } from "../../phonetics/costs.js";
+import type { FeatureTable } from "../../phonetics/features.js";
+import { primaryLanguage } from "../../phonetics/inventories.js";
+import { Phonology } from "../../phonetics/phonology.js";
+import { Transcriber } from "../../phonetics/transcriber.js";
+import { type UserLexicon, withLexicon } from "../../phonetics/user-lexicon.js";
+import { type WordSource, transcribedWords, writtenWords } from "../../phonetics/word-source.js";
+import type { Settings } from "../settings.js";
+
+export interface PhoneticOptions {
+  /** The texts are Arpabet or IPA already. */
+  phonemes?: boolean;
+  /** Pronunciations that override the language's. */
+  lexicon?: UserLexicon;
+  /** The features of a language's phonemes. English and French have theirs built in. */
+  featureTable?: FeatureTable;
+  /** The costs that `per` aligns by. */
+  phonemeCosts?: PhonemeCosts;
+}
+
+function sourceFor({ options, language, normalization }: Settings, { notation }: Phonology): WordSource {
+  const { phonemes, lexicon } = options;
+  if (phonemes && lexicon)
+    throw new OptionError("lexicon has no use with phonemes, which has no words to look up");
+  if (phonemes) return transcribedWords(notation);
+  const pronouncer = lexicon
+    ? withLexicon(lexicon, normalization.lexiconWords, language.pronouncer)
+    : language.pronouncer;
+  if (pronouncer) return writtenWords(normalization, pronouncer, notation);
+  throw new OptionError(
+    primaryLanguage(language.code) === "en"
+      ? 'per and pwld need pronunciations: import { english } from "misheard/english" and pass language: english'
+      : `per and pwld need pronunciations for "${language.code}": pass a lexicon, or phonemes: true`,
+  );
+}
+
+const shared = new WeakMap<Settings, Transcriber>();
+
+/** The two metrics share one, unless `per` has costs of its own, which may tell more phonemes apart. */
+export function transcriberFor(settings: Settings, costs?: PhonemeCosts): Transcriber {
+  let transcriber = costs ? undefined : shared.get(settings);
+  if (!transcriber) {
+    const { featureTable, phonemes } = settings.options;
+    const phonology = new Phonology(settings.language.code, featureTable, costs, phonemes);
+    transcriber = new Transcriber(sourceFor(settings, phonology), phonology);
+    if (!costs) shared.set(settings, transcriber);
+  }
+  return transcriber;
+}
+
+/** The phonemes and features that `per` or `pwld` works with, for tables made from its tally. */
+export function phonologyOf(settings: Settings, metric: string): Phonology {
+  return transcriberFor(settings, metric === "per" ? settings.options.phonemeCosts : undefined).phonology;
+}

@@ -1,0 +1,51 @@
+import { OptionError, describe } from "../errors.js";
+
+/** Rows in panphon's layout: `ipa`, then `+`, `-` or `0` for each feature. A vowel has `syl: "+"`. */
+export type FeatureTable = readonly Readonly<Record<string, string>>[];
+
+export interface PhonemeClass {
+  readonly name: "consonant" | "vowel";
+  readonly features: readonly string[];
+}
+
+/** Each phoneme's class, and its value for each feature of that class. */
+export type Features = ReadonlyMap<
+  string,
+  { readonly kind: PhonemeClass; readonly values: readonly string[] }
+>;
+
+/** These keep a table of costs small, and a sum of costs within 32 bits. */
+export const MOST_PHONEMES = 500;
+const MOST_FEATURES = 24;
+
+export function checkFeatureTable(table: unknown): void {
+  const fault = (reason: string): OptionError => new OptionError(`featureTable: ${reason}`);
+  if (!Array.isArray(table) || table.length === 0 || table.length > MOST_PHONEMES)
+    throw fault(`needs a row for each phoneme of one language, from 1 to ${MOST_PHONEMES}`);
+  const features = new Set(["syl", ...table.flatMap((row) => Object.keys(row ?? {}))]);
+  features.delete("ipa");
+  if (features.size > MOST_FEATURES + 1) throw fault(`has more than ${MOST_FEATURES} features besides syl`);
+  for (const row of table) {
+    if (typeof row?.ipa !== "string") throw fault("every row needs its phoneme as ipa");
+    for (const name of features) {
+      if (!["+", "-", "0"].includes(row[name]))
+        throw fault(`${name} of ${row.ipa} is ${describe(row[name])}, not "+", "-" or "0"`);
+    }
+  }
+}
+
+/** Keeps, for each class, the features that vary within it. `names` has each row's phoneme. */
+export function featuresOf(table: FeatureTable, names: readonly string[]): Features {
+  const [consonant, vowel] = (["consonant", "vowel"] as const).map((name) => {
+    const rows = table.filter(({ syl }) => (syl === "+") === (name === "vowel"));
+    const varies = (key: string): boolean =>
+      key !== "ipa" && key !== "syl" && rows.some((row) => row[key] !== rows[0][key]);
+    return { name, features: Object.keys(table[0]).filter(varies) };
+  });
+  return new Map(
+    table.map((row, i) => {
+      const kind = row.syl === "+" ? vowel : consonant;
+      return [names[i], { kind, values: kind.features.map((feature) => row[feature]) }];
+    }),
+  );
+}

@@ -1,0 +1,59 @@
+import { OptionError, describe } from "../errors.js";
+import { fingerprint } from "../text/fingerprint.js";
+import type { Profile } from "../text/profile.js";
+import { isRecord } from "./costs.js";
+import type { Pronouncer } from "./spoken-language.js";
+
+type LookUp = (word: string) => string | null | undefined;
+
+/** Words with their phonemes in Arpabet or IPA, or a function that gives them and nothing for other words. */
+export type UserLexicon = Readonly<Record<string, string>> | ReadonlyMap<string, string> | LookUp;
+
+const entriesOf = (lexicon: object): [string, string][] =>
+  lexicon instanceof Map ? [...lexicon] : Object.entries(lexicon);
+
+function checkEntry(word: unknown, phonemes: unknown): void {
+  if (typeof word !== "string" || typeof phonemes !== "string")
+    throw new OptionError(`lexicon: ${describe(word)} needs a string of phonemes, not ${describe(phonemes)}`);
+}
+
+export function checkLexicon(lexicon: unknown): void {
+  if (typeof lexicon === "function") return;
+  if (!isRecord(lexicon) && !(lexicon instanceof Map))
+    throw new OptionError(`lexicon must be an object, a Map or a function, not ${describe(lexicon)}`);
+  for (const entry of entriesOf(lexicon)) checkEntry(...entry);
+}
+
+/** A word is found as it is written, or else in lower case, or else as `words` rewrites it. */
+function lookUpIn(entries: [string, string][], words: Profile): LookUp {
+  const table = new Map<string, string>();
+  for (const keyOf of [String, (word: string): string => word.toLowerCase(), words.rewrite]) {
+    for (const [word, phonemes] of entries) {
+      const key = keyOf(word.normalize("NFC"));
+      if (!table.has(key)) table.set(key, phonemes);
+    }
+  }
+  return (word) => table.get(word) ?? table.get(word.toLowerCase());
+}
+
+/** Asks the lexicon first, and `fallback` for the rest. */
+export function withLexicon(lexicon: UserLexicon, words: Profile, fallback?: Pronouncer): Pronouncer {
+  const entries = entriesOf(lexicon);
+  const [lookUp, name] =
+    typeof lexicon === "function"
+      ? [lexicon, "callback"]
+      : [lookUpIn(entries, words), fingerprint(JSON.stringify(entries))];
+  return {
+    name: fallback ? `${name}+${fallback.name}` : name,
+    pronounce(batch) {
+      const found = batch.map((word) => {
+        const phonemes = lookUp(word) ?? "";
+        checkEntry(word, phonemes);
+        return phonemes;
+      });
+      const others = fallback?.pronounce(batch.filter((_, i) => !found[i]));
+      let next = 0;
+      return found.map((phonemes) => (phonemes || !others ? { phonemes } : others[next++]));
+    },
+  };
+}

@@ -1,0 +1,64 @@
+import type { Normalization } from "../text/normalization.js";
+import { Profile } from "../text/profile.js";
+import { type Token, tokenAt } from "../text/tokens.js";
+import type { Notation } from "./notation.js";
+import type { Pronouncer } from "./spoken-language.js";
+
+/** Where the words of a text are, and how they sound. */
+export interface WordSource {
+  readonly signature: string;
+  readonly words: Profile;
+  locate(text: string): Token[];
+  /** What two words share if they are spelled alike. */
+  spelling(word: string): string;
+  pronounce(words: readonly string[]): { phonemes: readonly string[]; isGuess?: boolean }[];
+}
+
+export function writtenWords(text: Normalization, pronouncer: Pronouncer, notation: Notation): WordSource {
+  return {
+    signature: `${text.signature} pronunciations=${pronouncer.name}`,
+    words: text.lexiconWords,
+    locate: text.locateWords,
+    spelling: (word) => (text.words === text.lexiconWords ? word : word.replaceAll("'", "")),
+    pronounce: (words) =>
+      pronouncer
+        .pronounce(words)
+        .map(({ phonemes, isGuess }) => ({ phonemes: notation.read(phonemes), isGuess })),
+  };
+}
+
+const JOINER = "_";
+const MOST_TOKENS = 1 << 16;
+
+/**
+ * For texts that are phonemes already. `|` or `#` stands between words. Without them spaces do, unless they
+ * stand between all the phonemes. A word is spelled as its phonemes.
+ */
+export function transcribedWords(notation: Notation): WordSource {
+  const known = new Map<string, string>();
+  const read = (token: string): string => {
+    if (known.size > MOST_TOKENS) known.clear();
+    let phonemes = known.get(token);
+    if (phonemes === undefined) known.set(token, (phonemes = notation.read(token).join(JOINER)));
+    return phonemes;
+  };
+  const phonemesIn = (text: string): string[] => (text.match(/\S+/g) ?? []).map(read).filter(Boolean);
+  const locate = (text: string): Token[] => {
+    const isOneToken = !/[|‖#]/.test(text) && phonemesIn(text).some((token) => token.includes(JOINER));
+    return Array.from(
+      text.matchAll(isOneToken ? /\S+/g : /[^|‖#\s](?:[^|‖#]*[^|‖#\s])?/g),
+      ({ 0: word, index }) => tokenAt(text, index, index + word.length, phonemesIn(word).join(JOINER)),
+    ).filter(({ value }) => value);
+  };
+  return {
+    signature: "pronunciations=given",
+    words: new Profile((text) =>
+      locate(text)
+        .map(({ value }) => value)
+        .join(" "),
+    ),
+    locate,
+    spelling: (word) => word,
+    pronounce: (words) => words.map((word) => ({ phonemes: word.split(JOINER) })),
+  };
+}
