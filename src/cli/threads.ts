@@ -1,5 +1,5 @@
 import type { Tinypool } from "tinypool";
-import type { BatchScorer, ScoredBatch } from "../io/batch-scorer.js";
+import type { ScoredBatch } from "../io/batch-scorer.js";
 import type { Scheduler } from "../io/job.js";
 import type { Batch } from "../io/rows.js";
 import type { WorkerSetup } from "./worker.js";
@@ -7,37 +7,46 @@ import type { WorkerSetup } from "./worker.js";
 /** Workers pay for their start on input of this size, or once a run has taken this long. */
 const LARGE_BYTES = 8_000_000;
 const LONG_MILLISECONDS = 200;
-/** Batches sent ahead to each worker, so that it has work while this thread is busy with its own. */
-const AHEAD = 4;
-/** Batches that may wait for an earlier one, for each thread. This bounds memory. */
-const WINDOW = 16;
+/** Sending a task has a fixed cost, so quick batches travel together, for about this much work. */
+const TASK_MILLISECONDS = 8;
+const MOST_TOGETHER = 6;
+/** Tasks sent ahead to each worker, so that it has work while this thread is busy with its own. */
+const AHEAD = 3;
+/** Results that may wait for an earlier one, for each thread. This bounds memory. */
+const WINDOW = 24;
 
-/** A batch's place in the output. */
+/** A task's place in the output. */
 interface Slot {
-  settled?: Promise<void>;
-  /** Returns the result, or throws the failure. */
-  outcome?: () => ScoredBatch;
+  settled?: Promise<unknown>;
+  results?: ScoredBatch[];
+  failure?: unknown;
 }
 
 class Workers {
   private pool: Tinypool | undefined;
   private room = 0;
   private failure: unknown;
-  private readonly started: Promise<void>;
+  private readonly started: Promise<unknown>;
 
   constructor(count: number, setup: WorkerSetup) {
-    this.started = this.start(count, setup).catch((error: unknown) => void (this.failure = error));
+    this.started = this.start(count, setup).catch((error: unknown) => (this.failure = error));
   }
 
-  /** Gives nothing if the workers are not ready, or have enough to do. */
-  offer(batch: Batch): Slot | undefined {
+  /** False while they are starting, or have enough to do. */
+  get hasRoom(): boolean {
     if (this.failure) throw this.failure;
-    if (!this.pool || this.room === 0) return undefined;
+    return this.room > 0;
+  }
+
+  send(batches: Batch[]): Slot {
     this.room--;
     const slot: Slot = {};
-    slot.settled = this.pool.run(batch).then(
-      (result: ScoredBatch) => void ((slot.outcome = () => result), this.room++),
-      (error: unknown) => void (slot.outcome = failed(error).outcome),
+    slot.settled = this.pool?.run(batches).then(
+      (results: ScoredBatch[]) => {
+        slot.results = results;
+        this.room++;
+      },
+      (error: unknown) => (slot.failure = error),
     );
     return slot;
   }
@@ -49,15 +58,16 @@ class Workers {
 
   private async start(count: number, workerData: WorkerSetup): Promise<void> {
     const { Tinypool } = await import("tinypool");
-    const pool = (this.pool = new Tinypool({
+    this.pool = new Tinypool({
       filename: new URL("cli-worker.js", import.meta.url).href,
       minThreads: count,
       maxThreads: count,
       concurrentTasksPerWorker: AHEAD,
       workerData,
-    }));
+    });
+    // An empty task comes back when a worker has built its engine.
     for (let i = 0; i < count; i++) {
-      pool.run(undefined).then(
+      this.pool.run([]).then(
         () => (this.room += AHEAD),
         (error: unknown) => (this.failure = error),
       );
@@ -65,48 +75,52 @@ class Workers {
   }
 }
 
-const failed = (error: unknown): Slot => ({
-  outcome() {
-    throw error;
-  },
-});
+async function resultsOf(slot: Slot): Promise<ScoredBatch[]> {
+  await slot.settled;
+  if (!slot.results) throw slot.failure;
+  return slot.results;
+}
 
-/** This thread reads, writes and scores whatever the others have no room for. Failures keep their place in line. */
+/** This thread reads, writes, and scores whatever the others have no room for. A failure keeps its place in line. */
 export function onThreads(threads: number, inputBytes: number, setup: WorkerSetup): Scheduler {
-  return async function* (batches: AsyncIterable<Batch>, local: BatchScorer): AsyncGenerator<ScoredBatch> {
+  return async function* (batches, local) {
     const started = performance.now();
-    const slots: Slot[] = [];
     let workers: Workers | undefined;
-    let count = 0;
-    const scoreHere = (batch: Batch): Slot => {
-      const result = local.score(batch);
-      return { outcome: () => result };
-    };
+
     async function* scheduled(): AsyncGenerator<Slot> {
+      const task: Batch[] = [];
+      let together = 1;
+      let failure: unknown;
       try {
         for await (const batch of batches) {
-          const isLong = count++ > 1 && performance.now() - started > LONG_MILLISECONDS;
-          if (threads > 1 && (inputBytes >= LARGE_BYTES || isLong))
+          const now = performance.now();
+          if (threads > 1 && (inputBytes >= LARGE_BYTES || now - started > LONG_MILLISECONDS))
             workers ??= new Workers(threads - 1, setup);
-          yield workers?.offer(batch) ?? scoreHere(batch);
+          if (workers?.hasRoom) {
+            if (task.push(batch) >= together) yield workers.send(task.splice(0));
+            continue;
+          }
+          const results = [local.score(batch)];
+          together = Math.min(TASK_MILLISECONDS / (performance.now() - now), MOST_TOGETHER);
+          // Results and signals arrive only between turns of the event loop.
+          await new Promise(setImmediate);
+          yield { results };
         }
       } catch (error) {
-        yield failed(error);
+        failure = error;
       }
+      if (workers && task.length > 0) yield workers.send(task);
+      if (failure) yield { failure };
     }
-    async function next(): Promise<ScoredBatch> {
-      const slot = slots.shift() as Slot;
-      await slot.settled;
-      return (slot.outcome as () => ScoredBatch)();
-    }
+
+    const slots: Slot[] = [];
     try {
       for await (const slot of scheduled()) {
         slots.push(slot);
-        // Results and signals arrive only between turns of the event loop.
-        if (!slot.settled) await new Promise(setImmediate);
-        while (slots[0]?.outcome || slots.length > WINDOW * threads) yield await next();
+        while (slots[0]?.results || slots[0]?.failure || slots.length > WINDOW * threads)
+          yield* await resultsOf(slots.shift() as Slot);
       }
-      while (slots.length > 0) yield await next();
+      for (const slot of slots) yield* await resultsOf(slot);
     } finally {
       await workers?.stop();
     }

@@ -13,7 +13,6 @@ export interface WorkerSetup {
 const { recipe, plan } = workerData[1] as WorkerSetup;
 const scorer = new BatchScorer(await buildEngine(recipe), plan);
 
-/** Without a batch, it only shows that the thread is ready. */
-export default function score(batch?: Batch): ScoredBatch | undefined {
-  return batch && scorer.score(batch);
+export default function score(batches: Batch[]): ScoredBatch[] {
+  return batches.map((batch) => scorer.score(batch));
 }

@@ -4,12 +4,13 @@ import type { Engine } from "../metrics/engine.js";
 import { Collector } from "../stats/collector.js";
 import type { SummaryOptions } from "../stats/summary.js";
 import type { Trials } from "../text/chunk.js";
+import { ByteWriter } from "./byte-writer.js";
 import { type Cell, CellWriter, cellText } from "./cells.js";
 import type { Side } from "./columns.js";
 import { DelimitedRows } from "./delimited-rows.js";
 import { InputError, counted } from "./errors.js";
 import { clearNoResponses, sideTexts } from "./input.js";
-import { type Additions, type Layout, delimitedText, jsonRecords, outputRows } from "./layout.js";
+import { type Additions, type Layout, jsonRecords, outputRows, writeDelimited } from "./layout.js";
 import { type Findings, countPlaceholders } from "./findings.js";
 import { type Batch, type Rows, parseBatch } from "./rows.js";
 
@@ -34,7 +35,7 @@ const LONGEST_SHEET_CELL = 32_767;
 
 export class BatchScorer {
   private readonly collector: Collector;
-  private readonly encoder = new TextEncoder();
+  private readonly out = new ByteWriter();
 
   constructor(
     private readonly engine: Engine,
@@ -101,16 +102,15 @@ export class BatchScorer {
   }
 
   private format(rows: Rows, additions: Additions, writer: CellWriter): ScoredBatch["output"] {
-    const { plan, encoder } = this;
-    if (plan.format === "csv" || plan.format === "tsv")
-      return encoder.encode(delimitedText(plan, rows, additions, writer));
+    const { plan, out } = this;
+    if (plan.format === "csv" || plan.format === "tsv") {
+      writeDelimited(plan, rows, additions, writer, out);
+      return out.take();
+    }
     if (plan.format !== "xlsx") {
-      const [before, after] = plan.format === "json" ? [",\n", ""] : ["", "\n"];
-      return encoder.encode(
-        jsonRecords(plan, rows, additions)
-          .map((record) => before + record + after)
-          .join(""),
-      );
+      out.begin();
+      for (const record of jsonRecords(plan, rows, additions)) out.text(plan.format === "json" ? `,\n${record}` : `${record}\n`);
+      return out.take();
     }
     const sheet = outputRows(plan, rows, additions);
     const long = sheet.findIndex((cells) => cells.some((cell) => cellText(cell).length > LONGEST_SHEET_CELL));

@@ -2,7 +2,7 @@ import { OptionError } from "../errors.js";
 import { joinBytes, startsWith } from "./bytes.js";
 import { guessWestern, markedEncoding } from "./encodings.js";
 import { InputError, type Notify } from "./errors.js";
-import { countLineEnds } from "./lines.js";
+import { DecodeError, countLineEnds } from "./lines.js";
 
 export interface DecodeOptions {
   /** A label that `TextDecoder` knows. By default it is found from the bytes. */
@@ -49,8 +49,7 @@ export class Decoder {
   private other: TextDecoder | undefined;
   private held: Uint8Array = new Uint8Array(0);
   private isAtStart = true;
-  private line = 1;
-  private lastCharacter = "";
+  
 
   constructor(
     private readonly file: string,
@@ -65,8 +64,6 @@ export class Decoder {
       (this.encoding ?? "utf-8") === "utf-8" ? this.asUtf8(piece, isLast) : this.asOther(piece, isLast);
     if (this.isAtStart) text = text.replace(/^\ufeff+/, "");
     this.isAtStart = false;
-    this.line += countLineEnds(text) - Number(this.lastCharacter === "\r" && text[0] === "\n");
-    this.lastCharacter = text.slice(-1);
     return text;
   }
 
@@ -116,9 +113,7 @@ export class Decoder {
     const { encoding = "utf-8" } = this;
     const [before] = new TextDecoder(encoding).decode(bytes).split("\ufffd", 1);
     const cause = `these bytes are not ${encoding.toUpperCase()}: the text is in another encoding, mixes two, or is damaged`;
-    return new InputError(
-      this.file,
-      this.line + countLineEnds(before),
+    return new DecodeError(this.file, 1 + countLineEnds(before),
       `${cause}. Mend the line, ${this.remedy}.`,
     );
   }

@@ -11,9 +11,9 @@ import type { Rows } from "./rows.js";
  */
 export class DelimitedRows implements Rows {
   readonly lines: number[] = [];
-  private readonly text: string;
+  readonly text: string;
   /** For each plain row, where each cell starts, and then one past the row's end. */
-  private starts = new Int32Array(0);
+  private starts: Int32Array;
   /** The cells of each row that is not plain. */
   private readonly parsed: (string[] | undefined)[] = [];
   private readonly shortRows: [row: number, width: number][] = [];
@@ -25,6 +25,7 @@ export class DelimitedRows implements Rows {
     private readonly width: number,
   ) {
     this.text = block.text;
+    this.starts = new Int32Array(block.text.length >> 3);
     this.scan(block.line);
   }
 
@@ -37,17 +38,24 @@ export class DelimitedRows implements Rows {
   }
 
   cells(row: number): string[] {
-    return this.parsed[row] ?? (this.plainText(row) as string).split(this.dialect.delimiter);
+    return this.parsed[row] ?? this.text.slice(this.start(row), this.end(row)).split(this.dialect.delimiter);
   }
 
   lacking(index: number): number[] {
     return this.shortRows.filter(([, width]) => width <= index).map(([row]) => row);
   }
 
-  /** A plain row as it was written. */
-  plainText(row: number): string | undefined {
-    const at = row * (this.width + 1);
-    return this.parsed[row] ? undefined : this.text.slice(this.starts[at], this.starts[at + this.width] - 1);
+  isPlain(row: number): boolean {
+    return this.parsed[row] === undefined;
+  }
+
+  /** Where a plain row lies in `text`. */
+  start(row: number): number {
+    return this.starts[row * (this.width + 1)];
+  }
+
+  end(row: number): number {
+    return this.starts[row * (this.width + 1) + this.width] - 1;
   }
 
   private scan(line: number): void {
@@ -61,7 +69,7 @@ export class DelimitedRows implements Rows {
       if (quote < from) quote = find(text, '"', from);
       let end = Math.min(feed, carriageReturn);
       const first = lines.length * (width + 1);
-      if (this.starts.length <= first + width) this.starts = withRoom(this.starts, first + width + 4096);
+      if (this.starts.length <= first + width) this.starts = withRoom(this.starts, first + width + 1);
       const { starts } = this;
       let isPlain = quote >= end && !isSpaced;
       let hasContent = false;

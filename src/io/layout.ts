@@ -1,5 +1,6 @@
 // Which columns the output has, and how a batch's rows are written.
 import type { Engine } from "../metrics/engine.js";
+import type { ByteWriter } from "./byte-writer.js";
 import { type Cell, type CellWriter, cellText } from "./cells.js";
 import { type Side, columnsNamed, freeName, namesBeside } from "./columns.js";
 import { DelimitedRows } from "./delimited-rows.js";
@@ -73,22 +74,25 @@ export function outputRows(layout: Layout, rows: Rows, { columns, inputRows }: A
   );
 }
 
-export function delimitedText(layout: Layout, rows: Rows, additions: Additions, writer: CellWriter): string {
-  if (layout.order)
-    return outputRows(layout, rows, additions)
-      .map((cells) => `${writer.row(cells)}\n`)
-      .join("");
+export function writeDelimited(layout: Layout, rows: Rows, additions: Additions, writer: CellWriter, out: ByteWriter): void {
   const { columns, inputRows } = additions;
   const { delimiter } = layout;
-  const plain = rows instanceof DelimitedRows && rows.dialect.delimiter === delimiter ? rows : undefined;
-  let text = "";
+  const reusable = rows instanceof DelimitedRows && rows.dialect.delimiter === delimiter ? rows : undefined;
+  out.begin(reusable?.text);
+  if (layout.order) {
+    for (const cells of outputRows(layout, rows, additions)) out.text(`${writer.row(cells)}\n`);
+    return;
+  }
   for (let i = 0; i < columns[0].length; i++) {
     const row = inputRows ? inputRows[i] : i;
-    text += plain?.plainText(row) ?? writer.row(rows.cells(row));
-    for (const column of columns) text += delimiter + writer.cell(column[i]);
-    text += "\n";
+    if (reusable?.isPlain(row)) out.copy(reusable.start(row), reusable.end(row));
+    else out.text(writer.row(rows.cells(row)));
+    for (let k = 0; k < columns.length; k++) {
+      out.text(delimiter);
+      out.text(writer.cell(columns[k][i]));
+    }
+    out.text("\n");
   }
-  return text;
 }
 
 function jsonValue(cell: Cell): string {

@@ -45,6 +45,15 @@ export function splitLines(text: string): string[] {
   return lines;
 }
 
+/** Its line counts from the start of the piece that could not be decoded. */
+export class DecodeError extends InputError {}
+
+/** Gives a `DecodeError` its place in the file, where its piece follows `text`, which starts on `line`. */
+export function placed(error: unknown, text: string, line = 1): unknown {
+  if (!(error instanceof DecodeError)) return error;
+  return new InputError(error.file, line + countLineEnds(text) + Number(error.line) - 1, error.reason);
+}
+
 export function tooLong(file: string, line: number | undefined, advice: string): InputError {
   const limit = counted(ROW_LIMIT, "character");
   return new InputError(file, line, `this is longer than the ${limit} that one row may have. ${advice}.`);
@@ -60,7 +69,8 @@ export async function* blocksOf(
   let pending = "";
   // A long row is searched again only when it has doubled, which keeps the time linear.
   let wanted = 0;
-  for await (const piece of pieces) {
+  try {
+for await (const piece of pieces) {
     pending += piece;
     if (pending.length < wanted) continue;
     const end = wholeRows(pending);
@@ -74,5 +84,8 @@ export async function* blocksOf(
       throw tooLong(file, line, "Close any quote that is left open, or split the text");
     wanted = Math.min(2 * pending.length, ROW_LIMIT + 1);
   }
-  if (pending) yield { text: pending, line };
+  } catch (error) {
+throw placed(error, pending, line);
+}
+if (pending) yield { text: pending, line };
 }

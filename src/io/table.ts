@@ -8,7 +8,7 @@ import { type InputFormat, type TableFormat, extensionOf } from "./formats.js";
 import { type Wanted, chooseHeader, openDelimited } from "./header.js";
 import type { JsonRows } from "./json-rows.js";
 import { members, objectBatches } from "./json-text.js";
-import { blocksOf, countLineEnds, tooLong } from "./lines.js";
+import { blocksOf, countLineEnds, placed, tooLong } from "./lines.js";
 import { type Dialect, wholeRecords } from "./records.js";
 import { type Batch, parseBatch } from "./rows.js";
 
@@ -63,9 +63,13 @@ export async function openFile(source: Source, options: DecodeOptions): Promise<
 
 export async function wholeText({ source, text }: OpenFile, limit = Infinity): Promise<string> {
   let whole = "";
-  for await (const piece of text)
+  try {
+for await (const piece of text)
     if ((whole += piece).length > limit) throw tooLong(source.name, undefined, "Split the document");
-  return whole;
+  } catch (error) {
+throw placed(error, whole);
+}
+return whole;
 }
 
 export const emptyFile = (file: string): InputError =>
