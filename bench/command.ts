@@ -31,9 +31,11 @@ function writeTable(size: number): string {
   const path = join(folder, `${size}.csv`);
   const records = sampleRecords();
   writeFileSync(path, `${Object.keys(records[0]).join(",")}\n`);
-  const text = (count: number): string => `${Papa.unparse(records.slice(0, count), { header: false, newline: "\n" })}\n`;
+  const text = (count: number): string =>
+    `${Papa.unparse(records.slice(0, count), { header: false, newline: "\n" })}\n`;
   const whole = text(records.length);
-  for (let left = size; left > 0; left -= records.length) appendFileSync(path, left < records.length ? text(left) : whole);
+  for (let left = size; left > 0; left -= records.length)
+    appendFileSync(path, left < records.length ? text(left) : whole);
   return path;
 }
 
@@ -61,18 +63,26 @@ function withMemory(name: string, args: string[]): number {
 const score = (file: string, ...more: string[]): string[] => [CLI, "score", file, "-o", output, ...more];
 const print = (name: string, seconds: number, remark = ""): void =>
   console.log(`  ${name.padEnd(36)}${seconds.toFixed(3).padStart(8)} s  ${remark}`.trimEnd());
-const countLines = (): number => readFileSync(output).reduce((count, byte) => count + Number(byte === 0x0a), 0);
+const countLines = (): number =>
+  readFileSync(output).reduce((count, byte) => count + Number(byte === 0x0a), 0);
 
 const PARTS: Record<string, () => void> = {
   speed() {
     const file = writeTable(rows);
     const theirs = run(["bench/plain-script.js", file, output]).seconds;
     const lines = countLines();
-    const [one, two] = medians(runs, ...["1", "2"].map((threads) => score(file, "-m", "tsr", "--threads", threads)));
+    const [one, two] = medians(
+      runs,
+      ...["1", "2"].map((threads) => score(file, "-m", "tsr", "--threads", threads)),
+    );
     if (countLines() !== lines) throw new Error("the script and the command wrote different numbers of rows");
     print("papaparse and fuzzball", theirs);
     print("-m tsr, one thread", one, `${(theirs / one).toFixed(1)} × the script`);
-    print("-m tsr, two threads", two, `${(theirs / two).toFixed(1)} × the script, ${(one / two).toFixed(2)} × one thread`);
+    print(
+      "-m tsr, two threads",
+      two,
+      `${(theirs / two).toFixed(1)} × the script, ${(one / two).toFixed(2)} × one thread`,
+    );
   },
   start() {
     const [bare, ours] = medians(4 * runs, ["-e", "0"], score(writeTable(40)));
@@ -80,7 +90,9 @@ const PARTS: Record<string, () => void> = {
     print("40 rows", ours, `${(ours / bare).toFixed(2)} × node`);
   },
   scale() {
-    const [small, large] = [rows, 10 * rows].map((size) => withMemory(`${size.toLocaleString("en")} rows`, score(writeTable(size))));
+    const [small, large] = [rows, 10 * rows].map((size) =>
+      withMemory(`${size.toLocaleString("en")} rows`, score(writeTable(size))),
+    );
     console.log(`  ten times the rows take ${(large / small).toFixed(1)} times as long`);
   },
   long() {

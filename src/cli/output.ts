@@ -1,5 +1,5 @@
 import * as fs from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { InputError } from "../io/errors.js";
 import { printable } from "../report/terminal.js";
 
@@ -39,13 +39,18 @@ export async function writeStandardOutput(parts: Parts): Promise<void> {
             .toString()
             .replace(/[^\t\n]+/g, printable)
         : part;
-      await new Promise<void>((resolve, reject) =>
-        stdout.write(shown, (error) => (error ? reject(error) : resolve())),
-      );
+      await new Promise<void>((done, fail) => stdout.write(shown, (error) => (error ? fail(error) : done())));
     }
   } catch (error) {
     throw writeFailure("standard output", error);
   }
+}
+
+/** The same for any two paths to one file, whether or not it exists yet. Streams and devices have none. */
+export function identityOf(path: string): string | undefined {
+  if (path === "-") return undefined;
+  if (!fs.existsSync(path)) return resolve(path);
+  return fs.statSync(path).isFile() ? fs.realpathSync(path) : undefined;
 }
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;

@@ -109,7 +109,8 @@ export class BatchScorer {
     }
     if (plan.format !== "xlsx") {
       out.begin();
-      for (const record of jsonRecords(plan, rows, additions)) out.text(plan.format === "json" ? `,\n${record}` : `${record}\n`);
+      for (const record of jsonRecords(plan, rows, additions))
+        out.text(plan.format === "json" ? `,\n${record}` : `${record}\n`);
       return out.take();
     }
     const sheet = outputRows(plan, rows, additions);

@@ -49,7 +49,6 @@ export class Decoder {
   private other: TextDecoder | undefined;
   private held: Uint8Array = new Uint8Array(0);
   private isAtStart = true;
-  
 
   constructor(
     private readonly file: string,
@@ -113,9 +112,7 @@ export class Decoder {
     const { encoding = "utf-8" } = this;
     const [before] = new TextDecoder(encoding).decode(bytes).split("\ufffd", 1);
     const cause = `these bytes are not ${encoding.toUpperCase()}: the text is in another encoding, mixes two, or is damaged`;
-    return new DecodeError(this.file, 1 + countLineEnds(before),
-      `${cause}. Mend the line, ${this.remedy}.`,
-    );
+    return new DecodeError(this.file, 1 + countLineEnds(before), `${cause}. Mend the line, ${this.remedy}.`);
   }
 }
 

@@ -74,7 +74,13 @@ export function outputRows(layout: Layout, rows: Rows, { columns, inputRows }: A
   );
 }
 
-export function writeDelimited(layout: Layout, rows: Rows, additions: Additions, writer: CellWriter, out: ByteWriter): void {
+export function writeDelimited(
+  layout: Layout,
+  rows: Rows,
+  additions: Additions,
+  writer: CellWriter,
+  out: ByteWriter,
+): void {
   const { columns, inputRows } = additions;
   const { delimiter } = layout;
   const reusable = rows instanceof DelimitedRows && rows.dialect.delimiter === delimiter ? rows : undefined;

@@ -70,22 +70,22 @@ export async function* blocksOf(
   // A long row is searched again only when it has doubled, which keeps the time linear.
   let wanted = 0;
   try {
-for await (const piece of pieces) {
-    pending += piece;
-    if (pending.length < wanted) continue;
-    const end = wholeRows(pending);
-    if (end > 0) {
-      const text = pending.slice(0, end);
-      yield { text, line };
-      line += countLineEnds(text);
-      pending = pending.slice(end);
+    for await (const piece of pieces) {
+      pending += piece;
+      if (pending.length < wanted) continue;
+      const end = wholeRows(pending);
+      if (end > 0) {
+        const text = pending.slice(0, end);
+        yield { text, line };
+        line += countLineEnds(text);
+        pending = pending.slice(end);
+      }
+      if (pending.length > ROW_LIMIT)
+        throw tooLong(file, line, "Close any quote that is left open, or split the text");
+      wanted = Math.min(2 * pending.length, ROW_LIMIT + 1);
     }
-    if (pending.length > ROW_LIMIT)
-      throw tooLong(file, line, "Close any quote that is left open, or split the text");
-    wanted = Math.min(2 * pending.length, ROW_LIMIT + 1);
-  }
   } catch (error) {
-throw placed(error, pending, line);
-}
-if (pending) yield { text: pending, line };
+    throw placed(error, pending, line);
+  }
+  if (pending) yield { text: pending, line };
 }

@@ -64,12 +64,12 @@ export async function openFile(source: Source, options: DecodeOptions): Promise<
 export async function wholeText({ source, text }: OpenFile, limit = Infinity): Promise<string> {
   let whole = "";
   try {
-for await (const piece of text)
-    if ((whole += piece).length > limit) throw tooLong(source.name, undefined, "Split the document");
+    for await (const piece of text)
+      if ((whole += piece).length > limit) throw tooLong(source.name, undefined, "Split the document");
   } catch (error) {
-throw placed(error, whole);
-}
-return whole;
+    throw placed(error, whole);
+  }
+  return whole;
 }
 
 export const emptyFile = (file: string): InputError =>

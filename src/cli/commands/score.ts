@@ -10,7 +10,7 @@ import type { SummaryOptions } from "../../stats/summary.js";
 import { FEATURES } from "../features/index.js";
 import { sourceOf } from "../files.js";
 import { addInputOptions, inputOptions } from "../input-options.js";
-import { writeFile } from "../output.js";
+import { identityOf, writeFile } from "../output.js";
 import { Progress } from "../progress.js";
 import { addScoringOptions, buildEngine, loadRecipe } from "../scoring.js";
 import { notify, terminalOf } from "../streams.js";
@@ -30,9 +30,24 @@ function outputFormat(flags: OptionValues, input: TableFormat, isOnScreen: boole
   return asked ?? (input === "xlsx" && isOnScreen ? "csv" : input);
 }
 
+/** The scored table may replace an input, since it holds all of it. A summary or a report may replace nothing. */
+function checkOutputs(inputs: string[], { output, summary, report }: OptionValues): void {
+  const taken = [...inputs, output ?? "-"].map(identityOf);
+  for (const [flag, path] of Object.entries({ summary, report })) {
+    const identity = path === undefined ? undefined : identityOf(path);
+    if (identity && taken.includes(identity))
+      throw new OptionError(
+        `--${flag} would overwrite ${path}, which this run also uses. Give it another name`,
+      );
+    taken.push(identity);
+  }
+}
+
 async function score(first: string, second: string | undefined, flags: OptionValues): Promise<void> {
   if (first === "-" && second === "-")
     throw new OptionError("only one of the two files can be standard input");
+  const paths = second === undefined ? [first] : [first, second];
+  checkOutputs(paths, flags);
   const { output = "-", threads = availableParallelism() } = flags;
   const isOnScreen = output === "-" && process.stdout.isTTY;
   const recipe = await loadRecipe(flags);
@@ -49,7 +64,7 @@ async function score(first: string, second: string | undefined, flags: OptionVal
       notify(notice);
     },
   };
-  const sources = (second === undefined ? [first] : [first, second]).map(sourceOf);
+  const sources = paths.map(sourceOf);
   const table = await openInput(sources, options);
   const job = await Job.plan(table, engine, {
     ...options,
