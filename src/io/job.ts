@@ -1,6 +1,6 @@
 // A whole run, from an open table to the bytes of the output. The command and the page both use it.
 import type { Engine } from "../metrics/engine.js";
-import { Summary, type SummaryOptions, summaryColumns, summaryOption } from "../stats/summary.js";
+import { Summary, type SummaryOptions, summaryColumns } from "../stats/summary.js";
 import { BatchScorer, type Plan, type ScoredBatch } from "./batch-scorer.js";
 import { type Cell, CellWriter } from "./cells.js";
 import { InputError, counted } from "./errors.js";
@@ -35,6 +35,10 @@ async function* onThisThread(batches: AsyncIterable<Batch>, local: BatchScorer):
   for await (const batch of batches) yield local.score(batch);
 }
 
+/** The flag that named a column of the summary, which is the name of the option that holds it. */
+const optionNaming = (column: string, summary: SummaryOptions): string =>
+  Object.entries(summary).find(([, value]) => [value].flat().includes(column))?.[0] ?? "by";
+
 export class Job {
   /** It is complete once `output` has ended. */
   readonly summary: Summary;
@@ -56,7 +60,7 @@ export class Job {
     const sides = await locateSides(table, options);
     const columns: number[] = [];
     for (const name of summaryColumns(summary))
-      columns.push(await locate(table, summaryOption(summary, name), [name]));
+      columns.push(await locate(table, optionNaming(name, summary), [name]));
     const plan: Plan = {
       file: table.file,
       ...sides,

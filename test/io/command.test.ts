@@ -2,7 +2,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, lstatSync, readFileSync, readdirSync, statSync, symlinkSync, chmodSync } from "node:fs";
 import { join } from "node:path";
-import { setTimeout } from "node:timers/promises";
+
 import { gunzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { progressLine } from "../../src/cli/progress.js";
@@ -54,7 +54,7 @@ describe("-o", () => {
     const cwd = folderWith({ "o.csv": "old" });
     const child = spawn(process.execPath, [CLI, "score", "-", "-o", "o.csv"], { cwd });
     await new Promise((resolve) => child.stdin.write(LARGE.slice(0, 500_000), resolve));
-    while (readdirSync(cwd).length < 2) await setTimeout(10);
+    await expect.poll(() => readdirSync(cwd), { timeout: 10_000 }).toHaveLength(2);
     child.kill("SIGINT");
     expect(await once(child, "exit")).toEqual([null, "SIGINT"]);
     expect([read(cwd, "o.csv"), readdirSync(cwd)]).toEqual(["old", ["o.csv"]]);
