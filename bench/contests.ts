@@ -3,8 +3,14 @@ import { SequenceMatcher } from "difflib";
 import { distance } from "fastest-levenshtein";
 import * as fuzzball from "fuzzball";
 import { calculateEditDistance } from "word-error-rate";
+import type * as Ace from "../src/ace.js";
+import type * as English from "../src/english.js";
 import type { ScorerOptions } from "../src/index.js";
 import { basic } from "../src/text/normalization.js";
+import { built } from "./timing.js";
+
+const { english: language } = await built<typeof English>("english");
+const aceModel = await (await built<typeof Ace>("ace")).aceModel();
 
 export interface Peer {
   name: string;
@@ -63,4 +69,8 @@ export const CONTESTS: Contest[] = [
   { name: "pwc", options: { metrics: ["pwc"] } },
   { name: "wer", options: { metrics: ["wer"], details: true }, peers: [wordErrorRate] },
   { name: "cer", options: { metrics: ["cer"], details: true } },
+  { name: "extended_wer", options: { metrics: ["extended_wer"], language } },
+  { name: "pwld", options: { metrics: ["pwld"], language } },
+  { name: "per", options: { metrics: ["per"], language, details: true } },
+  { name: "ace", options: { metrics: ["ace"], aceModel } },
 ];

@@ -1,6 +1,8 @@
 export type { MetricName } from "./metrics/table.js";
 export type { Language, ScorerOptions } from "./metrics/settings.js";
 export type { Step } from "./metrics/steps.js";
+export type { PhonemeCosts } from "./phonetics/costs.js";
+export type { FeatureTable } from "./phonetics/features.js";
 export { jaroDistance, levenshtein, tokenSortRatio, wordErrorRate } from "./plain.js";
 export { type BatchScores, type Scorer, type Scores, createScorer } from "./scorer.js";
 export * from "./stats/index.js";
