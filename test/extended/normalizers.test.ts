@@ -154,6 +154,8 @@ test.each([
   ["hundreds of millions", "hundreds of millions"],
   ["two and a half million", "2500000"],
   ["a million and a half", "1500000"],
+["half a million", "500000"],
+["oh oh seven, the 03rd", "0 0 7 , the 3rd"],
   ["2 million 500 thousand", "2500000"],
   ["1.23456789012345678901 trillion", "1234567890123.45678901"],
   ["the nineteen eighties, the '80s, the 1980's", "the 1980s , the 80s , the 1980s"],

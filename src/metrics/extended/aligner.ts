@@ -34,9 +34,7 @@ export class Aligner {
 
   /** Fills `routes`, for sequences of the pieces' numbers. */
   align(ids: Pairs): void {
-    const { table } = this;
-    table.load(this.pieces, ids);
-    this.kernels.run(weightedAlign, table.batch, table.batchTerms, this.routes);
+    this.kernels.run(weightedAlign, ...this.table.load(this.pieces, ids), this.routes);
   }
 
   /** Gives the folded values of each word error in the latest routes, with -1 for a gap. */

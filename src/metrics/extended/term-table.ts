@@ -47,9 +47,9 @@ export class TermTable {
   /** Every value met, as it is and in lower case. A record's `VALUE` and `FOLDED` index it. */
   readonly values: string[] = [];
   traits = new Int32Array(0);
-  /** The latest batch, for the kernel: its symbols number only the terms that it uses. */
-  readonly batch = emptyPairs();
-  readonly batchTerms = emptyTerms();
+  /** A batch whose symbols number only the terms that it uses. */
+  private readonly batch = emptyPairs();
+  private readonly batchTerms = emptyTerms();
   private readonly all = emptyTerms();
   private readonly valueIds = new Map<string, number>();
   /** For each piece, its number in the batch plus one. Zero between batches. */
@@ -62,12 +62,14 @@ export class TermTable {
     return this.all.records[id * TERM_WIDTH + FOLDED];
   }
 
-  /** Fills `batch` and `batchTerms`, from sequences of numbers of `pieces`. */
-  load(pieces: readonly Piece[], ids: Pairs): void {
+  /** What the kernel needs to align sequences of numbers of `pieces`. It is valid until the next call. */
+  load(pieces: readonly Piece[], ids: Pairs): [Pairs, Terms] {
     const { all, batch, batchTerms } = this;
     while (all.count < pieces.length) this.learn(pieces[all.count]);
     const { symbols } = ids;
     const length = symbolCount(ids);
+    // The kernel gets a copy of its terms. While they are few, copying all is faster than choosing.
+    if (all.count <= 2 * length) return [ids, all];
     const places = (this.places = withRoom(this.places, all.count));
     const local = (batch.symbols = withRoom(batch.symbols, length));
     batch.size = ids.size;
@@ -77,6 +79,7 @@ export class TermTable {
     batchTerms.letters = withRoom(batchTerms.letters, all.letterCount);
     for (let i = 0; i < length; i++) local[i] = (places[symbols[i]] ||= this.copy(symbols[i])) - 1;
     for (let i = 0; i < length; i++) places[symbols[i]] = 0;
+    return [batch, batchTerms];
   }
 
   private copy(id: number): number {

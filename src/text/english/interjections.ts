@@ -3,7 +3,7 @@ import type { Normalizer } from "../normalizers.js";
 import type { Piece } from "../pieces.js";
 import { isNumberWord } from "./number-words.js";
 
-const FILLER = /^(?:h+m+|m{2,}|m+-?h+m+|u+h+m*|um+|erm)$/;
+const FILLER = /^(?:h+m+|m{2,}|m+-?h+m+|u+h+m*|um+)$/;
 const PAUSES = [",", DASH, ELLIPSIS];
 
 const isFiller = ({ written }: Piece): boolean => FILLER.test(written);

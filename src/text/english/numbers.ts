@@ -3,7 +3,7 @@ import { MINUS } from "../lexer.js";
 import type { Normalizer } from "../normalizers.js";
 import { type Piece, moved, pieceOf, respelled } from "../pieces.js";
 import type { NumberReading } from "../written-language.js";
-import { isNumberWord } from "./number-words.js";
+import { isNumberWord, numberWords } from "./number-words.js";
 import { digitOf, isOh, ordinalSuffix, readNumber, shifted } from "./read-number.js";
 import { currencyOf } from "./symbols.js";
 import { lazyTable } from "./tables.js";
@@ -18,6 +18,15 @@ const DECIMAL = /^\d+(?:\.\d+)?$/;
 
 const isSign = (word = ""): boolean => word.length === 1 && currencyOf(word) !== undefined;
 
+const OTHER_FIRST_WORDS = "a half point oh o nought double triple minus negative plus positive per";
+let firstWords: Set<string> | undefined;
+
+/** Most words start no number, and one look-up says so. */
+function mayStartNumber({ kind, written }: Piece): boolean {
+  firstWords ??= new Set([...numberWords().keys(), ...OTHER_FIRST_WORDS.split(" "), MINUS, "+"]);
+  return kind === "number" || kind === "symbol" || firstWords.has(written);
+}
+
 class NumberFinder {
   readonly found: Piece[] = [];
   private readonly words: string[];
@@ -27,7 +36,10 @@ class NumberFinder {
     private readonly onChange: () => void,
   ) {
     this.words = pieces.map(({ written }) => written);
-    for (let at = 0; at < pieces.length;) at = this.take(at);
+    for (let at = 0; at < pieces.length;) {
+      if (mayStartNumber(pieces[at])) at = this.take(at);
+      else this.found.push(pieces[at++]);
+    }
   }
 
   /** Adds what starts at `at`, and returns the index after it. */
@@ -80,7 +92,8 @@ class NumberFinder {
     if (zeros) return { value: shifted(digits, Number(zeros)), end: at + 1 };
     const number = readNumber(words, at);
     if (!number) {
-      const isDigit = isOh(word) && (this.followsNumber || digitOf(words[at + 1]));
+      const next = words[isOh(words[at + 1]) ? at + 2 : at + 1];
+      const isDigit = isOh(word) && (this.followsNumber || digitOf(next));
       return isDigit ? { value: "0", end: at + 1 } : undefined;
     }
     const { value, end } = number;

@@ -157,7 +157,7 @@ function inDigits(words: Words, at: number): Part<string> | undefined {
   if (suffix)
     return digits.includes(".")
       ? undefined
-      : part(digits, at + 1, suffix.endsWith("s") ? "plural" : "ordinal");
+      : suffix.endsWith("s") ? part(digits, at + 1, "plural") : part(shifted(digits), at + 1, "ordinal");
   if (digits.includes(".") || multiplierAt(words, at + 1)) return multiplied(words, digits, at + 1);
   return withFraction(words, part(shifted(digits), at + 1));
 }
@@ -167,6 +167,9 @@ function amount(words: Words, at: number): Part<string> | undefined {
   if (word === "zero" || (isOh(word) && fraction(words, at + 1)))
     return withFraction(words, part("0", at + 1));
   if (word === "zeroth") return part("0", at + 1, "ordinal");
+  if (word === "half" && words[at + 1] === "a" && multiplierAt(words, at + 2)?.form === "cardinal") {
+    return multiplied(words, "0.5", at + 2);
+  }
   if (word === "point") {
     const digits = fraction(words, at);
     return digits && multiplied(words, `0.${digits.value}`, digits.end);
