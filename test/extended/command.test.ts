@@ -20,7 +20,11 @@ test("align shows the original text, with each difference's class", () => {
 test("normalisers can be skipped, and a table of equivalents added, with or without a header", () => {
   expect(lastCell(score({}, "-m", "extended_wer"))).toBe("0.2");
   expect(lastCell(score({}, "-m", "extended_wer", "--skip-normalizers", "numbers"))).toBe("0.4");
-  for (const table of ["yeah,yes\n", "variant,standard\nyeah,yes\n"]) {
+  for (const table of [
+    "yeah,yes\n",
+    "variant,standard\nyeah,yes\n",
+    "note,standard,variant\ncasual,yes,yeah\n",
+  ]) {
     const run = score({ "own.csv": table }, "-m", "extended_wer", "--equivalents", "own.csv");
     expect(lastCell(run)).toBe("0");
   }

@@ -1,20 +1,33 @@
 import { Option } from "commander";
 import { InputError } from "../../io/errors.js";
+import type { NumberedRow } from "../../io/small-tables.js";
 import type { NormalizerOptions } from "../../text/language-reader.js";
 import { NORMALIZER_NAMES } from "../../text/normalizers.js";
 import type { Feature } from "../feature.js";
 import { commaList } from "../lists.js";
 
-const HEADER =
-  /^(?:variants?|from|words?|phrase|term|original|source|spelling|written|alternative)\t(?:standard|to|equivalents?|replacement|canonical|target|normali[sz]ed|means|meaning)$/i;
+const VARIANT = /^(?:variants?|from|words?|phrase|term|original|source|spelling|written|alternative)$/i;
+const STANDARD = /^(?:standard|to|equivalents?|replacement|canonical|target|normali[sz]ed|means|meaning)$/i;
 
-/** Two columns: a variant, and its standard form. A header is optional. */
+/** The rows below the header, as a variant and its standard form. Without a header, all rows as they are. */
+function entriesOf(rows: NumberedRow[]): NumberedRow[] {
+  for (const [i, { cells }] of rows.entries()) {
+    // Below a title, only our own names are safe to take for a header.
+    const names = i === 0 ? [VARIANT, STANDARD] : [/^variant$/i, /^standard$/i];
+    const columns = names.map((name) => cells.findIndex((cell) => name.test(cell.trim())));
+    if (columns.includes(-1)) continue;
+    return rows
+      .slice(i + 1)
+      .map((row) => ({ line: row.line, cells: columns.map((column) => row.cells[column]) }));
+  }
+  return rows;
+}
+
 async function readEquivalents(path: string): Promise<Record<string, string>> {
   const rows = await (await import("../files.js")).readSmallTable(path);
   const table = new Map<string, { line: number; variant: string; standard: string }>();
-  for (const [i, { line, cells }] of rows.entries()) {
-    const [variant, standard, ...others] = cells.map((cell) => cell.trim());
-    if (i === 0 && HEADER.test(`${variant}\t${standard}`)) continue;
+  for (const { line, cells } of entriesOf(rows)) {
+    const [variant, standard, ...others] = cells.map((cell) => cell?.trim());
     if (!variant || standard === undefined || others.some(Boolean)) {
       throw new InputError(
         path,

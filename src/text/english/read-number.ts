@@ -157,7 +157,9 @@ function inDigits(words: Words, at: number): Part<string> | undefined {
   if (suffix)
     return digits.includes(".")
       ? undefined
-      : suffix.endsWith("s") ? part(digits, at + 1, "plural") : part(shifted(digits), at + 1, "ordinal");
+      : suffix.endsWith("s")
+        ? part(digits, at + 1, "plural")
+        : part(shifted(digits), at + 1, "ordinal");
   if (digits.includes(".") || multiplierAt(words, at + 1)) return multiplied(words, digits, at + 1);
   return withFraction(words, part(shifted(digits), at + 1));
 }
