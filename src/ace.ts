@@ -1,6 +1,6 @@
 import { OptionError, describe } from "./errors.js";
 import { loadModel } from "./io/ace/load.js";
-import { type Location, sourceAt } from "./io/ace/locations.js";
+import { type FileLocation, sourceAt } from "./io/ace/locations.js";
 import type { AceModel } from "./metrics/ace/index.js";
 import { modelOf } from "./metrics/ace/model.js";
 
@@ -9,9 +9,9 @@ export type { AceModel };
 /** Each is a file's bytes or where they are: a URL, or in Node also a path. */
 export interface AceFiles {
   /** What `misheard train-ace` wrote. By default the English model that comes with the package. */
-  model?: Location;
+  model?: FileLocation;
   /** GloVe text, or word2vec text or binary, in place of the model's own vectors. */
-  vectors?: Location;
+  vectors?: FileLocation;
 }
 
 const isLocation = (value: unknown): boolean =>

@@ -19,16 +19,21 @@ test("align lists the errors with the worst first", () => {
   expect(stderr).toContain("ace(normalize=basic alpha=0.65 ngrams=4d7d568c4c2e vectors=433b04738b9c)");
 });
 
+test("the English model on another language draws a note", () => {
+  const { stderr } = misheard(["align", "-m", "ace", "--language", "de", "ein Hund", "ein Mund"]);
+  expect(stderr).toContain("ace's own model is English");
+});
+
 test("threads give the same bytes as one", () => {
   const rows = Array.from(
-    { length: 6000 },
+    { length: 20_000 },
     (_, i) => `${TABLE_1[0]},${TABLE_1[1 + (i % 2)].slice(i % 50)}\n`,
   );
   const cwd = folderWith({ "trials.csv": `reference,hypothesis\n${rows.join("")}` });
   const [one, two] = ["1", "2"].map((threads) =>
     misheard(["score", "trials.csv", "-m", "ace", "--ace-alpha", "0.5", "--threads", threads], { cwd }),
   );
-  expect(one.stdout.split("\n").length).toBe(6002);
+  expect(one.stdout.split("\n").length).toBe(20_002);
   expect(two.stdout === one.stdout).toBe(true);
 });
 

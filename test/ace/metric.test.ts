@@ -152,6 +152,7 @@ describe("sentences", () => {
     "It is 3.5 per cent, e.g. The Times says so, at example.com for No. 5.",
     "We moved to the U.S. |Then came the U.S. Army.",
     '"Why?" he asked. |"It is late." |(It was.) |So did I. |Nobody came.',
+    "so did i. |nobody came",
     "Well... maybe… |No.",
     "a line\nwrapped\n\n|A heading\r\n\r\n|End. \n",
     "他来了。|你好吗？|好。",

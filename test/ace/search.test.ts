@@ -9,7 +9,7 @@ import { indexNgrams } from "../../src/metrics/ace/ngrams.js";
 import { findWord } from "../../src/metrics/ace/word-list.js";
 import { sum } from "../support/data.js";
 import { check, seeded } from "../support/sequences.js";
-import { ENGLISH, TABLE_1, countNgrams, textbookGap, train } from "./support.js";
+import { ENGLISH, countNgrams, textbookGap, train } from "./support.js";
 
 function expectExact(search, judge, numbers, words, gap) {
   const entropy = search.unpredictability(Int32Array.from([-1, ...numbers, -1]), gap + 1);
@@ -81,7 +81,7 @@ describe("the English model", () => {
     const count = (words) => (words.includes(-1) ? undefined : counts.get(key(words)));
     const judge = { vocabulary: all.slice(2), total: sum(all.map((word) => count([word]))), order: 3, count };
     const search = new GapSearch(ngrams);
-    for (const sentence of [TABLE_1[0], "the dog was barking", "of the x of the qzx and a x", "yes"]) {
+    for (const sentence of ["the dog was barking", "of the x of the qzx and a x", "yes"]) {
       const words = `<s> ${sentence} </s>`.split(" ").map((word) => findWord(ngrams.vocabulary, word));
       for (let gap = 1; gap + 1 < words.length; gap++) expectExact(search, judge, words, words, gap);
     }

@@ -25,6 +25,10 @@ export const ace: Feature<{ model: ModelData; alpha?: number } | undefined> = {
   addCommands: addTrainAceCommand,
   async load(flags, options) {
     if (options.metrics?.includes("ace")) {
+      if (flags.aceModel === undefined && !/^en(?![a-z])/i.test(flags.language ?? "en"))
+        notify(
+          `ace's own model is English. For ${flags.language}, make one with train-ace and give it as --ace-model.`,
+        );
       const { loadModel } = await import("../../io/ace/load.js");
       const { sourceOf } = await import("../files.js");
       const [model, vectors] = [flags.aceModel, flags.aceVectors].map((path) =>

@@ -4,7 +4,7 @@ import type { UnpackedSource } from "./byte-stream.js";
 import { bytesOf } from "./bytes.js";
 
 /** A file's bytes, or where they are: a URL, or in Node also a path. */
-export type Location = string | URL | Blob | Uint8Array | ArrayBuffer;
+export type FileLocation = string | URL | Blob | Uint8Array | ArrayBuffer;
 
 async function* piecesOf(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
   const reader = stream.getReader();
@@ -55,7 +55,7 @@ async function* namingFaults(name: string, pieces: AsyncIterable<Uint8Array>): A
 }
 
 /** `role` stands in messages for a file that has no name. */
-export function sourceAt(location: Location, role: string): Source {
+export function sourceAt(location: FileLocation, role: string): Source {
   if (location instanceof ArrayBuffer) return bytesSource(role, new Uint8Array(location));
   if (ArrayBuffer.isView(location)) return bytesSource(role, bytesOf(location));
   const name = location instanceof Blob ? ((location as File).name ?? role) : String(location);

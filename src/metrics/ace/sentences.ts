@@ -2,8 +2,7 @@
 import type { Token } from "../../text/tokens.js";
 
 const anyOf = (words: string): string => `(?:${words.replaceAll(" ", "|")})`;
-const lastWord = (pattern: string, flags = "iu"): RegExp =>
-  new RegExp(String.raw`(?<![\p{L}\p{N}'’])${pattern}$`, flags);
+const lastWord = (pattern: string): RegExp => new RegExp(String.raw`(?<![\p{L}\p{N}'’])${pattern}$`, "iu");
 
 /** Stops and their closing marks before a space; full-width stops; or an empty line. */
 const BREAK =
@@ -19,7 +18,7 @@ const ABBREVIATION = lastWord(
       String.raw`hr hrs (?:\p{L}{1,2}\.)+\p{L}`,
   ),
 );
-const INITIAL = lastWord(String.raw`(?!I)\p{L}`, "u");
+const INITIAL = lastWord(String.raw`(?!i)\p{L}`);
 /** Words that are capitalised only at the start of a sentence, or mostly so after an abbreviation. */
 const OPENER = new RegExp(
   String.raw`^\p{P}*${anyOf(
