@@ -19,6 +19,7 @@ import {
 import { type Terminal, printable } from "./terminal.js";
 
 const SHOWN_GROUPS = 200;
+const METRICS_A_TABLE = 3;
 const SHOWN_ERRORS = 5;
 const LONGEST_WORD = 20;
 
@@ -98,7 +99,9 @@ export function totalsText(totals: Totals, origin: string, hasDetails: boolean, 
   return paragraphs([
     [`${trialCount(figures)}, ${origin}`],
     metricTable(figures, metrics, terminal),
-    groupTable(figures, metrics, terminal),
+    ...metrics.map((_, m) =>
+      m % METRICS_A_TABLE === 0 ? groupTable(figures, metrics.slice(m, m + METRICS_A_TABLE), terminal) : [],
+    ),
     unseen > 0 ? [`Not shown: ${counted(unseen, "more group")}. --summary FILE writes them all.`] : [],
     hasDetails ? detailTable(figures, terminal) : [],
     ...Object.entries(errors).map(([metric, lists]) => errorTable(metric, lists, terminal)),

@@ -106,7 +106,8 @@ export class Collector {
       let at = stratum * strata.width;
       strata.sums[at++] += to - from;
       for (const source of this.sources) at = addTrials(source, from, to, strata.sums, at);
-      while (from < to) stratumOf[from++] = stratum;
+      if (columns.length > 0) stratumOf.fill(stratum, from, to);
+      from = to;
     }
     for (const tally of this.talliers) tally(chunk);
     if (layout.human !== null)

@@ -47,14 +47,20 @@ export class PairCounts implements Entries {
   ): void {
     let low = Math.imul(aEnd - a + 1, MIXER);
     let high = low;
+    // The pair is spelt where a new entry would be, and stays only if it is new.
+    const { size, bounds } = this;
+    const start = bounds[2 * size];
+    const end = start + aEnd - a + bEnd - b;
+    if (end > this.symbols.length) this.symbols = withRoom(this.symbols, end);
+    const { symbols } = this;
     // One loop over both texts has one end to mispredict, not two.
-    for (let k = a, end = aEnd + bEnd - b; k < end; k++) {
-      low = Math.imul(low ^ text[k + ((b - aEnd) & ((aEnd - 1 - k) >> 31))], 0x85ebca6b);
+    for (let k = a, at = start; at < end; k++, at++) {
+      low = Math.imul(low ^ (symbols[at] = text[k + ((b - aEnd) & ((aEnd - 1 - k) >> 31))]), 0x85ebca6b);
       high = (Math.imul(high ^ (high >>> 15), MIXER) + low) | 0;
     }
     const place = this.placeOf(group, low, high);
     let e = this.places[place] - 1;
-    if (e < 0) e = this.append(place, group, low, high, text, a, aEnd, b, bEnd);
+    if (e < 0) e = this.append(place, group, low, high, start + aEnd - a, end);
     this.counts[e] += count;
   }
 
@@ -74,10 +80,14 @@ export class PairCounts implements Entries {
       const low = keys[3 * e + 1];
       const high = keys[3 * e + 2];
       const place = this.placeOf(group, low, high);
-      const middle = bounds[2 * e + 1];
       let own = this.places[place] - 1;
-      if (own < 0)
-        own = this.append(place, group, low, high, symbols, bounds[2 * e], middle, middle, bounds[2 * e + 2]);
+      if (own < 0) {
+        const shift = this.bounds[2 * this.size] - bounds[2 * e];
+        const end = bounds[2 * e + 2];
+        if (end + shift > this.symbols.length) this.symbols = withRoom(this.symbols, end + shift);
+        for (let k = bounds[2 * e], spelt = this.symbols; k < end; k++) spelt[k + shift] = symbols[k];
+        own = this.append(place, group, low, high, bounds[2 * e + 1] + shift, end + shift);
+      }
       this.counts[own] += counts[e];
     }
   }
@@ -115,16 +125,14 @@ export class PairCounts implements Entries {
     }
   }
 
+  /** Makes an entry of the symbols that follow the last one's. */
   private append(
     place: number,
     group: number,
     low: number,
     high: number,
-    text: Int32Array,
-    a: number,
-    aEnd: number,
-    b: number,
-    bEnd: number,
+    middle: number,
+    end: number,
   ): number {
     const e = this.size++;
     if (e === this.counts.length) {
@@ -137,14 +145,8 @@ export class PairCounts implements Entries {
     keys[3 * e + 1] = low;
     keys[3 * e + 2] = high;
     this.counts[e] = 0;
-    let at = bounds[2 * e];
-    const end = at + aEnd - a + bEnd - b;
-    if (end > this.symbols.length) this.symbols = withRoom(this.symbols, end);
-    const { symbols } = this;
-    while (a < aEnd) symbols[at++] = text[a++];
-    bounds[2 * e + 1] = at;
-    while (b < bEnd) symbols[at++] = text[b++];
-    bounds[2 * e + 2] = at;
+    bounds[2 * e + 1] = middle;
+    bounds[2 * e + 2] = end;
     this.places[place] = e + 1;
     if (4 * e >= this.places.length) this.grow();
     return e;
