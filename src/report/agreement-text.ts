@@ -20,7 +20,9 @@ export function agreementText({ column, metrics, words }: Agreement, terminal: T
     "lrrr",
     terminal,
   );
-  if (!words?.trials) return [correlations];
+  if (!words)
+    return [correlations, ["Word counts are not compared: that takes pwc, and scores of words correct."]];
+  if (words.trials === 0) return [correlations];
   const { metric, scale, trials, equal, equal_share, r, disagreements } = words;
   const verdict = [
     `${metric} counts the same words correct as ${name} in ${percent(equal_share)} of trials ` +

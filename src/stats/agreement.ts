@@ -8,6 +8,8 @@ import type { Layout } from "./layout.js";
 
 /** What a person's score may be. Each is tried, and the one that lies closest to the word counts is reported. */
 export const SCALES = ["count", "percentage", "proportion"] as const;
+/** Fewer scores than this cannot be told from counts of words. */
+const FEWEST_RATINGS = 10;
 const MOST_DISAGREEMENTS = 10;
 
 export interface Disagreement {
@@ -39,7 +41,7 @@ export interface Agreement {
   column: string;
   /** `r` is Pearson's. If the scores are counts, `r_percentage` takes each as a share of its trial's words. */
   metrics: Record<string, { trials: number; r: number; r_percentage?: number }>;
-  /** Null unless a metric counts the words that are correct. */
+  /** Null unless both a metric and the people counted the words that are correct. */
   words: {
     metric: string;
     scale: (typeof SCALES)[number];
@@ -154,9 +156,19 @@ export function addAgreement(sums: AgreementSums, part: AgreementSums, before: n
   }
 }
 
-export function agreementOf({ given, divided, scales }: AgreementSums, layout: Layout): Agreement {
+/** Its index, or -1 if the scores are ratings: seldom equal to the word counts, and a third away from them. */
+function closestScale(scales: AgreementSums["scales"]): number {
   const least = Math.min(...scales.map(({ distance }) => distance));
   const s = scales.findIndex(({ distance }) => distance === least);
+  if (s < 0) return s;
+  const [trials, correct, credited] = scales[s].products;
+  return trials >= FEWEST_RATINGS && scales[s].equal < trials / 4 && least > (correct + credited) / 6
+    ? -1
+    : s;
+}
+
+export function agreementOf({ given, divided, scales }: AgreementSums, layout: Layout): Agreement {
+  const s = closestScale(scales);
   const metrics = layout.metrics.map(({ name }, m) => [
     name,
     { trials: given[m][0], r: pearson(given[m]), ...(s === 0 && { r_percentage: pearson(divided[m]) }) },

@@ -5,7 +5,7 @@ export const tidyLabel = (cell: string): string => cell.trim().normalize("NFC");
 
 /** Equal only for equal lists of the same length. */
 export const keyOf = (labels: readonly string[]): string =>
-  labels.length === 1 ? labels[0] : JSON.stringify(labels);
+  labels.length === 1 ? labels[0] : labels.reduce((key, label) => `${key}${label.length}:${label}`, "");
 
 export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 

@@ -56,6 +56,14 @@ describe("agreement with people", () => {
     expect(agreement([3, 2, 2, 0, 5], { metrics: ["tsr"] }).words).toBeNull();
   });
 
+  it("does not take ratings for counts of words", () => {
+    const human = [5, 4, 5, 3, 4, 5, 2, 4, 5, 3];
+    const heard = human.map((rating) => "a ".repeat(7 + rating));
+    const { metrics, words } = summarize(Array(10).fill("a ".repeat(12)), heard, { human }).human;
+    expect(words).toBeNull();
+    expect(metrics.pwc).toEqual({ trials: 10, r: expect.closeTo(1, 12) });
+  });
+
   it.each(["two", "2/3", "0x10", "1,2,3", "Infinity"])("refuses %j as a score", (cell) => {
     expect(() => agreement([3, 2, cell, 0, 5])).toThrow(`trial 2: "human" holds "${cell}"`);
   });
