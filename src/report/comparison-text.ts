@@ -19,9 +19,9 @@ import { type Terminal, printable } from "./terminal.js";
 const SHOWN_CHANGES = 3;
 const HEADER = ["metric", "A", "B", "B - A", "95% interval", "p", ""];
 
-function verdict({ better }: MetricLayout, { difference, p }: MetricComparison): string {
-  if (Number.isNaN(p)) return "cannot be tested";
-  if (p >= 0.05) return "no clear difference";
+function verdict({ better }: MetricLayout, { difference, interval, p }: MetricComparison): string {
+  if (!interval) return "cannot be tested";
+  if (p >= 0.05) return interval[0] * interval[1] > 1e-20 ? "too few changes to tell" : "no clear difference";
   return `${difference > 0 === (better === "higher") ? "B" : "A"} is significantly better`;
 }
 

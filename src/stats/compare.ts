@@ -5,7 +5,7 @@ import type { Trials } from "../text/chunk.js";
 import { UNIT_WIDTH, pairedBootstrap } from "./bootstrap.js";
 import type { Interval } from "./interval.js";
 import { sortByLabels, tidyLabel } from "./labels.js";
-import { type MetricLayout, type SummaryOptions, evaluator, layoutOf } from "./layout.js";
+import { type MetricLayout, type SummaryOptions, evaluator, layoutOf, signatureOf } from "./layout.js";
 import { Strata } from "./strata.js";
 
 const LISTED_CHANGES = 10;
@@ -173,7 +173,7 @@ export function compareSystems(
   const groups = by.length === 0 ? [] : partition(everyRow, cells.slice(0, by.length));
   return {
     format: 1,
-    signature: `${engine.signature} | bootstrap(resamples=${resamples} seed=${seed})`,
+    signature: `${signatureOf(engine, options)} | bootstrap(resamples=${resamples} seed=${seed})`,
     ...compareRows(everyRow),
     resamples,
     seed,

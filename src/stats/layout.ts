@@ -83,3 +83,7 @@ export function evaluator(sums: Record<string, number>): (formula: Formula) => n
 export function labelColumns({ by = [], cluster }: SummaryOptions | Layout): string[] {
   return typeof cluster === "string" ? [...by, cluster] : by;
 }
+
+/** The engine's signature, and the choice of unit, since that changes every interval. */
+export const signatureOf = ({ signature }: Engine, { cluster }: SummaryOptions): string =>
+  cluster === undefined ? signature : `${signature} | cluster=${JSON.stringify(cluster)}`;

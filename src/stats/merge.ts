@@ -10,7 +10,7 @@ function identity(signature: string, { by, cluster, human, metrics }: Layout, li
     value.numerator,
     value.denominator,
   ]);
-  return Object.entries({ signature, by, cluster, human, "set of counts": [counted, listing] }).map(
+  return Object.entries({ signature, by, cluster, human, "set of counts": [counted, listing.sort()] }).map(
     ([name, value]) => [name, JSON.stringify(value)],
   );
 }

@@ -2,7 +2,7 @@ import type { Engine } from "../metrics/engine.js";
 import type { BatchSummary } from "./collector.js";
 import { type Figures, figuresOf } from "./figures.js";
 import { sortByLabels } from "./labels.js";
-import { type SummaryOptions, labelColumns, layoutOf } from "./layout.js";
+import { type SummaryOptions, labelColumns, layoutOf, signatureOf } from "./layout.js";
 import type { TallyEntry } from "./pair-counts.js";
 import { type StoredSummary, store } from "./stored.js";
 import { TallyTotals } from "./tallies.js";
@@ -30,7 +30,7 @@ export class Summary {
     const listing = engine.metrics
       .filter(({ definition, metric }) => metric.tallies?.some(({ name }) => name === definition.name))
       .map(({ definition }) => definition.name);
-    this.totals = new Totals(engine.signature, layoutOf(engine, options), listing);
+    this.totals = new Totals(signatureOf(engine, options), layoutOf(engine, options), listing);
     this.tallies = new Map(options.tallies?.map((name) => [name, new TallyTotals(MOST_ENTRIES)]));
   }
 

@@ -46,7 +46,7 @@ describe("merging", () => {
   it.each([
     [{ normalize: "none" }, /summaries\[1\]: its signature is .*none.* summaries\[0\] is .*basic/],
     [{ by: { noise: [1] } }, /its by is \["noise"\]/],
-    [{ cluster: [1] }, /its cluster/],
+    [{ cluster: [1] }, /its signature is .*cluster=/],
     [{ human: [1] }, /its human/],
   ])("refuses a shard that was scored with %j", (options, message) => {
     expect(() => merge([summarize(["a"], ["b"]), summarize(["a"], ["b"], options)])).toThrow(message);
