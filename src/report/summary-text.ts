@@ -1,5 +1,5 @@
 import { type CommonestErrors, type CorpusFigures, type Figures, figuresOf } from "../stats/figures.js";
-import type { MetricLayout } from "../stats/layout.js";
+import { type MetricLayout, labelColumns } from "../stats/layout.js";
 import type { Summary } from "../stats/summary.js";
 import type { Totals } from "../stats/totals.js";
 import { agreementText } from "./agreement-text.js";
@@ -90,6 +90,23 @@ function errorTable(metric: string, errors: CommonestErrors, terminal: Terminal)
   return [title, ...table([header, ...rows], "rlrlrl", terminal)];
 }
 
+/** A slip in a label makes another group or cluster, and among clusters nothing else would show it. */
+function labelNotes({ layout, strata }: Totals): string[] {
+  return labelColumns(layout).flatMap((column, c) => {
+    const labels = new Set(strata.labels.map((cells) => cells[c]));
+    const folded = new Map([...labels].map((label) => [label.toLowerCase(), label]));
+    const twin = [...labels].find((label) => folded.get(label.toLowerCase()) !== label);
+    const notes = [];
+    if (twin)
+      notes.push(
+        `${column} has both "${twin}" and "${folded.get(twin.toLowerCase())}", which are counted apart.`,
+      );
+    if (c === layout.by.length && labels.has(""))
+      notes.push(`The trials with a blank ${column} make one cluster.`);
+    return notes.map(printable);
+  });
+}
+
 /** `origin` ends the first line, which says how many trials there were. */
 export function totalsText(totals: Totals, origin: string, hasDetails: boolean, terminal: Terminal): string {
   const figures = figuresOf(totals, SHOWN_GROUPS);
@@ -103,6 +120,7 @@ export function totalsText(totals: Totals, origin: string, hasDetails: boolean, 
       m % METRICS_A_TABLE === 0 ? groupTable(figures, metrics.slice(m, m + METRICS_A_TABLE), terminal) : [],
     ),
     unseen > 0 ? [`Not shown: ${counted(unseen, "more group")}. --summary FILE writes them all.`] : [],
+    labelNotes(totals),
     hasDetails ? detailTable(figures, terminal) : [],
     ...Object.entries(errors).map(([metric, lists]) => errorTable(metric, lists, terminal)),
     ...(human ? agreementText(human, terminal) : []),

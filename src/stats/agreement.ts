@@ -89,7 +89,7 @@ function keepLargest(largest: Disagreement[], more: Disagreement[]): void {
 
 /** NaN for a trial that nobody scored. */
 function readScore(cell: string, trial: number, column: string | null): number {
-  const text = cell.trim();
+  const text = cell.trim().replace(/[％-９]/g, (wide) => wide.normalize("NFKC"));
   const score = readNumber(text.replace(/\s*%$/, ""));
   if (Math.abs(score) < 1e15 || /^(|#?n\/?a|nan|null|none|[-–—.])$/i.test(text)) return score;
   const [name, found] = [column, text.slice(0, 40)].map((part) => JSON.stringify(part));

@@ -46,6 +46,12 @@ describe("score", () => {
     expect([stderr, status]).toEqual([expect.stringMatching(/bad\.csv, line 3: "human" holds "some"/), 1]);
   });
 
+  it("points out labels that look like slips", () => {
+    const run = among({ "t.csv": "who,ref,hyp\nL1,a,a\nl1,a,b\n,a,a\n", "clean.csv": STUDY });
+    expect(run("score t.csv --cluster who").stderr).toMatch(/who has both "L1" and "l1".*blank who/s);
+    expect(run("score clean.csv --cluster who --by noise").stderr).not.toMatch(/has both|blank who/);
+  });
+
   it("writes the same summary on any number of threads, and on either backend", () => {
     const { references, hypotheses } = generateCorpus(100_000);
     const rows = references.map(
@@ -139,6 +145,11 @@ describe("compare", () => {
       stdout: "",
       status,
     });
+  });
+
+  it("says why an interval that excludes zero is not enough", () => {
+    const run = among({ "t.csv": "ref,a,b\nu,x,u\nv,x,v\nw,x,w\n" });
+    expect(run("compare t.csv --hypothesis a,b -m wer").stdout).toMatch(/0\.250 +too few changes to tell/);
   });
 
   describeShared("on two recognisers", () => {
