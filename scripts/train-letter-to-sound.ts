@@ -11,6 +11,7 @@ import {
   type Rules,
   codeOf,
   letterToSound,
+  numberSounds,
 } from "../src/phonetics/english/letter-to-sound.js";
 import { isHeldOut, readCmudict } from "./cmudict.js";
 
@@ -85,14 +86,21 @@ function commonestSounds(aligned: Entry[]): string[] {
 /** A sample is a letter's answers to all questions, and then its sound. */
 function samplesByLetter(aligned: Entry[], sounds: string[]): Map<string, Uint8Array[]> {
   const samples = new Map<string, Uint8Array[]>();
+  const numbered = numberSounds(sounds);
   for (const [word, names] of aligned) {
     if (!names.every((name) => sounds.includes(name))) continue;
-    const context = new Context(word, sounds);
+    const context = new Context(word, numbered);
     for (let i = word.length - 1; i >= 0; i--) {
       const sound = sounds.indexOf(names[i]);
       if (!samples.has(word[i])) samples.set(word[i], []);
-      samples.get(word[i])?.push(Uint8Array.from([...context.answers(i), sound]));
-      context.decide(i, sound);
+      samples
+        .get(word[i])
+        ?.push(
+          new Uint8Array(QUESTIONS + 1).map((_, question) =>
+            question < QUESTIONS ? context.answer(question, i) : sound,
+          ),
+        );
+      context.decide(sound);
     }
   }
   return samples;

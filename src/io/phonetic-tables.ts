@@ -4,13 +4,24 @@ import { type FeatureTable, MOST_PHONEMES } from "../phonetics/features.js";
 import { InputError } from "./errors.js";
 import type { NumberedRow } from "./small-tables.js";
 
+const MOST_TITLE_ROWS = 10;
 const WORD_HEADING = /^(words?|spelling|orthography|graphemes?)$/i;
 const SOUND_HEADING = /^(ipa|arpabet|phonemes?|phones|pronunciations?|transcriptions?)$/i;
 /** The row of insertions and the column of deletions, as `--confusions` writes them or as people do. */
 const GAP = /^(insertions?|deletions?|ins|del|gap|\*+|-)$/i;
 
-const trimmed = (rows: NumberedRow[]): NumberedRow[] =>
-  rows.map(({ line, cells }) => ({ line, cells: cells.map((cell) => cell.trim()) }));
+/** The rows from the heading on, or all if there is none, without any empty columns at the left. */
+function tableIn(given: NumberedRow[], isHeading: (cells: string[]) => boolean): NumberedRow[] {
+  const rows = given.map(({ line, cells }) => ({ line, cells: cells.map((cell) => cell.trim()) }));
+  const margin = rows.reduce((least, { cells }) => Math.min(least, cells.findIndex(Boolean) >>> 0), Infinity);
+  for (const row of rows) row.cells = row.cells.slice(margin);
+  return rows.slice(
+    Math.max(
+      0,
+      rows.slice(0, MOST_TITLE_ROWS + 1).findIndex(({ cells }) => isHeading(cells)),
+    ),
+  );
+}
 
 /** The lines of a lexicon in CMUdict's layout, or with a tab, comma or semicolon after each word. */
 export function lexiconRows(text: string): NumberedRow[] {
@@ -25,11 +36,10 @@ export function lexiconRows(text: string): NumberedRow[] {
 
 /** Each word's first pronunciation. */
 export function parseLexicon(file: string, given: NumberedRow[]): Map<string, string> {
-  const rows = trimmed(given);
-  const heading = rows[0]?.cells ?? [];
-  const named = [WORD_HEADING, SOUND_HEADING].map((pattern) =>
-    heading.findIndex((cell) => pattern.test(cell)),
-  );
+  const columnsOf = (cells: string[]): number[] =>
+    [WORD_HEADING, SOUND_HEADING].map((pattern) => cells.findIndex((cell) => pattern.test(cell)));
+  const rows = tableIn(given, (cells) => !columnsOf(cells).includes(-1));
+  const named = columnsOf(rows[0]?.cells ?? []);
   const hasHeading = !named.includes(-1);
   const lexicon = new Map<string, string>();
   for (const { line, cells } of rows.slice(hasHeading ? 1 : 0)) {
@@ -48,7 +58,7 @@ export function parseLexicon(file: string, given: NumberedRow[]): Map<string, st
 }
 
 function checkDistinct(file: string, seen: Set<string>, symbol: string, line: number): void {
-  if (!symbol) throw new InputError(file, line, "a phoneme's name is missing");
+  if (!symbol) throw new InputError(file, line, "the phoneme is missing");
   if (seen.has(symbol)) throw new InputError(file, line, `"${symbol}" is listed twice`);
   seen.add(symbol);
 }
@@ -60,12 +70,19 @@ function checkWidth(file: string, heading: string[], { line, cells }: NumberedRo
 
 /** A row for each reference phoneme and a column for each heard one. An empty cell is left to the defaults. */
 export function parseCostMatrix(file: string, given: NumberedRow[]): PhonemeCosts {
-  const [heading, ...rows] = trimmed(given);
+  const [heading, ...rows] = tableIn(given, (cells) => cells.slice(1).some(Boolean));
   if (rows.length === 0)
     throw new InputError(file, undefined, "costs need a row of phonemes, and then a row for each");
   const [columns, named] = [new Set<string>(), new Set<string>()];
   for (const symbol of heading.cells.slice(1).filter(Boolean))
     checkDistinct(file, columns, symbol, heading.line);
+  // A heading may have been put in another case than the rows.
+  const saidIn = rows.map(({ cells }) => cells[0]);
+  const heardIn = heading.cells.map((symbol) =>
+    saidIn.includes(symbol)
+      ? symbol
+      : (saidIn.find((said) => !columns.has(said) && said.toLowerCase() === symbol.toLowerCase()) ?? symbol),
+  );
   const record = <Value>(): Record<string, Value> => Object.create(null) as Record<string, Value>;
   const costs = {
     substitution: record<Record<string, number>>(),
@@ -76,13 +93,16 @@ export function parseCostMatrix(file: string, given: NumberedRow[]): PhonemeCost
     const [said] = row.cells;
     checkDistinct(file, named, said, row.line);
     checkWidth(file, heading.cells, row);
+    if (/^\d+$/.test(said) && !columns.has(said))
+      throw new InputError(file, row.line, `the first column must name phonemes, but holds ${said}`);
     for (const [k, cell] of row.cells.entries()) {
-      const heard = heading.cells[k];
+      const heard = heardIn[k];
       const [isInsertion, isDeletion] = [GAP.test(said), GAP.test(heard)];
       if (k === 0 || cell === "" || (isInsertion && isDeletion)) continue;
-      const cost = /^\d+([.,]0{1,2})?$/.test(cell) ? parseInt(cell) : NaN;
+      // "1,000" could be one or a thousand.
+      const cost = /^\d+[.,]\d{3}$/.test(cell) ? NaN : Number(cell.replace(",", "."));
       const [least, most] = [Number(isInsertion || isDeletion), said === heard ? 0 : MOST_COST];
-      if (!(cost >= least && cost <= most)) {
+      if (!Number.isInteger(cost) || cost < least || cost > most) {
         const allowed = most ? `a whole number from ${least} to ${most}` : "0";
         throw new InputError(file, row.line, `the cost in column ${heard} must be ${allowed}, not "${cell}"`);
       }
@@ -96,7 +116,7 @@ export function parseCostMatrix(file: string, given: NumberedRow[]): PhonemeCost
 
 /** panphon's layout: a column `ipa`, and one for each feature. */
 export function parseFeatureTable(file: string, given: NumberedRow[]): FeatureTable {
-  const [heading, ...rows] = trimmed(given);
+  const [heading, ...rows] = tableIn(given, (cells) => cells.some((cell) => /^ipa$/i.test(cell)));
   const names = heading?.cells.map((name) => (/^(ipa|syl)$/i.test(name) ? name.toLowerCase() : name)) ?? [];
   if (!names.includes("ipa") || !names.includes("syl") || rows.length === 0)
     throw new InputError(

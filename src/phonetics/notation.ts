@@ -8,6 +8,7 @@ const MARKS = /[\sˈˌ'’"!.,‿_|‖#/[\]()-]+/u;
 const SEGMENT = /.(?:[\u035c\u0361].|[\p{M}\p{Lm}˞]|(?<=\D)\d+)*/gu;
 const ARPABET_SYMBOL = /^[A-Z]+\d?$/;
 const LONGEST_SYMBOL = 3;
+const MOST_TOKENS = 1 << 16;
 
 const plain = (text: string): string => text.normalize("NFD").replaceAll("ɡ", "g");
 /** Without ties, the mark of a glide, or stress and tone. */
@@ -19,6 +20,7 @@ export class Notation {
   private readonly spellings: Map<string, string>;
   /** The last word on a symbol's name: the language's mergers, and the symbols of the user's tables. */
   private readonly names: Map<string, string>;
+  private readonly tokens = new Map<string, readonly string[]>();
 
   constructor(
     private readonly inventory: Inventory | undefined,
@@ -35,8 +37,11 @@ export class Notation {
     return written.map((symbol, i) => {
       if (!symbol || MARKS.test(symbol))
         throw new OptionError(`${option}: "${symbols[i]}" is not one phoneme`);
-      if (written.indexOf(symbol) < i) throw new OptionError(`${option}: "${symbols[i]}" is listed twice`);
       const usual = this.known(symbol) ?? this.arpabet(symbol) ?? symbol;
+      const isAlsoInArpabet =
+        usual !== symbol && !this.names.has(symbol) && ARPABET_SYMBOL.test(usual) && written.includes(usual);
+      if (written.indexOf(symbol) < i || isAlsoInArpabet)
+        throw new OptionError(`${option}: "${symbols[i]}" is the same phoneme as another that is listed`);
       const name = taken.has(usual) ? symbol : usual;
       taken.add(name);
       this.names.set(symbol, name);
@@ -44,14 +49,27 @@ export class Notation {
     });
   }
 
+  /** Call it only after `adopt`. */
   read(text: string): string[] {
-    return plain(text)
-      .split(/\s+/)
-      .flatMap((token) => {
-        const symbol = untied(token);
-        const name = this.names.get(symbol) ?? this.arpabet(symbol);
-        return name ?? token.split(MARKS).flatMap((piece) => this.segment(piece));
-      });
+    const names: string[] = [];
+    for (const token of text.split(/\s+/)) for (const name of this.readToken(token)) names.push(name);
+    return names;
+  }
+
+  /** The phonemes of a text without spaces. */
+  readToken(token: string): readonly string[] {
+    let names = this.tokens.get(token);
+    if (names) return names;
+    const symbol = untied(plain(token));
+    const name = this.names.get(symbol) ?? this.arpabet(symbol);
+    names = name
+      ? [name]
+      : plain(token)
+          .split(MARKS)
+          .flatMap((piece) => this.segment(piece));
+    if (this.tokens.size > MOST_TOKENS) this.tokens.clear();
+    this.tokens.set(token, names);
+    return names;
   }
 
   private known(symbol: string): string | undefined {

@@ -28,26 +28,18 @@ export function writtenWords(text: Normalization, pronouncer: Pronouncer, notati
 }
 
 const JOINER = "_";
-const MOST_TOKENS = 1 << 16;
 
 /**
  * For texts that are phonemes already. `|` or `#` stands between words. Without them spaces do, unless they
  * stand between all the phonemes. A word is spelled as its phonemes.
  */
 export function transcribedWords(notation: Notation): WordSource {
-  const known = new Map<string, string>();
-  const read = (token: string): string => {
-    if (known.size > MOST_TOKENS) known.clear();
-    let phonemes = known.get(token);
-    if (phonemes === undefined) known.set(token, (phonemes = notation.read(token).join(JOINER)));
-    return phonemes;
-  };
-  const phonemesIn = (text: string): string[] => (text.match(/\S+/g) ?? []).map(read).filter(Boolean);
   const locate = (text: string): Token[] => {
-    const isOneToken = !/[|‖#]/.test(text) && phonemesIn(text).some((token) => token.includes(JOINER));
+    const isSpaced =
+      /[|‖#]/.test(text) || text.split(/\s+/).every((token) => notation.readToken(token).length < 2);
     return Array.from(
-      text.matchAll(isOneToken ? /\S+/g : /[^|‖#\s](?:[^|‖#]*[^|‖#\s])?/g),
-      ({ 0: word, index }) => tokenAt(text, index, index + word.length, phonemesIn(word).join(JOINER)),
+      text.matchAll(isSpaced ? /[^|‖#\s](?:[^|‖#]*[^|‖#\s])?/g : /\S+/g),
+      ({ 0: word, index }) => tokenAt(text, index, index + word.length, notation.read(word).join(JOINER)),
     ).filter(({ value }) => value);
   };
   return {

@@ -119,6 +119,12 @@ describe("the user's files", () => {
     expect(lexicon(text)).toEqual([["CAT", "K AE1 T"]]);
   });
 
+  test("a title, an empty first column and a heading in another case change nothing", () => {
+    const clean = parseCostMatrix("f", table(",P,HH\nP,0,4\nHH,5,0"));
+    expect(parseCostMatrix("f", table(",Costs\n,,p,hh\n,P,0,4.0\n,HH,5e0,0"))).toEqual(clean);
+    expect([...parseLexicon("f", table(",My words\n,IPA,Word\n,kæt,cat"))]).toEqual([["cat", "kæt"]]);
+  });
+
   test("a matrix may be a triangle, with a row and a column of gaps", () => {
     expect(parseCostMatrix("f", table(",P,B,deletion\nP,0,4,9\nB,,0,\ninsertion,7,8,"))).toEqual({
       substitution: { P: { P: 0, B: 4 }, B: { B: 0 } },
@@ -132,6 +138,7 @@ describe("the user's files", () => {
     [() => parseCostMatrix("f", table(",P,B\nP,0,0.5")), /line 2: .*column B .*"0.5"/],
     [() => parseCostMatrix("f", table(",P\nP,0\nP,0")), /line 3: "P" is listed twice/],
     [() => parseCostMatrix("f", table(",P\nP,0,3")), /line 2: .*without a name/],
+    [() => parseCostMatrix("f", table("P,B\n0,3\n3,0")), /line 2: the first column must name/],
     [() => parseFeatureTable("f", table("ipa,voi\np,-")), /line 1: .*syl/],
     [() => parseFeatureTable("f", table("ipa,syl\np,yes")), /line 2: syl must be/],
   ])("a fault is named with its line (%#)", (parse, message) => {

@@ -259,6 +259,7 @@ describe("the user's tables", () => {
     [{ phonemeCosts: { deletion: 0 } }, /^phonemeCosts: deletion/],
     [{ phonemeCosts: { substitution: { P: { B: 0.5 } } } }, /^phonemeCosts: substitution of P by B/],
     [{ phonemeCosts: { substitution: { P: { P: 1 } } } }, /must be 0/],
+    [{ phonemeCosts: { deletion: { B: 1 }, insertion: { b: 1 } } }, /"b" is the same phoneme/],
     [{ phonemeCosts: { gap: 1 } }, /^phonemeCosts/],
     [{ featureTable: [{ ipa: "p" }] }, /^featureTable: syl of p/],
   ])("%j is refused", (options, message) => {

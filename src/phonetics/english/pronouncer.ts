@@ -13,6 +13,8 @@ const PART = new RegExp(
   "g",
 );
 
+const CONTRACTED = /(t|s|d|m|ll|re|ve)$/;
+
 const NOTHING: Pronunciation = { phonemes: "" };
 
 function joined(parts: Pronunciation[]): Pronunciation {
@@ -33,7 +35,7 @@ export function englishPronouncer(lexicon: Lexicon, byRules: (word: string) => s
   function guess(word: string): string {
     if (word.endsWith("'s")) return withS(ofLetters(word.slice(0, -2).replaceAll("'", "")).phonemes);
     // People leave the apostrophe out of "didnt" and "youre".
-    const contraction = listed(word.replace(/(t|s|d|m|ll|re|ve)$/, "'$1"));
+    const contraction = CONTRACTED.test(word) ? listed(word.replace(CONTRACTED, "'$&")) : undefined;
     const sounded = contraction ?? (/[aeiouy]/.test(word) ? byRules(word).join(" ") : "");
     return sounded || Array.from(word.replaceAll("'", ""), (letter) => listed(`${letter}.`)).join(" ");
   }
@@ -50,6 +52,7 @@ export function englishPronouncer(lexicon: Lexicon, byRules: (word: string) => s
   }
 
   function pronounce(written: string): Pronunciation {
+    if (/^[a-z]+$/.test(written)) return ofLetters(written);
     const phonemes = listed(written);
     if (phonemes) return { phonemes };
     const word = written
