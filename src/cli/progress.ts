@@ -1,3 +1,5 @@
+import { counted, grouped } from "../io/errors.js";
+
 const INTERVAL = 250;
 const CLEAR_LINE = "\r\x1b[K";
 
@@ -9,8 +11,8 @@ function duration(seconds: number): string {
 /** `share` is how much is done, from 0 to 1, if that is known. */
 export function progressLine(rows: number, seconds: number, share?: number): string {
   const parts = [
-    `${rows.toLocaleString("en")} trials`,
-    `${Math.round(rows / seconds).toLocaleString("en")} a second`,
+    counted(rows, "trial"),
+    `${grouped(Math.round(rows / seconds))} a second`,
   ];
   if (share) parts.push(`${Math.floor(100 * share)}%`, `${duration((seconds * (1 - share)) / share)} left`);
   return parts.join(", ");

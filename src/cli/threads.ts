@@ -9,11 +9,14 @@ const LARGE_BYTES = 8_000_000;
 const LONG_MILLISECONDS = 200;
 /** Sending a task has a fixed cost, so quick batches travel together, for about this much work. */
 const TASK_MILLISECONDS = 8;
-const MOST_TOGETHER = 6;
+const MOST_TOGETHER = 4;
 /** Tasks sent ahead to each worker, so that it has work while this thread is busy with its own. */
 const AHEAD = 3;
 /** Results that may wait for an earlier one, for each thread. This bounds memory. */
-const WINDOW = 24;
+const WINDOW = 16;
+
+/** A batch's garbage is small and short-lived. By default each worker would set aside 48 MB for it. */
+const YOUNG_MEGABYTES = 12;
 
 /** A task's place in the output. */
 interface Slot {
@@ -57,14 +60,17 @@ class Workers {
   }
 
   private async start(count: number, workerData: WorkerSetup): Promise<void> {
-    const { Tinypool } = await import("tinypool");
+    const [{ Tinypool }, v8] = await Promise.all([import("tinypool"), import("node:v8")]);
+    // With every core at work, a collection that waits for helper threads waits long.
+    v8.setFlagsFromString("--no-parallel-scavenge");
     this.pool = new Tinypool({
       filename: new URL("cli-worker.js", import.meta.url).href,
       minThreads: count,
       maxThreads: count,
       concurrentTasksPerWorker: AHEAD,
       workerData,
-    });
+ resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
+});
     // An empty task comes back when a worker has built its engine.
     for (let i = 0; i < count; i++) {
       this.pool.run([]).then(

@@ -14,14 +14,17 @@ export class InputError extends Error {
 /** Receives what a user should know of how a file was read or written, a sentence at a time. */
 export type Notify = (notice: string) => void;
 
+/** With commas between thousands. `toLocaleString` would load locale data, which is slow to start. */
+export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+
 export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+  `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 export const quoted = (text: string): string =>
   JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
 
 /** The first few of `total` items, for a message. */
 export function someOf(items: readonly string[], most = 10, total = items.length): string {
-  const more = total > most ? ` and ${(total - most).toLocaleString("en")} more` : "";
+  const more = total > most ? ` and ${grouped(total - most)} more` : "";
   return `${items.slice(0, most).join(", ")}${more}`;
 }
