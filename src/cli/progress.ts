@@ -1,4 +1,4 @@
-import { counted, grouped } from "../io/errors.js";
+import { counted, wholeNumber } from "../report/figures-text.js";
 
 const INTERVAL = 250;
 const CLEAR_LINE = "\r\x1b[K";
@@ -10,10 +10,7 @@ function duration(seconds: number): string {
 
 /** `share` is how much is done, from 0 to 1, if that is known. */
 export function progressLine(rows: number, seconds: number, share?: number): string {
-  const parts = [
-    counted(rows, "trial"),
-    `${grouped(Math.round(rows / seconds))} a second`,
-  ];
+  const parts = [counted(rows, "trial"), `${wholeNumber(Math.round(rows / seconds))} a second`];
   if (share) parts.push(`${Math.floor(100 * share)}%`, `${duration((seconds * (1 - share)) / share)} left`);
   return parts.join(", ");
 }

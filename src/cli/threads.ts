@@ -69,8 +69,8 @@ class Workers {
       maxThreads: count,
       concurrentTasksPerWorker: AHEAD,
       workerData,
- resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
-});
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
+    });
     // An empty task comes back when a worker has built its engine.
     for (let i = 0; i < count; i++) {
       this.pool.run([]).then(

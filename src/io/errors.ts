@@ -1,3 +1,7 @@
+import { wholeNumber } from "../report/figures-text.js";
+
+export { counted } from "../report/figures-text.js";
+
 /** A fault in a user's file. `reason` gives the cause and what to do about it. */
 export class InputError extends Error {
   override readonly name = "InputError";
@@ -14,17 +18,11 @@ export class InputError extends Error {
 /** Receives what a user should know of how a file was read or written, a sentence at a time. */
 export type Notify = (notice: string) => void;
 
-/** With commas between thousands. `toLocaleString` would load locale data, which is slow to start. */
-export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
-
-export const counted = (count: number, noun: string): string =>
-  `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
-
 export const quoted = (text: string): string =>
   JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
 
 /** The first few of `total` items, for a message. */
 export function someOf(items: readonly string[], most = 10, total = items.length): string {
-  const more = total > most ? ` and ${grouped(total - most)} more` : "";
+  const more = total > most ? ` and ${wholeNumber(total - most)} more` : "";
   return `${items.slice(0, most).join(", ")}${more}`;
 }

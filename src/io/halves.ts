@@ -6,6 +6,7 @@ import { type TextFormat, asTableFormat, extensionOf } from "./formats.js";
 import { openDelimited, wantedIn } from "./header.js";
 import { locate, namesFor, sideTexts } from "./input.js";
 import { parseBatch } from "./rows.js";
+import { TIMING } from "./subtitles.js";
 import { type OpenFile, type ReadOptions, type Table, looksLikeJson, readTable } from "./table.js";
 import { evidentFormat, hasIds, isWhole, shareIds, transcriptBatches } from "./transcripts.js";
 
@@ -34,14 +35,18 @@ function textNames(side: Side, options: ReadOptions): (readonly string[])[] {
   return options[side] === undefined ? [USUAL_NAMES[side], TEXT_NAMES, other] : [[options[side]]];
 }
 
+/** Subtitles may be scored against a plain document, or against subtitles of the other kind. */
+function namedForm(file: OpenFile, named: TextFormat): TextFormat {
+  if (!isWhole(named)) return named;
+  const evident = evidentFormat(file);
+  if (evident && isWhole(evident)) return evident;
+  return TIMING.test(file.start) ? named : "document";
+}
+
 function formOf(file: OpenFile, side: Side, options: ReadOptions): Half["form"] | undefined {
   const { inputFormat } = options;
   if (file.workbook || asTableFormat(inputFormat)) return "table";
-  if (inputFormat === "document") {
-    const evident = evidentFormat(file);
-    return evident && isWhole(evident) ? evident : inputFormat;
-  }
-  if (inputFormat) return inputFormat as TextFormat;
+  if (inputFormat) return namedForm(file, inputFormat as TextFormat);
   if (looksLikeJson(file.start) || options[side] !== undefined) return "table";
   const wanted = [textNames(side, options).flat(), namesFor("id", options)];
   if (openDelimited(file.start, wanted).rows.some(({ cells }) => wantedIn(cells, wanted) === 2))

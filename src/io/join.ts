@@ -161,6 +161,6 @@ export async function joinFiles(first: OpenFile, second: OpenFile, options: Read
     }
     yield builder.take();
   }
-  const { file, format, delimiter, progress } = references.table;
-  return { file, header, format, delimiter, sides, batches: batches(), progress };
+  const { file, format, delimiter, hasOtherSheets, progress } = references.table;
+  return { file, header, format, delimiter, hasOtherSheets, sides, batches: batches(), progress };
 }

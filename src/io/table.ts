@@ -29,6 +29,8 @@ export interface Table extends Heading {
   delimiter?: string;
   /** Where two files were joined, the columns that came to hold their texts. */
   sides?: Record<Side, number>;
+  /** Whether the file is a workbook that holds more than this table. */
+  hasOtherSheets?: boolean;
   /** They can be read once. */
   batches: AsyncIterable<Batch>;
   /** The share that has been read, from 0 to 1, if the size is known. */

@@ -108,7 +108,9 @@ export async function workbookTable(
   wanted: Wanted,
   options: ReadOptions,
 ): Promise<Table> {
-  const { rows } = chooseSheet(file, await readSheets(file, pieces), wanted, options);
+  const sheets = await readSheets(file, pieces);
+  const { rows } = chooseSheet(file, sheets, wanted, options);
+  const hasOtherSheets = sheets.some((sheet) => sheet.rows !== rows && sheet.rows.length > 0);
   if (rows.length === 0) throw emptyFile(file);
   const top = chooseHeader(rows.slice(0, HEADER_SEARCH), wanted);
   let next = rows.indexOf(top);
@@ -127,6 +129,7 @@ export async function workbookTable(
     header,
     headerLine: top.line,
     format: "xlsx",
+    hasOtherSheets,
     batches: batches(),
     progress: () => next / rows.length,
   };

@@ -8,6 +8,7 @@ import { describe, expect, it } from "vitest";
 import { progressLine } from "../../src/cli/progress.js";
 import { CLI, folderWith, misheard } from "../support/command.js";
 import { describeShared, shared } from "../support/data.js";
+import { workbook } from "./support.js";
 
 const SMALL = "ref,hyp\na b,a\n";
 const SCORED = "ref,hyp,wer\na b,a,0.5\n";
@@ -33,6 +34,14 @@ describe("-o", () => {
     expect(read(cwd, "t.csv")).toBe(SCORED);
     expect(statSync(join(cwd, "t.csv")).mode & 0o777).toBe(0o600);
     expect(lstatSync(join(cwd, "link.csv")).isSymbolicLink()).toBe(true);
+  });
+
+  it("does not replace a workbook that has other sheets", async () => {
+    const cwd = folderWith({ "t.xlsx": await workbook({ data: [["ref", "hyp"]], notes: [["keep"]] }) });
+    expect(misheard(["score", "t.xlsx", "-o", "t.xlsx"], { cwd })).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("other sheets"),
+    });
   });
 
   it("takes the format and gzip from the name", () => {

@@ -66,6 +66,8 @@ async function score(first: string, second: string | undefined, flags: OptionVal
   };
   const sources = paths.map(sourceOf);
   const table = await openInput(sources, options);
+  if (table.hasOtherSheets && output !== "-" && identityOf(output) === identityOf(first))
+    throw new OptionError(`-o would replace ${output} and lose its other sheets. Give it another name`);
   const job = await Job.plan(table, engine, {
     ...options,
     keywords: flags.keywords,
