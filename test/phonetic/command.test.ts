@@ -96,6 +96,14 @@ test.each([
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
 });
 
+test("a mistyped baseline loses neither the features nor the summary", () => {
+  const { lines } = run(
+    "score trials.csv -m pwld --by noise --features f.csv --baseline none --summary s.json".split(" "),
+  );
+  expect(lines("f.csv")).toContain("corpus,,consonant,voiced,5,3,0,0.6,0");
+  expect(JSON.parse(lines("s.json").join("")).rows).toBe(5);
+});
+
 test("without espeak-ng the message says how to install it", () => {
   const { status, stderr } = run(
     ["align", "-m", "per", "--language", "fr", "un", "an"],

@@ -5,7 +5,7 @@ import type { PhoneticOptions } from "../../metrics/phonetic/index.js";
 import { phonologyOf } from "../../metrics/phonetic/transcribers.js";
 import { primaryLanguage } from "../../phonetics/inventories.js";
 import { DOUBTS } from "../../phonetics/transcriber.js";
-import type { Terminal } from "../../report/terminal.js";
+import { type Terminal, printable } from "../../report/terminal.js";
 import type { Summary } from "../../stats/summary.js";
 import type { Feature } from "../feature.js";
 
@@ -13,6 +13,8 @@ interface Loaded {
   options: PhoneticOptions;
   espeak?: { code: string; version: string };
 }
+
+const BAD_USAGE = 2;
 
 const METRICS_OF = {
   phonemes: ["per", "pwld"],
@@ -49,20 +51,21 @@ function checkFlags(flags: OptionValues, metrics: readonly string[]): void {
   }
 }
 
-async function writeTables(flags: OptionValues, summary: Summary): Promise<void> {
+/** Returns what went wrong, if anything. */
+async function writeTables(flags: OptionValues, summary: Summary): Promise<string> {
   const { writeConfusions, writeFeatures } = await import("../phonetic-files.js");
   const { engine, groups } = summary;
   const baseline = groups.find((group) => group.join() === flags.baseline);
   if (flags.confusions) await writeConfusions(flags.confusions, summary, metricFor("confusions", engine));
   if (flags.features) await writeFeatures(flags.features, summary, metricFor("features", engine), baseline);
-  if (flags.baseline === undefined || baseline) return;
+  if (flags.baseline === undefined || baseline) return "";
   const examples = groups
     .slice(0, 10)
     .map((group) => `"${group.join()}"`)
     .join(", ");
-  throw new OptionError(
-    `--baseline: no group is "${flags.baseline}", so none was used. The groups include ${examples}`,
-  );
+  // This is known only after the last trial, when an error would lose the summary.
+  process.exitCode = BAD_USAGE;
+  return `${printable(`misheard: --baseline: no group is "${flags.baseline}", so none was used. The groups include ${examples}`)}\n`;
 }
 
 async function view(
@@ -128,8 +131,8 @@ export const phonetic: Feature<Loaded | undefined> = {
   async finish(flags, summary, terminal) {
     const metric = metricFor("features", summary.engine);
     if (!metric) return undefined;
-    if (flags.confusions || flags.features) await writeTables(flags, summary);
-    return doubtsText((name) => summary.counts(metric)[name], terminal);
+    const fault = flags.confusions || flags.features ? await writeTables(flags, summary) : "";
+    return fault + doubtsText((name) => summary.counts(metric)[name], terminal);
   },
   alignmentViews: { per: view, pwld: view },
 };
