@@ -1,6 +1,13 @@
 import { countColumn, ratio } from "../columns.js";
-import { DOCUMENT_LIMIT, type MetricDefinition } from "../metric.js";
+import { DOCUMENT_LIMIT, type MetricDefinition, PASSAGE_LIMIT } from "../metric.js";
+import { creditsNote, nearMisses, wordRows } from "./audit.js";
+import { autoscore } from "./autoscore.js";
+import { Counter } from "./counter.js";
 import { countSharedWords } from "./exact.js";
+import { PWC_OPTIONS, checkedRules, protocolSignature, usesLanguage } from "./options.js";
+import { groundsFor, normalisedTable } from "./protocol.js";
+
+export type { PwcOptions } from "./options.js";
 
 export const pwc: MetricDefinition = {
   name: "pwc",
@@ -8,14 +15,36 @@ export const pwc: MetricDefinition = {
   unit: "number",
   better: "higher",
   highest: 100,
-  create: ({ normalization }) => ({
-    signature: normalization.signature,
-    limit: DOCUMENT_LIMIT,
-    countNames: ["correct", "total", "missed"],
-    value: ratio("pwc", "correct", "total", { scale: 100 }),
-    errorCount: "missed",
-    details: [countColumn("pwc_correct", "correct"), countColumn("pwc_total", "total")],
-    count: (chunk, counts) => countSharedWords(chunk.words(normalization.words), counts),
-  }),
+  compat: ["autoscore"],
+  options: PWC_OPTIONS,
+  usesLanguage,
+  create(settings) {
+    const { normalization, language, options } = settings;
+    const { words = "all", perWord, details } = options;
+    const rules = checkedRules(settings);
+    if (options.compat === "autoscore") return autoscore(settings, rules);
+    const acceptable = normalisedTable(settings);
+    const protocol = [
+      ...protocolSignature(rules, { acceptable }),
+      ...(words === "all" ? [] : [`words=${words}`]),
+    ];
+    const isForgiving = rules.length + acceptable.length > 0;
+    const counter = new Counter(settings, groundsFor(rules, acceptable, language));
+    return {
+      signature: [normalization.signature, ...protocol].join(" "),
+      limit: isForgiving ? PASSAGE_LIMIT : DOCUMENT_LIMIT,
+      countNames: ["correct", "total", "missed"],
+      value: ratio("pwc", "correct", "total", { scale: 100 }),
+      errorCount: "missed",
+      details: [countColumn("pwc_correct", "correct"), countColumn("pwc_total", "total")],
+      notes: details && (options.rules?.length || options.acceptable) ? [creditsNote(counter)] : [],
+      tallies: [nearMisses(counter)],
+      expansion: perWord ? wordRows(counter) : undefined,
+      beginBatch: () => counter.facts.trim(),
+      count:
+        protocol.length > 0 || perWord || options.acceptable
+          ? (chunk, counts) => counter.count(chunk, counts)
+          : (chunk, counts) => countSharedWords(chunk.words(normalization.words), counts),
+    };
+  },
 };
-export type PwcOptions = object;

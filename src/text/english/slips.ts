@@ -1,0 +1,72 @@
+// How unlikely it is that somebody who meant one spelling typed another. Slips of the fingers and of spelling
+// cost little. A change that mostly comes from hearing another sound costs much.
+
+const ROWS = ["1234567890", "qwertyuiop", "asdfghjkl", "zxcvbnm"];
+const VOWELS = "aeiouy";
+/** Letters that often spell the same sound. */
+const ALIKE = /ck|kc|cs|sc|sz|zs|iy|yi|gj|jg|kq|qk|cq|qc/;
+/** Letters that nobody types for a sound that they heard. */
+const STRAY = /[qx\d]/;
+
+const SWAPPED = 1;
+const DOUBLED = 1;
+const LEFT_OUT = 1.5;
+const SAME_SOUND = 1.5;
+const NEXT_KEY = 2;
+const OTHER_VOWEL = 2.5;
+const STRAY_KEY = 3;
+const OTHER_CONSONANT = 4;
+/** People seldom slip on the first letter. A missing last one is often a sound that was not heard. */
+const AT_EDGE = 1;
+
+/** On a QWERTY keyboard, where each row lies half a key to the right of the one above. */
+function areNeighbours(a: string, b: string | undefined): boolean {
+  if (b === undefined) return false;
+  const [rowA, rowB] = [a, b].map((key) => ROWS.findIndex((row) => row.includes(key)));
+  if (rowA < 0 || rowB < 0 || Math.abs(rowA - rowB) > 1) return false;
+  return Math.abs(ROWS[rowA].indexOf(a) - ROWS[rowB].indexOf(b) + (rowA - rowB) / 2) <= 1;
+}
+
+function replacing(meant: string, typed: string): number {
+  if (ALIKE.test(meant + typed)) return SAME_SOUND;
+  if (areNeighbours(meant, typed)) return NEXT_KEY;
+  const vowels = Number(VOWELS.includes(meant)) + Number(VOWELS.includes(typed));
+  if (vowels === 2) return OTHER_VOWEL;
+  return vowels === 1 || STRAY.test(typed) ? STRAY_KEY : OTHER_CONSONANT;
+}
+
+function leavingOut(meant: string, at: number): number {
+  if (meant[at] === meant[at - 1]) return DOUBLED;
+  const isLastSound = at === meant.length - 1 && meant[at] !== "e";
+  return LEFT_OUT + (at === 0 || isLastSound ? AT_EDGE : 0);
+}
+
+function adding(typed: string, at: number): number {
+  const [before, letter, after] = [typed[at - 1], typed[at], typed[at + 1]];
+  if (letter === before) return DOUBLED;
+  if (letter === "e" && after === undefined) return SAME_SOUND;
+  const cost = areNeighbours(letter, before) || areNeighbours(letter, after) ? NEXT_KEY : STRAY_KEY;
+  return (VOWELS.includes(letter) ? Math.min(cost, OTHER_VOWEL) : cost) + (at === 0 ? AT_EDGE : 0);
+}
+
+/** The cheapest edits from `meant` to `typed`: the optimal string alignment distance, with the costs above. */
+export function slipCost(meant: string, typed: string): number {
+  const costs: number[][] = [];
+  for (let i = 0; i <= meant.length; i++) {
+    const row: number[] = (costs[i] = []);
+    for (let j = 0; j <= typed.length; j++) {
+      const [a, b] = [meant[i - 1], typed[j - 1]];
+      let cost = i + j === 0 ? 0 : Infinity;
+      if (i > 0) cost = costs[i - 1][j] + leavingOut(meant, i - 1);
+      if (j > 0) cost = Math.min(cost, row[j - 1] + adding(typed, j - 1));
+      if (i > 0 && j > 0) {
+        const change = a === b ? 0 : replacing(a, b) + (i === 1 ? AT_EDGE : 0);
+        cost = Math.min(cost, costs[i - 1][j - 1] + change);
+      }
+      if (i > 1 && j > 1 && a === typed[j - 2] && b === meant[i - 2])
+        cost = Math.min(cost, costs[i - 2][j - 2] + SWAPPED);
+      row[j] = cost;
+    }
+  }
+  return costs[meant.length][typed.length];
+}
