@@ -22,6 +22,9 @@ for (const entry of Object.keys(dictionary)) {
   const name = /^([a-z]{3,})'s$/.exec(entry)?.[1];
   if (name && !grades.has(name)) grades.set(name, "^");
 }
+const OTHER_NAMES = `easter english scottish irish welsh french dutch swiss greek polish czech spanish danish swedish
+  thai roman latin wales scots mars venus paris`;
+for (const name of OTHER_NAMES.split(/\s+/)) if (!grades.has(name)) grades.set(name, "^");
 
 // Each entry is how many letters it shares with the one before, its other letters, and its grade.
 let previous = "";
