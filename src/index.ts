@@ -5,5 +5,4 @@ export type { PhonemeCosts } from "./phonetics/costs.js";
 export type { FeatureTable } from "./phonetics/features.js";
 export { jaroDistance, levenshtein, tokenSortRatio, wordErrorRate } from "./plain.js";
 export { type BatchScores, type Scorer, type Scores, createScorer } from "./scorer.js";
-export * from "./stats/index.js";
 export type { Token } from "./text/tokens.js";

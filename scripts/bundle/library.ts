@@ -2,7 +2,7 @@
 import { build } from "esbuild";
 
 await build({
-  entryPoints: ["src/index.ts", "src/english.ts", "src/ace.ts"],
+  entryPoints: ["src/index.ts", "src/english.ts", "src/ace.ts", "src/stats.ts"],
   outdir: "dist",
   chunkNames: "library/[name]-[hash]",
   bundle: true,

@@ -3,6 +3,7 @@ import { CHUNK_TRIALS, type Chunk } from "../text/chunk.js";
 import { type AgreementSums, addChunkAgreement, emptyAgreement } from "./agreement.js";
 import { type Layout, type SummaryOptions, labelColumns, layoutOf, sumOffsets } from "./layout.js";
 import { type Entries, PairCounts } from "./pair-counts.js";
+import { type Spread, SpreadCollector } from "./spread.js";
 import { Strata } from "./strata.js";
 import { tallyInto } from "./tallies.js";
 
@@ -15,6 +16,7 @@ export interface BatchSummary {
   /** By name. Their groups are the strata, if they were asked for by name. */
   tallies: Map<string, Entries>;
   agreement: AgreementSums;
+  spreads?: Spread[];
 }
 
 /** One metric's arrays, in the order of its sums. */
@@ -68,6 +70,7 @@ export class Collector {
   private readonly talliers: ((chunk: Chunk) => void)[] = [];
   /** That of each trial in the current chunk. */
   private readonly stratumOf = new Int32Array(CHUNK_TRIALS);
+  private readonly spreads?: SpreadCollector;
   private strata: Strata;
   private agreement: AgreementSums;
   private rows = 0;
@@ -79,6 +82,7 @@ export class Collector {
     this.layout = layoutOf(engine, options);
     this.strata = new Strata(sumOffsets(this.layout)[engine.metrics.length]);
     this.agreement = emptyAgreement(this.layout);
+    if (options.worst) this.spreads = new SpreadCollector(engine, options.worst);
     this.sources = engine.metrics.map(({ metric, counts }) => ({
       counts: metric.countNames.map((name) => counts[name]),
       errors: counts[metric.errorCount],
@@ -112,6 +116,7 @@ export class Collector {
     for (const tally of this.talliers) tally(chunk);
     if (layout.human !== null)
       addChunkAgreement(this.agreement, layout, this.engine, chunk, cells[columns.length], this.rows);
+    this.spreads?.add(chunk, columns, this.rows);
     this.rows += chunk.size;
   }
 
@@ -122,7 +127,7 @@ export class Collector {
     this.agreement = emptyAgreement(this.layout);
     this.rows = 0;
     const tallies = new Map([...this.tallies].map(([name, pairs]) => [name, pairs.take()]));
-    return { labels: strata.labels, sums: strata.sums, tallies, agreement };
+    return { labels: strata.labels, sums: strata.sums, tallies, agreement, spreads: this.spreads?.take() };
   }
 }
 

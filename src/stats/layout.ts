@@ -14,6 +14,8 @@ export interface SummaryOptions {
   human?: string;
   /** The names of the metrics' tallies to keep, exactly and for each group. */
   tallies?: string[];
+  /** Keep this many of the worst trials for each metric, and the counts for its histogram. */
+  worst?: number;
 }
 
 export interface MetricLayout {

@@ -4,6 +4,7 @@ import { type Figures, figuresOf } from "./figures.js";
 import { sortByLabels } from "./labels.js";
 import { type SummaryOptions, labelColumns, layoutOf, signatureOf } from "./layout.js";
 import type { TallyEntry } from "./pair-counts.js";
+import { SpreadTotals } from "./spread.js";
 import { type StoredSummary, store } from "./stored.js";
 import { TallyTotals } from "./tallies.js";
 import { Totals } from "./totals.js";
@@ -21,6 +22,8 @@ export function summaryColumns(options: SummaryOptions): string[] {
 /** A corpus's figures, from its batches in order. */
 export class Summary {
   readonly totals: Totals;
+  /** Empty unless `options.worst` asks for them. */
+  readonly spreads: SpreadTotals;
   private readonly tallies: Map<string, TallyTotals>;
 
   constructor(
@@ -31,6 +34,7 @@ export class Summary {
       .filter(({ definition, metric }) => metric.tallies?.some(({ name }) => name === definition.name))
       .map(({ definition }) => definition.name);
     this.totals = new Totals(signatureOf(engine, options), layoutOf(engine, options), listing);
+    this.spreads = new SpreadTotals(engine, options.worst ?? 0);
     this.tallies = new Map(options.tallies?.map((name) => [name, new TallyTotals(MOST_ENTRIES)]));
   }
 
@@ -43,7 +47,8 @@ export class Summary {
     return this.options.by?.length ? sortByLabels(this.totals.groups.labels, (labels) => labels) : [];
   }
 
-  add({ labels, sums, tallies, agreement }: BatchSummary): void {
+  add({ labels, sums, tallies, agreement, spreads = [] }: BatchSummary): void {
+    this.spreads.add(spreads, this.rows);
     const groups = this.totals.add(labels, sums, agreement);
     for (const [name, entries] of tallies) {
       const [errors, asked] = [this.totals.errors.get(name), this.tallies.get(name)];

@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { createScorer, summarize } from "../../src/index.js";
+import { createScorer } from "../../src/index.js";
+import { summarize } from "../../src/stats.js";
 import { sentenceBreaks } from "../../src/metrics/ace/sentences.js";
 import { describeShared, sharedRecords } from "../support/data.js";
 import { TABLE_1, englishModel } from "./support.js";

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { summarize } from "../../src/index.js";
+import { summarize } from "../../src/stats.js";
 
 // pwc finds 3 of 3, 2 of 3, 1 of 4, 0 of 2 and 2 of 8.
 const references = ["a b c", "a b c", "a b c d", "a b", "a b c d e f g h"];

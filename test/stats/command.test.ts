@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { generateCorpus } from "../../bench/corpora.js";
-import { summarize } from "../../src/index.js";
+import { summarize } from "../../src/stats.js";
 import { folderWith, misheard } from "../support/command.js";
 import { describeShared, shared } from "../support/data.js";
 import { throughJson } from "./support.js";

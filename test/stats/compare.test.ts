@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { compare, summarize } from "../../src/index.js";
+import { compare, summarize } from "../../src/stats.js";
 import { simulator, study } from "./simulation.js";
 
 const metrics = ["wer", "pwc"];

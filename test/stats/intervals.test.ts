@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { compare, summarize } from "../../src/index.js";
+import { compare, summarize } from "../../src/stats.js";
 import { tQuantile } from "../../src/stats/interval.js";
 import { shareOf, simulator, study } from "./simulation.js";
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { generateCorpus } from "../../bench/corpora.js";
-import { merge, summarize } from "../../src/index.js";
+import { merge, summarize } from "../../src/stats.js";
 import { seeded } from "../support/sequences.js";
 import { expectAlike, throughJson } from "./support.js";
 

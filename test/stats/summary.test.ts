@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { generateCorpus } from "../../bench/corpora.js";
 import { english } from "../../src/english.js";
-import { createScorer, summarize } from "../../src/index.js";
+import { createScorer } from "../../src/index.js";
+import { summarize } from "../../src/stats.js";
 import { Engine } from "../../src/metrics/engine.js";
 import { METRICS } from "../../src/metrics/table.js";
 import { Collector } from "../../src/stats/collector.js";

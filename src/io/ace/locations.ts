@@ -68,7 +68,7 @@ export function sourceAt(location: FileLocation, role: string): Source {
 
 export function englishModel(): Source | UnpackedSource {
   // The build puts it beside the bundles. Bundlers know this form of URL, and copy the file that it names.
-  const url = new URL("./ace-english.model", import.meta.url);
+  const url = new URL("./web/ace-english.model", import.meta.url);
   const name = url.href;
   return isFile(name) ? { name, unpacked: () => namingFaults(name, unpackAtOnce(url)) } : sourceAt(url, name);
 }
