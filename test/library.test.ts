@@ -132,6 +132,7 @@ describe("a scorer", () => {
     [{ normalize: true }, "normalize: true"],
     [{ details: "yes" }, "details must be true or false"],
     [{ compat: "kaldi", metrics: ["tsr"] }, "changes only wer or cer"],
+    [{ rules: ["compounds"], metrics: ["wer"] }, "rules changes only pwc"],
     [null, "options must be an object"],
   ])("refuses the options %j by name", (options, message) =>
     expect(() => createScorer(options)).toThrow(message),

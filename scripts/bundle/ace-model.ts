@@ -1,5 +1,4 @@
-// The library and the command both look for the model beside themselves.
-import { copyFileSync, mkdirSync } from "node:fs";
+// The library and the command find the model in the page's folder, so that it ships once.
+import { cpSync } from "node:fs";
 
-mkdirSync("dist", { recursive: true });
-copyFileSync("data/ace-english.model", "dist/ace-english.model");
+cpSync("data/ace-english.model", "dist/web/ace-english.model");

@@ -70,6 +70,8 @@ export interface Metric {
   readonly value: Ratio;
   /** The count that is above zero in a trial with any error. */
   readonly errorCount: string;
+  /** Whether its scale has no top after all, as under a tool that counts where we give a percentage. */
+  readonly isUnbounded?: boolean;
   /** What `details` adds. */
   readonly details?: readonly Column[];
   readonly notes?: readonly Note[];

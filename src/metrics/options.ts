@@ -4,6 +4,7 @@ import { NORMALIZER_OPTIONS } from "../text/language-reader.js";
 import { basic, none } from "../text/normalization.js";
 import { OptionError, checkBoolean, checkChoice, checkChoices, describe } from "../errors.js";
 import type { MetricDefinition } from "./metric.js";
+import { PWC_OPTIONS } from "./pwc/options.js";
 import type { Language, ScorerOptions, Settings } from "./settings.js";
 import { DEFAULT_METRICS, METRICS } from "./table.js";
 
@@ -58,8 +59,13 @@ export function chosenMetrics({ metrics, compat }: ScorerOptions): MetricDefinit
 /** An option that no chosen metric reads would be ignored in silence. */
 function refuseUnused(options: ScorerOptions): void {
   const { normalize, metrics } = options;
+  const firstGiven = (checks: object): string | undefined =>
+    Object.keys(checks).find((name) => [options[name as keyof ScorerOptions]].flat().some(Boolean));
+  const idle = firstGiven(PWC_OPTIONS);
+  if (idle && !chosenMetrics(options).some(({ name }) => name === "pwc"))
+    throw new OptionError(`${idle} changes only pwc, which metrics does not include`);
   if (normalize ? normalize === "english" : metrics?.includes("extended_wer")) return;
-  const unused = Object.keys(NORMALIZER_OPTIONS).find((name) => options[name as keyof ScorerOptions]);
+  const unused = firstGiven(NORMALIZER_OPTIONS);
   if (unused) throw new OptionError(`${unused} needs normalize: "english", or the metric extended_wer`);
 }
 

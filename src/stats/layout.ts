@@ -41,7 +41,7 @@ export function layoutOf(engine: Engine, options: SummaryOptions): Layout {
     name: metric.value.name,
     unit,
     better,
-    highest,
+    highest: metric.isUnbounded ? null : highest,
     counts: [...metric.countNames],
     value: metric.value.formula,
     details: Object.fromEntries(

@@ -2,7 +2,7 @@
 import { OptionError, describe } from "../errors.js";
 import { Engine } from "../metrics/engine.js";
 import type { ScorerOptions } from "../metrics/settings.js";
-import { checkBatch } from "../scorer.js";
+import { checkBatch, checkKeywords } from "../scorer.js";
 import { Collector } from "./collector.js";
 import { type Comparison, type Resampling, checkResampling, compareSystems, scoreSystem } from "./compare.js";
 import type { SummaryOptions } from "./layout.js";
@@ -17,19 +17,21 @@ const BATCH_TRIALS = 1 << 14;
 /** One for each trial. Null and undefined are blank. */
 type Cells = ArrayLike<string | number | boolean | null | undefined>;
 
-interface Grouping {
+interface TrialColumns {
   /** Each trial's group, under the name of each factor: `{ condition: ["quiet", "noise"] }`. */
   by?: Record<string, Cells>;
   /** Each trial's listener or speaker, which becomes the unit of the intervals. */
   cluster?: Cells;
+  /** With `words: "keywords"`, the words of each reference that `pwc` counts. */
+  keywords?: readonly string[];
 }
 
-export interface SummarizeOptions extends ScorerOptions, Grouping {
+export interface SummarizeOptions extends ScorerOptions, TrialColumns {
   /** People's scores: counts of words, percentages, proportions or ratings. */
   human?: Cells;
 }
 
-export interface CompareOptions extends ScorerOptions, Grouping, Resampling {}
+export interface CompareOptions extends ScorerOptions, TrialColumns, Resampling {}
 
 function checkObject(name: string, value: unknown): void {
   if (!isObject(value)) throw new OptionError(`${name} must be an object, not ${describe(value)}`);
@@ -56,14 +58,15 @@ export function summarize(
   hypotheses: readonly string[],
   options: SummarizeOptions = {},
 ): StoredSummary {
-  checkBatch({ references, hypotheses });
   checkObject("options", options);
-  const { by, cluster, human, ...scoring } = options;
+  const { by, cluster, human, keywords, ...scoring } = options;
+  checkKeywords(scoring, keywords);
+  checkBatch({ references, hypotheses, ...(keywords && { keywords }) });
   const [columns, cells] = columnsOf(references.length, { by, cluster, human });
   const engine = new Engine(scoring);
   const collector = new Collector(engine, columns);
   const summary = new Summary(engine, columns);
-  engine.count({ references, hypotheses }, (chunk) => {
+  engine.count({ references, hypotheses, keywords }, (chunk) => {
     collector.add(chunk, cells);
     if (chunk.from - summary.rows >= BATCH_TRIALS) summary.add(collector.endBatch());
   });
@@ -78,13 +81,14 @@ export function compare(
   b: readonly string[],
   options: CompareOptions = {},
 ): Comparison {
-  checkBatch({ references, a, b });
   checkObject("options", options);
-  const { by, cluster, resamples, seed, ...scoring } = options;
+  const { by, cluster, resamples, seed, keywords, ...scoring } = options;
+  checkKeywords(scoring, keywords);
+  checkBatch({ references, a, b, ...(keywords && { keywords }) });
   const [columns, cells] = columnsOf(references.length, { by, cluster });
   const resampling = checkResampling({ resamples, seed });
   const engine = new Engine(scoring);
-  const systems = [a, b].map((hypotheses) => scoreSystem(engine, { references, hypotheses }));
+  const systems = [a, b].map((hypotheses) => scoreSystem(engine, { references, hypotheses, keywords }));
   return compareSystems(engine, systems, { ...columns, ...resampling }, cells);
 }
 

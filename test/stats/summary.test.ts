@@ -198,3 +198,12 @@ describe("a tally that is asked for by name", () => {
     expect(sum(summary.figures().errors.wer.substitutions.map(({ count }) => count))).toBe(5);
   });
 });
+
+it("counts only the keywords that it is given", () => {
+  const { metrics } = summarize(["a b c"], ["a b"], {
+    metrics: ["pwc"],
+    words: "keywords",
+    keywords: ["b c"],
+  });
+  expect(metrics.pwc.value).toBe(50);
+});

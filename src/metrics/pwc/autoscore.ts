@@ -154,6 +154,7 @@ export function autoscore(settings: Settings, rules: Rule[]): Metric {
     limit: PASSAGE_LIMIT,
     countNames: ["correct", "total", "missed", "trials"],
     value: ratio("autoscore", "correct", "trials"),
+    isUnbounded: true,
     errorCount: "missed",
     details: [ratio("pwc", "correct", "total", { scale: 100 }), countColumn("pwc_total", "total")],
     count(chunk, { correct, total, missed, trials }) {
