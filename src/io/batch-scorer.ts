@@ -11,7 +11,7 @@ import { DelimitedRows } from "./delimited-rows.js";
 import { InputError, counted } from "./errors.js";
 import { clearNoResponses, sideTexts } from "./input.js";
 import { type Additions, type Layout, jsonRecords, outputRows, writeDelimited } from "./layout.js";
-import { type Findings, countPlaceholders } from "./findings.js";
+import { type Findings, countPlaceholders, countRows, emptyRows } from "./findings.js";
 import { type Batch, type Rows, parseBatch } from "./rows.js";
 
 /** What every thread needs to know of a run, as plain data. Columns are given by index. */
@@ -64,8 +64,8 @@ export class BatchScorer {
     const findings = {
       rows: references.length,
       guarded: writer.guarded,
-      short: short.length,
-      firstShortLine: rows.lines[short[0]],
+      short: countRows(short, rows.lines),
+      unsaid: countRows(emptyRows(references), rows.lines),
       placeholders: countPlaceholders(hypotheses),
     };
     return { output, summary: this.collector.endBatch(), findings };

@@ -1,13 +1,19 @@
 // What is noticed in passing, and told to the user at the end.
 import { counted, quoted } from "./errors.js";
 
+interface RowCount {
+  count: number;
+  firstLine?: number;
+}
+
 export interface Findings {
   rows: number;
   /** Cells that got an apostrophe. */
   guarded: number;
   /** Rows with cells left out. */
-  short: number;
-  firstShortLine?: number;
+  short: RowCount;
+  /** Rows with an empty reference, which may be totals or remarks rather than trials. */
+  unsaid: RowCount;
   /** Hypotheses that look like a mark for "no response", by spelling. */
   placeholders: Map<string, number>;
 }
@@ -16,7 +22,24 @@ const PLACEHOLDER = /^(?:#?n\/?a|<na>|nan|null|none|x{2,4}|\[?no response\]?)$/i
 const LONGEST_PLACEHOLDER = 13;
 const FREQUENT = 0.01;
 
-export const noFindings = (): Findings => ({ rows: 0, guarded: 0, short: 0, placeholders: new Map() });
+export const noFindings = (): Findings => ({
+  rows: 0,
+  guarded: 0,
+  short: { count: 0 },
+  unsaid: { count: 0 },
+  placeholders: new Map(),
+});
+
+export const countRows = (rows: readonly number[], lines: readonly number[]): RowCount => ({
+  count: rows.length,
+  firstLine: lines[rows[0]],
+});
+
+export function emptyRows(texts: readonly string[]): number[] {
+  const rows: number[] = [];
+  for (let row = 0; row < texts.length; row++) if (texts[row].length === 0) rows.push(row);
+  return rows;
+}
 
 export function countPlaceholders(hypotheses: readonly string[]): Map<string, number> {
   const counts = new Map<string, number>();
@@ -31,21 +54,23 @@ export function countPlaceholders(hypotheses: readonly string[]): Map<string, nu
 export function addFindings(total: Findings, part: Findings): void {
   total.rows += part.rows;
   total.guarded += part.guarded;
-  total.short += part.short;
-  total.firstShortLine ??= part.firstShortLine;
+  for (const kind of ["short", "unsaid"] as const) {
+    total[kind].count += part[kind].count;
+    total[kind].firstLine ??= part[kind].firstLine;
+  }
   for (const [text, count] of part.placeholders)
     total.placeholders.set(text, (total.placeholders.get(text) ?? 0) + count);
 }
 
-export function noticesOf(
-  file: string,
-  { rows, guarded, short, firstShortLine, placeholders }: Findings,
-): string[] {
+export function noticesOf(file: string, { rows, guarded, short, unsaid, placeholders }: Findings): string[] {
   const notices: string[] = [];
   if (rows === 0) notices.push(`${file} has no trials.`);
-  if (short > 0)
+  const where = ({ count, firstLine }: RowCount): string =>
+    `in ${counted(count, "row")}, first on line ${firstLine}`;
+  if (short.count > 0) notices.push(`${file}: cells are missing ${where(short)}. They were taken as empty.`);
+  if (unsaid.count > 0)
     notices.push(
-      `${file}: cells are missing in ${counted(short, "row")}, first on line ${firstShortLine}. They were taken as empty.`,
+      `${file}: the reference is empty ${where(unsaid)}. Such rows count as trials; remove any that are not.`,
     );
   for (const [text, count] of placeholders) {
     if (count < FREQUENT * rows) continue;

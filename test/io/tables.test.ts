@@ -178,6 +178,12 @@ describe("bad input is named with its line", () => {
     await expect(scored({ t: content })).rejects.toThrow(message);
   });
 
+  it("a row with an empty reference is scored, and pointed out", async () => {
+    expect((await scored({ t: "id,ref,hyp\n1,a,a\nTotal,,\n" })).notices).toContain(
+      "reference is empty in 1 row, first on line 3",
+    );
+  });
+
   it("a short row is scored, and pointed out", async () => {
     const { text, notices } = await scored({ t: "ref\thyp\na\ta\nb\n" });
     expect(text).toBe("ref\thyp\twer\na\ta\t0\nb\t\t1\n");
