@@ -153,3 +153,14 @@ describe("an expansion", () => {
     );
   });
 });
+
+describe("in Autoscore's layout", () => {
+  it("its own columns come first, with whether the count equals a person's", async () => {
+    const engine = new Engine({ compat: "autoscore" });
+    expect(
+      await textOf({ t: "x,human,response,target,id\n1,2,a b,a b,7\n2,1,a b,a b,8\n3,,a,a,9\n" }, { engine }),
+    ).toBe(
+      "id,target,response,human,autoscore,equal,x\n7,a b,a b,2,2,TRUE,1\n8,a b,a b,1,2,FALSE,2\n9,a,a,,1,,3\n",
+    );
+  });
+});
