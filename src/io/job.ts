@@ -27,9 +27,8 @@ export interface JobOptions extends ReadOptions {
 /** Scores batches and gives their results in order. `local` scores one on this thread. */
 export type Scheduler = (batches: AsyncIterable<Batch>, local: BatchScorer) => AsyncIterable<ScoredBatch>;
 
-/** A workbook is built in memory. The limit on rows is Excel's. */
-const MOST_SHEET_CELLS = 3_000_000;
-const MOST_SHEET_ROWS = 1_048_576;
+/** A workbook is built in memory, at about 500 bytes a cell. This also keeps it within Excel's rows. */
+const MOST_SHEET_CELLS = 1_500_000;
 
 async function* onThisThread(batches: AsyncIterable<Batch>, local: BatchScorer): AsyncGenerator<ScoredBatch> {
   for await (const batch of batches) yield local.score(batch);
@@ -119,7 +118,7 @@ export class Job {
 
   private async workbook(parts: AsyncIterable<Cell[][]>): Promise<Uint8Array> {
     const rows: Cell[][] = [outputHeader(this.plan)];
-    const mostRows = Math.min(MOST_SHEET_ROWS, Math.floor(MOST_SHEET_CELLS / rows[0].length));
+    const mostRows = Math.floor(MOST_SHEET_CELLS / rows[0].length);
     for await (const part of parts) {
       for (const row of part) rows.push(row);
       if (rows.length <= mostRows) continue;

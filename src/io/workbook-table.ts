@@ -9,7 +9,7 @@ import { type Batch, BatchBuilder } from "./rows.js";
 import { type ReadOptions, type Table, emptyFile, noteTitle } from "./table.js";
 
 /** A workbook is read whole. These bound its unpacked XML, and the rectangle that a sheet's cells span. */
-const MOST_MEGABYTES = 250;
+const MOST_MEGABYTES = 150;
 const MOST_CELLS = 20_000_000;
 
 interface Sheet {

@@ -128,6 +128,11 @@ describe("workbooks", () => {
     expect(await textOf({ t }, { format: "csv" })).toContain("TRUE,#N/A,");
   });
 
+  it("are not written with too many cells", async () => {
+    const t = `ref,hyp${",x".repeat(997)}\n${`a,a${",".repeat(997)}\n`.repeat(1500)}`;
+    await expect(scored({ t }, { format: "xlsx" })).rejects.toThrow(/at most 1,500 rows of 1,000 columns/);
+  });
+
   it("refuse a sheet that spans too much, and a cell that is too long", async () => {
     const far = '<row r="1000000"><c r="XFD1000000"><v>1</v></c></row></sheetData>';
     const t = withSheetXml(await workbook({ s: data }), (xml) => xml.replace("</sheetData>", far));
