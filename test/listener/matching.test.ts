@@ -162,6 +162,31 @@ describe("the matching", () => {
     expect(rows.map((row) => row.word_correct)).toEqual([0, 0, 0, 1, 1]);
   });
 
+  it("is a largest one when hundreds of words are linked", () => {
+    check(
+      fc.property(fc.integer(), (seed) => {
+        const random = seeded(seed);
+        const word = () => `w${random(70)}`;
+        const acceptable = Array.from({ length: 160 }, () => ({ target: word(), acceptable: word() }));
+        const [target, response] = [0, 1].map(() => Array.from({ length: 130 }, word));
+        const links = new Set(acceptable.map((row) => `${row.target} ${row.acceptable}`));
+        // Kuhn's algorithm, on the words one by one.
+        const owners = [];
+        const place = (i, seen) =>
+          response.some((typed, j) => {
+            if (seen.has(j) || (typed !== target[i] && !links.has(`${target[i]} ${typed}`))) return false;
+            if (owners[j] !== undefined && !place(owners[j], seen.add(j))) return false;
+            owners[j] = i;
+            return true;
+          });
+        const rows = scorerWith({ acceptable }).scoreWords(target.join(" "), response.join(" "));
+        const most = target.filter((_, i) => place(i, new Set())).length;
+        expect(rows.filter((row) => row.word_correct).length).toBe(most);
+      }),
+      30,
+    );
+  });
+
   it("takes 5,000 words that all bear on each other", () => {
     const scorer = scorerWith({ rules: ["lenient"] });
     const correct = (a, b) => scorer.score(a, b).pwc_correct;

@@ -18,7 +18,7 @@ const CASES = [
   [
     "homophones",
     "sale>sail read>red read>reed their>they're their>theyre you>u flour>flower meter>metre",
-    "water>waiter last>lass midst>mist ship>sheep",
+    "water>waiter last>lass midst>mist cot>caught colour>caller ship>sheep",
   ],
   [
     "typos",

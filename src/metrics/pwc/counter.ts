@@ -104,7 +104,7 @@ export class Counter {
   private markKeywords(chunk: Chunk, t: number): void {
     const cell = chunk.trials.keywords?.[chunk.from + t];
     if (typeof cell !== "string")
-      throw new TrialError(chunk.from + t, 'words: "keywords" needs its keywords, as a string');
+      throw new TrialError(chunk.from + t, "keywords are to be counted, but this trial has no text for them");
     const { symbols, bounds } = this.ids;
     const places = new Map<string, number[]>();
     for (let i = bounds[2 * t + 1] - 1; i >= bounds[2 * t]; i--) {

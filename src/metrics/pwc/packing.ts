@@ -15,6 +15,9 @@ const MOST_WORK = 2e8;
 /** After so many branches, or pivots that gain nothing, the search turns to what is sure to end sooner. */
 const PATIENCE = 50;
 
+/** In choices. */
+const LARGE = 100;
+
 class TooHard extends Error {}
 
 class Search {
@@ -48,7 +51,7 @@ class Search {
           [pivot, step] = [row, room];
       }
       stalls = step > TINY ? 0 : stalls + 1;
-      this.work += tableau.length + 4 * touched.length * pivot.entries.size;
+      this.work += tableau.length + 10 * touched.length * pivot.entries.size;
       if (this.work > MOST_WORK) throw new TooHard();
       const [scale, gain] = [pivot.entries.get(column) as number, gains[column]];
       pivot.value = step;
@@ -105,6 +108,55 @@ class Search {
   }
 }
 
+/**
+ * A largest bipartite matching by augmenting paths, for choices that each use one capacity on either side. It
+ * starts from the worthiest choices, and gives one up only for a greater total.
+ */
+function augment(choices: Choice[], capacities: readonly number[]): number[] {
+  const amounts = choices.map(() => 0);
+  const ends = choices.map(({ uses }) => [...uses.keys()]);
+  const room = [...capacities];
+  const touching: number[][] = [];
+  for (const c of [...choices.keys()].sort((a, b) => choices[b].worth - choices[a].worth)) {
+    amounts[c] = Math.min(...ends[c].map((id) => room[id]));
+    for (const id of ends[c]) {
+      room[id] -= amounts[c];
+      (touching[id] ??= []).push(c);
+    }
+  }
+  // Each capacity that the search reached, with the choice that led there. After a failure they stay dead ends.
+  const reached = new Map<number, number>();
+  for (const [start] of ends) {
+    while (room[start] > 0 && !reached.has(start)) {
+      const queue = [start];
+      reached.set(start, -1);
+      const found = ((): number | undefined => {
+        for (const id of queue) {
+          for (const c of touching[id]) {
+            const isForward = ends[c][0] === id;
+            const next = ends[c][+isForward];
+            if (reached.has(next) || !(isForward || amounts[c] > 0)) continue;
+            reached.set(next, c);
+            queue.push(next);
+            if (isForward && room[next] > 0) return next;
+          }
+        }
+      })();
+      if (found === undefined) break;
+      room[start]--;
+      room[found]--;
+      for (let id = found; id !== start;) {
+        const c = reached.get(id) as number;
+        const isForward = ends[c][1] === id;
+        amounts[c] += isForward ? 1 : -1;
+        id = ends[c][+!isForward];
+      }
+      for (const id of queue) reached.delete(id);
+    }
+  }
+  return amounts;
+}
+
 /** The indices of the choices, in groups that share no capacity. */
 function independentParts(choices: Choice[], capacities: readonly number[]): Iterable<number[]> {
   const parents = capacities.map((_, id) => id);
@@ -133,9 +185,16 @@ export function pack(choices: Choice[], capacities: readonly number[], unit: num
   try {
     for (const part of independentParts(choices, capacities)) {
       const own = part.map((c) => choices[c]);
-      if (own.length > 1)
-        search.solve(own, capacities, unit).forEach((amount, k) => (amounts[part[k]] = amount));
-      else amounts[part[0]] = Math.min(...[...own[0].uses.keys()].map((id) => capacities[id]));
+      if (own.length === 1) {
+        amounts[part[0]] = Math.min(...Array.from(own[0].uses.keys(), (id) => capacities[id]));
+        continue;
+      }
+      // The simplex method is slower, but also breaks ties at their best.
+      const solved =
+        own.length > LARGE && own.every(({ worth }) => worth > 0)
+          ? augment(own, capacities)
+          : search.solve(own, capacities, unit);
+      solved.forEach((amount, k) => (amounts[part[k]] = amount));
     }
   } catch (error) {
     if (error instanceof TooHard) return undefined;

@@ -1,7 +1,8 @@
 // How unlikely it is that somebody who meant one spelling typed another. Slips of the fingers and of spelling
 // cost little. A change that mostly comes from hearing another sound costs much.
 
-const ROWS = ["1234567890", "qwertyuiop", "asdfghjkl", "zxcvbnm"];
+const KEYS = "1234567890 qwertyuiop asdfghjkl  zxcvbnm";
+const ROW = 11;
 const VOWELS = "aeiouy";
 /** Letters that often spell the same sound. */
 const ALIKE = /ck|kc|cs|sc|sz|zs|iy|yi|gj|jg|kq|qk|cq|qc/;
@@ -21,10 +22,8 @@ const AT_EDGE = 1;
 
 /** On a QWERTY keyboard, where each row lies half a key to the right of the one above. */
 function areNeighbours(a: string, b: string | undefined): boolean {
-  if (b === undefined) return false;
-  const [rowA, rowB] = [a, b].map((key) => ROWS.findIndex((row) => row.includes(key)));
-  if (rowA < 0 || rowB < 0 || Math.abs(rowA - rowB) > 1) return false;
-  return Math.abs(ROWS[rowA].indexOf(a) - ROWS[rowB].indexOf(b) + (rowA - rowB) / 2) <= 1;
+  const apart = b ? Math.abs(KEYS.indexOf(a) - KEYS.indexOf(b)) : 0;
+  return apart === 1 || apart === ROW - 1 || apart === ROW;
 }
 
 function replacing(meant: string, typed: string): number {

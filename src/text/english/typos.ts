@@ -15,6 +15,7 @@ const LEAD = { everyday: 1.5, common: 2, rare: Infinity, name: Infinity };
 const AGAINST_SOUND = 2;
 /** A name is taken at its word, unless the slip is as cheap as this. */
 const AGAINST_NAME = 1;
+const MOST_ATTEMPTS = 1 << 15;
 /** What listeners type for a word that they did not catch, and noises. */
 const NO_ATTEMPT = /^(?:x+|na|idk|u+[hm]+|e+r+m*|h*m+)$/;
 
@@ -37,6 +38,24 @@ function oneEditFrom(word: string): string[] {
   return edits;
 }
 
+/** A word that a response may have been meant as. Its cost includes the lead that it needs. */
+interface Rival {
+  word: string;
+  cost: number;
+}
+
+interface Attempt {
+  readonly sound: string;
+  rivals?: Rival[];
+}
+
+function rivalsFor(typed: string): Rival[] {
+  return oneEditFrom(typed).flatMap((word) => {
+    const lead = LEAD[gradeOf(word) ?? "rare"];
+    return lead === Infinity ? [] : { word: standardSpelling(word), cost: slipCost(word, typed) + lead };
+  });
+}
+
 /** "Childs" and "runned" are other forms of a word, and not slips. */
 function isInflection(meant: string, typed: string): boolean {
   const ending = typed.startsWith(meant) ? typed.slice(meant.length) : "";
@@ -45,20 +64,26 @@ function isInflection(meant: string, typed: string): boolean {
   );
 }
 
+/** By lexicon. They take a while to look up, so scorers share them. */
+const everydaySounds = new WeakMap<object, Set<string>>();
+
 export function typos({ lexicon, pronouncer }: Sounds): WordRule {
   const listed = (word: string): readonly string[] => lexicon?.pronunciations(standardSpelling(word)) ?? [];
   /** How a response reads aloud. One without a vowel would be read letter by letter. */
   const soundOf = (typed: string): string =>
     (/^[a-z]+$/.test(typed) && /[aeiouy]/.test(typed) && pronouncer?.pronounce([typed])[0].phonemes) || "";
 
-  let everydaySounds: Set<string> | undefined;
   function isEverydaySound(sound: string): boolean {
-    everydaySounds ??= new Set(
-      ALPHABET.flatMap((initial) => [...wordsStartingWith(initial)]).flatMap(([word, grade]) =>
-        grade === "everyday" ? listed(word) : [],
-      ),
-    );
-    return everydaySounds.has(sound);
+    if (!lexicon) return false;
+    const sounds =
+      everydaySounds.get(lexicon) ??
+      new Set(
+        ALPHABET.flatMap((initial) => [...wordsStartingWith(initial)]).flatMap(([word, grade]) =>
+          grade === "everyday" ? listed(word) : [],
+        ),
+      );
+    everydaySounds.set(lexicon, sounds);
+    return sounds.has(sound);
   }
 
   function isWord(response: string): boolean {
@@ -68,15 +93,12 @@ export function typos({ lexicon, pronouncer }: Sounds): WordRule {
     return contractionReadings(asMeant(typed)).length > 0;
   }
 
-  function hasRival(meant: string, typed: string, cost: number): boolean {
-    return oneEditFrom(typed).some((rival) => {
-      const lead = LEAD[gradeOf(rival) ?? "rare"];
-      return (
-        lead < cost &&
-        standardSpelling(rival) !== standardSpelling(meant) &&
-        slipCost(rival, typed) + lead <= cost
-      );
-    });
+  // A response meets many targets in a long text, so what is known of it alone is kept for a while.
+  const attempts = new Map<string, Attempt>();
+  function attemptAt(typed: string): Attempt {
+    if (attempts.size > MOST_ATTEMPTS) attempts.clear();
+    if (!attempts.has(typed)) attempts.set(typed, { sound: soundOf(typed) });
+    return attempts.get(typed) as Attempt;
   }
 
   return {
@@ -84,7 +106,7 @@ export function typos({ lexicon, pronouncer }: Sounds): WordRule {
       const letters = lettersOf(word);
       if (!(isTarget ? /^[a-z]+$/ : /^\d?[a-z]+\d?[a-z]*$/).test(letters)) return [];
       if (!isTarget && isWord(word)) return [letters];
-      const sounds = isTarget ? listed(word) : [soundOf(letters)];
+      const sounds = isTarget ? listed(word) : [attemptAt(letters).sound];
       const skeleton = letters.length > 4 ? [`-${skeletonOf(letters)}`] : [];
       return [letters, ...deletionsOf(letters), ...skeleton, ...sounds.filter(Boolean)];
     },
@@ -93,12 +115,16 @@ export function typos({ lexicon, pronouncer }: Sounds): WordRule {
       // Only an accent differs. Case is for the normalising to forgive or not.
       if (meant === typed) return target.toLowerCase() !== response.toLowerCase();
       if (isWord(response) || isInflection(meant, typed)) return false;
-      const sound = soundOf(typed);
-      if (listed(target).includes(sound)) return true;
+      const attempt = attemptAt(typed);
+      if (listed(target).includes(attempt.sound)) return true;
       const cost = slipCost(meant, typed);
       if (cost > MOST_COST[Math.min(meant.length, MOST_COST.length - 1)]) return false;
       if (gradeOf(typed) === "name" && cost > AGAINST_NAME) return false;
-      return !hasRival(meant, typed, cost) && !(cost >= AGAINST_SOUND && isEverydaySound(sound));
+      // The target is never its own rival, since every lead is above zero. Nor is its other spelling.
+      const isOutdone = (attempt.rivals ??= rivalsFor(typed)).some(
+        (rival) => rival.cost <= cost && rival.word !== standardSpelling(meant),
+      );
+      return !isOutdone && !(cost >= AGAINST_SOUND && isEverydaySound(attempt.sound));
     },
   };
 }

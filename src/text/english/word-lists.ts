@@ -28,13 +28,20 @@ function isFunctionWord(given: string): boolean {
   return known.has(word.replace(/'s$/, "")) || known.has(word) || !!parts?.every((part) => known.has(part));
 }
 
-/** The lexicon also lists hurried speech that drops a T or a D, by which "last" would be "lass". */
-function carefulOnly(variants: readonly string[]): string[] {
+/** Variants that belong to a surname or to few speakers, and would make "color" a "caller". */
+const STRAYS = /^(?:colou?r\w* K AO|bras B R AE|devise .* S$)/;
+
+/**
+ * Leaves out the variants that hide a mishearing from most ears: hurried speech that drops a T or a D, by which
+ * "last" would be "lass", and the vowel of "cot" for that of "caught".
+ */
+function distinctVariants(word: string, variants: readonly string[]): string[] {
   const [usual = ""] = variants;
-  const hurried = [...usual.matchAll(/ [TD]\b/g)].map(
-    ({ index }) => usual.slice(0, index) + usual.slice(index + 2),
-  );
-  return variants.filter((variant) => !hurried.includes(variant));
+  const blurred = [
+    ...Array.from(usual.matchAll(/ [TD]\b/g), ({ index }) => usual.slice(0, index) + usual.slice(index + 2)),
+    ...variants.flatMap((variant) => (/AO(?! R)/.test(variant) ? variant.replace(/AO(?! R)/, "AA") : [])),
+  ];
+  return variants.filter((variant) => !blurred.includes(variant) && !STRAYS.test(`${word} ${variant}`));
 }
 
 function homophones({ lexicon }: Sounds): WordRule {
@@ -43,7 +50,9 @@ function homophones({ lexicon }: Sounds): WordRule {
       const meant = asMeant(word);
       // The lexicon is American, and lacks many British spellings.
       const spellings = new Set([word, meant, standardSpelling(meant)]);
-      return [...spellings].flatMap((spelling) => carefulOnly(lexicon?.pronunciations(spelling) ?? []));
+      return [...spellings].flatMap((spelling) =>
+        distinctVariants(spelling, lexicon?.pronunciations(spelling) ?? []),
+      );
     },
   };
 }
