@@ -3,6 +3,7 @@ import { createScorer } from "../../src/index.js";
 import { summarize } from "../../src/stats.js";
 import { sentenceBreaks } from "../../src/metrics/ace/sentences.js";
 import { describeShared, sharedRecords } from "../support/data.js";
+import { log } from "../../src/metrics/ace/log.js";
 import { TABLE_1, englishModel } from "./support.js";
 
 let options;
@@ -118,7 +119,7 @@ describe("scores", () => {
     (heard) => {
       const worst = Math.max(...errors("we went home", heard).map(({ impact }) => impact));
       expect(scorer.score("we went home", heard)).toEqual({
-        ace: worst / Math.log(3 / 2.5),
+        ace: worst / log(3 / 2.5),
         ace_capped: 1,
         ace_saturated: 1,
       });
@@ -128,8 +129,8 @@ describe("scores", () => {
   test("alpha moves the weight from distance to unpredictability, and is in the signature", () => {
     const [step] = errors("we went home", "we went hone");
     const [none, all] = [0, 1].map((aceAlpha) => createScorer({ ...options, aceAlpha }));
-    expect(none.score("we went home", "we went hone").ace).toBe(step.distance / Math.log(3));
-    expect(all.score("we went home", "we went hone").ace).toBe(step.unpredictability / Math.log(3));
+    expect(none.score("we went home", "we went hone").ace).toBe(step.distance / log(3));
+    expect(all.score("we went home", "we went hone").ace).toBe(step.unpredictability / log(3));
     expect(none.signature).toContain("alpha=0 ngrams=4d7d568c4c2e vectors=433b04738b9c");
   });
 
@@ -211,7 +212,7 @@ describeShared("recogniser output", () => {
       const steps = scorer.align(reference, hypotheses[t]);
       const impacts = steps.flatMap(({ impact }) => impact ?? []);
       const words = steps.filter((step) => step.reference).length;
-      return Math.max(0, ...impacts) / Math.log(words / Math.min(impacts.length, words - 0.5));
+      return Math.max(0, ...impacts) / log(words / Math.min(impacts.length, words - 0.5));
     });
     expect([...scorer.scoreBatch(references, hypotheses).ace]).toEqual(expected);
   });

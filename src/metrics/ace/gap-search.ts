@@ -3,6 +3,7 @@
 // A word's score L·R/U is (L/√U)·(R/√U): one factor from each side. Each side offers its words by falling
 // factor, and each word offered is scored in full. Invariant: a word not yet offered scores at most the product
 // of the two sides' ceilings. So the search ends once that product cannot beat the last of the best.
+import { log } from "./log.js";
 import {
   GRADES,
   HIGHEST_ORDER,
@@ -101,9 +102,8 @@ export class GapSearch {
     let total = 0;
     for (let i = 0; i < CANDIDATES; i++) total += best[i];
     let entropy = 0;
-    for (let i = 0; i < CANDIDATES && best[i] > 0; i++)
-      entropy -= (best[i] / total) * Math.log(best[i] / total);
-    return Math.min(1, entropy / Math.log(CANDIDATES));
+    for (let i = 0; i < CANDIDATES && best[i] > 0; i++) entropy -= (best[i] / total) * log(best[i] / total);
+    return Math.min(1, entropy / log(CANDIDATES));
   }
 
   private findContexts(words: Int32Array, gap: number): void {

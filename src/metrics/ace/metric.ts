@@ -5,6 +5,7 @@ import { MEAN_COUNTS, mean, ratio } from "../columns.js";
 import { type Counts, DOCUMENT_LIMIT, type Metric } from "../metric.js";
 import type { Settings } from "../settings.js";
 import { alignTokens } from "../steps.js";
+import { log } from "./log.js";
 import type { ModelData } from "./model.js";
 import { Impacts, type Sentence, sentencesOf } from "./sentence-errors.js";
 import { sentenceStarts } from "./sentences.js";
@@ -42,7 +43,7 @@ export function aceMetric(model: ModelData, { options, kernels, normalization }:
       const errors = sentence.errors.length;
       if (errors === 0) continue;
       if (errors >= length) saturated[trial] = 1;
-      score = impacts.worst(sentence) / Math.log(length / Math.min(errors, length - 0.5));
+      score = impacts.worst(sentence) / log(length / Math.min(errors, length - 0.5));
       capped[trial] += Math.min(1, score);
     }
     capped[trial] /= sentences.length;
