@@ -1,6 +1,6 @@
 import stringWidth from "string-width";
 import type { Step } from "../metrics/steps.js";
-import type { Token } from "../text/tokens.js";
+import { shownToken } from "./step-cells.js";
 import { type Terminal, printable } from "./terminal.js";
 
 export interface TextColumn {
@@ -42,18 +42,10 @@ export function columnsText(labels: string[], columns: TextColumn[], { width, pa
   return blocks.map((rows) => `${rows.map((row) => row.trimEnd()).join("\n")}\n`).join("\n");
 }
 
-const shown = (token: Token | null): string | null =>
-  token &&
-  (token.value === " "
-    ? "␣"
-    : [...token.value].length === 1 && token.text.length > 2
-      ? token.value
-      : token.text);
-
 /** The letters under the words tell the steps apart where there is no colour. */
 export function alignmentText(steps: Step[], terminal: Terminal): string {
   const columns = steps.map(({ type, reference, hypothesis }) => ({
-    cells: [shown(reference), shown(hypothesis), STEP_STYLES[type].letter],
+    cells: [shownToken(reference), shownToken(hypothesis), STEP_STYLES[type].letter],
     colour: STEP_STYLES[type].colour,
   }));
   return columnsText(["ref", "hyp", ""], columns, terminal);

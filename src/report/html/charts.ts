@@ -1,0 +1,177 @@
+import * as Plot from "@observablehq/plot";
+import type { MetricFigures } from "../../stats/figures.js";
+import { counted, excerpt, metricValue, wholeNumber } from "../figures-text.js";
+import type { Confusions, MetricResults } from "../results.js";
+import { element } from "./dom.js";
+import { rangeText, titleOf, trialValue } from "./names.js";
+
+const ACCENT = "var(--accent)";
+const NARROW = 480;
+
+function draw(options: Plot.PlotOptions): Element {
+  const chart = Plot.plot(options);
+  // A strict content security policy refuses Plot's own style sheet. Ours has what it needs.
+  chart.querySelector("style")?.remove();
+  chart.setAttribute("role", "img");
+  return chart;
+}
+
+/** Drawn again at each new width, so that its text keeps its size. */
+function responsive(height: number, optionsAt: (width: number) => Plot.PlotOptions): HTMLElement {
+  const frame = element("div", { class: "chart" });
+  frame.style.height = `${height}px`;
+  new ResizeObserver(([{ contentRect }]) => {
+    const width = Math.floor(contentRect.width);
+    if (width > 0) frame.replaceChildren(draw({ width, height, ...optionsAt(width) }));
+  }).observe(frame);
+  return frame;
+}
+
+const valueAxis = (metric: MetricResults, width: number): Plot.ScaleOptions => ({
+  label: `${titleOf(metric.metric)} (${metric.better} is better)`,
+  labelAnchor: "center",
+  labelArrow: "none",
+  ticks: width < NARROW ? 4 : 10,
+  tickFormat: (value: number) => trialValue(metric, value),
+});
+
+/** Each bar with the values that it holds, in words. */
+export function barsOf(metric: MetricResults): { from: number; to: number; count: number; range: string }[] {
+  const { width, counts, end } = metric.histogram;
+  return counts.map((count, i) => {
+    const [from, to] = [i * width, (i + 1) * width];
+    const [low, high] = [from, to].map((value) => trialValue(metric, value));
+    const ranges = { plain: `${low} to under ${high}`, closed: `${low} to ${high}`, open: `${low} or more` };
+    return { from, to, count, range: ranges[i === counts.length - 1 ? end : "plain"] };
+  });
+}
+
+export function histogramChart(metric: MetricResults): HTMLElement {
+  const bars = barsOf(metric);
+  const tallest = Math.max(1, ...metric.histogram.counts);
+  return responsive(260, (width) => ({
+    ariaLabel: `Histogram of ${titleOf(metric.metric)}`,
+    marginTop: 30,
+    marginBottom: 44,
+    marginLeft: 22 + 7 * wholeNumber(tallest).length,
+    x: valueAxis(metric, width),
+    y: { label: "Trials", labelArrow: "none", grid: true, ticks: Math.min(5, tallest), tickFormat: ",d" },
+    marks: [
+      Plot.rectY(bars, {
+        x1: "from",
+        x2: "to",
+        y: "count",
+        fill: ACCENT,
+        insetLeft: 1,
+        insetRight: 1,
+        title: ({ range, count }) => `${range}: ${counted(count, "trial")}`,
+      }),
+      Plot.text(metric.histogram.end === "open" ? bars.slice(-1) : [], {
+        x: ({ from, to }) => (from + to) / 2,
+        y: "count",
+        text: () => "more",
+        dy: -9,
+      }),
+      Plot.ruleY([0]),
+    ],
+  }));
+}
+
+export function groupChart(
+  metric: MetricResults,
+  groups: ({ label: string } & MetricFigures)[],
+): HTMLElement {
+  // Two labels may be the same once they are cut, so a group's place is its index.
+  const rows = groups.map((group, place) => ({ ...group, place }));
+  return responsive(26 * rows.length + 56, (width) => {
+    const labels = rows.map(({ label }) => excerpt(label, width < NARROW ? 14 : 30));
+    const widest = Math.max(...labels.map((label) => label.replace(/[\u2e80-\uffff]/g, "xx").length));
+    return {
+      ariaLabel: `${titleOf(metric.metric)} for each group, with 95% intervals`,
+      marginTop: 8,
+      marginBottom: 44,
+      marginLeft: Math.min(width / 2, 20 + 7.5 * widest),
+      x: { ...valueAxis(metric, width), grid: true, nice: true, inset: 8 },
+      y: {
+        type: "point",
+        domain: rows.map(({ place }) => place),
+        label: null,
+        tickSize: 0,
+        tickFormat: (place: number) => labels[place],
+      },
+      marks: [
+        Plot.ruleY(rows, {
+          y: "place",
+          x1: ({ interval }) => interval?.[0],
+          x2: ({ interval }) => interval?.[1],
+          stroke: ACCENT,
+          strokeWidth: 2,
+        }),
+        Plot.dot(rows, {
+          y: "place",
+          x: "value",
+          r: 4.5,
+          fill: ACCENT,
+          title: ({ label, value, interval }) =>
+            `${label}: ${metricValue(metric, value)} (${rangeText(metric, interval)})`,
+        }),
+      ],
+    };
+  });
+}
+
+export interface ConfusionCell {
+  /** Indices of phonemes. One past the last is no phoneme. */
+  said: number;
+  heard: number;
+  count: number;
+  /** Of its row. */
+  share: number;
+}
+
+export function heatMap({ phonemes }: Confusions, errors: ConfusionCell[]): HTMLElement {
+  const names = [...phonemes.map((name) => excerpt(name, 4)), "∅"];
+  const places = [...names.keys()];
+  const size = 21 * names.length;
+  // Missed phonemes are so common that on their scale the confusions would not show.
+  const confused = errors.filter(({ said, heard }) => Math.max(said, heard) < phonemes.length);
+  const greatest = Math.max(0.05, ...confused.map(({ share }) => share));
+  const depth = ({ share }: ConfusionCell): number => Math.sqrt(Math.min(1, share / greatest));
+  const axis = {
+    type: "band" as const,
+    domain: places,
+    tickSize: 0,
+    padding: 0.06,
+    labelAnchor: "center" as const,
+    tickFormat: (place: number) => names[place],
+  };
+  const at = { x: "heard", y: "said" };
+  const chart = draw({
+    ariaLabel: "Heat map of phonemes said against phonemes heard",
+    width: size + 60,
+    height: size + 50,
+    marginLeft: 52,
+    marginRight: 8,
+    marginTop: 42,
+    marginBottom: 8,
+    x: { ...axis, axis: "top", label: "Heard" },
+    y: { ...axis, label: "Said" },
+    opacity: { type: "identity" },
+    marks: [
+      Plot.frame({ strokeOpacity: 0.2 }),
+      Plot.text(places.slice(0, -1), { x: Plot.identity, y: Plot.identity, text: () => "·" }),
+      Plot.cell(errors, {
+        ...at,
+        fill: "var(--heat)",
+        fillOpacity: depth,
+        title: ({ said, heard, count }) =>
+          `${names[said]} heard as ${names[heard]}: ${counted(count, "time")}`,
+      }),
+      Plot.text(
+        errors.filter(({ share }) => share >= 0.005),
+        { ...at, text: ({ share }) => `${Math.round(100 * share)}`, pointerEvents: "none" },
+      ),
+    ],
+  });
+  return element("div", { class: "chart heat-map" }, chart);
+}

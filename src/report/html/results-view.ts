@@ -1,0 +1,73 @@
+// A run's results, as the page and the report both show them.
+import type { Figures } from "../../stats/figures.js";
+import { metricValue } from "../figures-text.js";
+import type { MetricResults, Results } from "../results.js";
+import { copyable, element, fill, hint, notices, section } from "./dom.js";
+import { rangeText, titleOf } from "./names.js";
+import {
+  agreementSection,
+  confusionSection,
+  errorSection,
+  groupSection,
+  histogramSection,
+} from "./sections.js";
+import { type Align, trialSection } from "./trials.js";
+
+function card(metric: MetricResults, figures: Figures, checked: boolean, change: () => void): HTMLElement {
+  const { value, interval } = figures.metrics[metric.name];
+  return element(
+    "label",
+    { class: "card" },
+    element(
+      "span",
+      {},
+      element("input", { type: "radio", name: "shown", checked, change }),
+      titleOf(metric.metric),
+    ),
+    element("b", {}, metricValue(metric, value)),
+    element("small", {}, "95% interval: ", element("span", {}, rangeText(metric, interval))),
+  );
+}
+
+export function resultsView(results: Results, align: Align): HTMLElement {
+  const { figures, metrics, confusions, caveats } = results;
+  const signature = section(
+    "For your methods section",
+    hint("The signature names the version and every setting that affects a number."),
+    copyable("signature", figures.signature),
+  );
+  if (figures.rows === 0) return element("div", {}, hint("There are no trials to show."), signature);
+
+  const [charts, trials] = [element("div"), element("div")];
+  function show(metric: MetricResults): void {
+    fill(
+      charts,
+      histogramSection(metric, figures),
+      groupSection(metric, results),
+      errorSection(metric, figures),
+    );
+    fill(trials, trialSection(metric, results, align));
+  }
+  show(metrics[0]);
+  const cards = metrics.map((metric, m) => card(metric, figures, m === 0, () => show(metric)));
+  return element(
+    "div",
+    { class: "results" },
+    element(
+      "fieldset",
+      {},
+      element(
+        "legend",
+        { class: "hint" },
+        "Over all trials. The charts and the trials follow the score you choose.",
+      ),
+      element("div", { class: "cards" }, ...cards),
+    ),
+    notices(caveats),
+    charts,
+    confusions && confusionSection(confusions),
+    figures.human && agreementSection(figures.human),
+    trials,
+    signature,
+  );
+}

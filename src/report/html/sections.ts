@@ -1,0 +1,172 @@
+// The parts of the results that come from the summary.
+import type { Agreement } from "../../stats/agreement.js";
+import type { CorpusFigures, Figures } from "../../stats/figures.js";
+import type { TallyEntry } from "../../stats/summary.js";
+import { counted, fixed, metricValue, percent, wholeNumber } from "../figures-text.js";
+import type { Confusions, MetricResults, Results } from "../results.js";
+import { barsOf, groupChart, heatMap, histogramChart } from "./charts.js";
+import { type Child, disclosure, element, hint, scroller, section, table, userText } from "./dom.js";
+import { aboutOf, rangeText, titleOf } from "./names.js";
+
+const CHARTED_GROUPS = 40;
+const OPEN_GROUPS = 12;
+const LISTED = 10;
+
+export function histogramSection(metric: MetricResults, figures: Figures): HTMLElement {
+  const bars = barsOf(metric);
+  const missing = bars.reduce((left, { count }) => left - count, figures.rows);
+  const { error_share, details } = figures.metrics[metric.name];
+  const rows = bars.map(({ range, count }) => [range, wholeNumber(count)]);
+  const parts = Object.entries(details).map(([name, value]) => [
+    name,
+    Number.isInteger(value) ? wholeNumber(value) : fixed(value, 4),
+  ]);
+  return section(
+    `${titleOf(metric.metric)}, trial by trial`,
+    hint(
+      `${aboutOf(metric.metric)} Trials with an error: ${percent(error_share)}.`,
+      missing > 0 && ` Not drawn: ${counted(missing, "trial")} without a value.`,
+    ),
+    histogramChart(metric),
+    disclosure("The histogram as a table", table("Histogram", [metric.name, "Trials"], rows)),
+    parts.length > 0 && disclosure("The parts of this score", table("Parts", ["Part", "Value"], parts)),
+  );
+}
+
+export function groupSection(metric: MetricResults, { figures, metrics, groupCount }: Results): Child {
+  const { by, groups, cluster } = figures;
+  if (groups.length === 0) return null;
+  const labelsOf = (group: Record<string, string>): string[] => by.map((name) => group[name] || "(blank)");
+  const cells = (corpus: CorpusFigures): Child[] =>
+    metrics.map((each) => {
+      const { value, interval } = corpus.metrics[each.name];
+      return element(
+        "span",
+        {},
+        metricValue(each, value),
+        interval && element("small", {}, rangeText(each, interval)),
+      );
+    });
+  const numbers = disclosure(
+    "Every score for each group, with its 95% interval",
+    table(
+      "Groups",
+      [...by.map((name) => userText(name)), "Trials", ...metrics.map(({ name }) => name)],
+      groups.map((corpus) => [
+        ...labelsOf(corpus.group).map((label) => userText(label)),
+        wholeNumber(corpus.rows),
+        ...cells(corpus),
+      ]),
+      by.length,
+    ),
+    groupCount > groups.length && hint(`These are the first ${groups.length} groups.`),
+  );
+  numbers.open = groups.length <= OPEN_GROUPS;
+  const charted = groups
+    .slice(0, CHARTED_GROUPS)
+    .map(({ group, metrics }) => ({ label: labelsOf(group).join(" · "), ...metrics[metric.name] }));
+  return section(
+    `By ${by.join(" and ")}`,
+    hint(
+      "A dot is a group’s score, and its line the 95% interval",
+      ...(cluster === null
+        ? [", with trials as the unit."]
+        : [", with ", userText(cluster), " as the unit."]),
+      groupCount > charted.length &&
+        ` The first ${charted.length} of ${counted(groupCount, "group")} are drawn.`,
+    ),
+    groupChart(metric, charted),
+    numbers,
+  );
+}
+
+function errorList(title: string, entries: TallyEntry[]): HTMLElement {
+  const rows = entries.slice(0, LISTED).map(({ reference, hypothesis, count }) => {
+    const [first, second] = [reference, hypothesis].flatMap((text) => (text === null ? [] : text));
+    const shown = (text: string): HTMLElement => userText(text === " " ? "␣" : text, 24);
+    return [element("span", {}, shown(first), second && " → ", second && shown(second)), wholeNumber(count)];
+  });
+  return table(title, [title, "Times"], rows.length > 0 ? rows : [[hint("None"), ""]]);
+}
+
+/** Those of `metric`, or if it aligns nothing, of the first metric that does. */
+export function errorSection(metric: MetricResults, { errors }: Figures): HTMLElement {
+  const name = [metric.metric, ...Object.keys(errors)].find((each) => each in errors);
+  if (!name) return section("Commonest errors", hint("Add word error rate to the scores to list them."));
+  const { substitutions, deletions, insertions, approximate, shortfall } = errors[name];
+  return section(
+    "Commonest errors",
+    hint(
+      `Counted for: ${titleOf(name)}.`,
+      approximate && ` Rare ones were dropped, so a count may be up to ${wholeNumber(shortfall)} too low.`,
+    ),
+    element(
+      "div",
+      { class: "thirds" },
+      errorList("Changed (said → heard)", substitutions),
+      errorList("Missed", deletions),
+      errorList("Added", insertions),
+    ),
+  );
+}
+
+export function confusionSection(confusions: Confusions): HTMLElement {
+  const { matrix, phonemes, metric, omitted } = confusions;
+  const errors = matrix.flatMap((row, said) => {
+    const total = row.reduce((sum, count) => sum + count, 0);
+    return row.flatMap((count, heard) =>
+      count > 0 && heard !== said ? { said, heard, count, share: count / total } : [],
+    );
+  });
+  if (errors.length === 0) return section("Phoneme confusions", hint("Every phoneme was heard as said."));
+  const rows = [...errors]
+    .sort((a, b) => b.count - a.count)
+    .slice(0, 2 * LISTED)
+    .map(({ said, heard, count, share }) => [
+      ...[said, heard].map((place) => userText(phonemes[place] ?? "∅")),
+      wholeNumber(count),
+      percent(share),
+    ]);
+  return section(
+    "Phoneme confusions",
+    hint(
+      `A number is the percentage of the row’s phoneme that was heard as the column’s (aligned for ${metric}). `,
+      "∅ is nothing: its column holds the missed phonemes, and its row shares out the added ones.",
+      omitted > 0 && ` Left out: ${counted(omitted, "rare phoneme")}.`,
+    ),
+    scroller("Phoneme confusions", heatMap(confusions, errors)),
+    disclosure("The commonest as a table", table("Confusions", ["Said", "Heard", "Times", "Share"], rows, 2)),
+  );
+}
+
+export function agreementSection({ column, metrics, words }: Agreement): HTMLElement {
+  const isCount = words?.scale === "count";
+  const rows = Object.entries(metrics).map(([name, { trials, r, r_percentage = NaN }]) => [
+    titleOf(name),
+    wholeNumber(trials),
+    fixed(r, 3),
+    isCount && fixed(r_percentage, 3),
+  ]);
+  const largest = (words?.disagreements ?? []).map((trial) => [
+    `${trial.row}`,
+    ...[trial.reference, trial.hypothesis].map((text) => userText(text, 120)),
+    `${trial.correct} of ${trial.total}`,
+    `${trial.human}`,
+  ]);
+  return section(
+    "Agreement with people’s scores",
+    hint(
+      "Against the column ",
+      userText(column),
+      words?.trials
+        ? `, read as a ${words.scale} of words. The same words are correct in ${percent(words.equal_share)} of trials.`
+        : ".",
+    ),
+    table("Agreement", ["Score", "Trials", "Pearson’s r", isCount && "r, as % of words"], rows),
+    largest.length > 0 &&
+      disclosure(
+        "The largest disagreements",
+        table("Disagreements", ["Trial", "Said", "Heard", "Words correct", "Person"], largest, 3),
+      ),
+  );
+}

@@ -1,0 +1,29 @@
+import type { Summary } from "../stats/summary.js";
+import { alignerFor } from "./alignment-columns.js";
+import { DATA_SLOT, dataElement } from "./report-data.js";
+import { REPORT_TRIALS } from "./results-plan.js";
+import { resultsOf } from "./results.js";
+import { totalsText } from "./summary-text.js";
+import { terminal } from "./terminal.js";
+
+const MOST_COLUMNS = 80;
+const LONGEST_PLAIN = 50_000;
+
+/** Mail programs and previews run no script. They show the figures as the terminal does. */
+function plainElement({ totals }: Summary, title: string): string {
+  const text = totalsText(totals, `in ${title}`, false, terminal(100, false)).slice(0, LONGEST_PLAIN);
+  return `<noscript><pre>${text.replaceAll("&", "&amp;").replaceAll("<", "&lt;")}</pre></noscript>`;
+}
+
+/** `template` is the `report.html` that the build writes. `files` are the names of the inputs. */
+export function reportHtml(template: string, summary: Summary, files: string[]): string {
+  const results = resultsOf(summary);
+  for (const shown of results.metrics) {
+    const align = alignerFor(summary.engine, shown.metric, MOST_COLUMNS);
+    shown.worst = shown.worst
+      .slice(0, REPORT_TRIALS)
+      .map((trial) => ({ ...trial, alignments: align(trial.reference, trial.hypothesis) }));
+  }
+  const title = files.join(" and ");
+  return template.replace(DATA_SLOT, () => plainElement(summary, title) + dataElement({ ...results, title }));
+}

@@ -1,0 +1,122 @@
+// Type a pair, and see every score and alignment.
+import type { MetricName } from "../metrics/table.js";
+import { alignmentView } from "../report/html/alignment.js";
+import { button, element, fill, hint, languageOf, section } from "../report/html/dom.js";
+import { aboutOf, titleOf, trialValue } from "../report/html/names.js";
+import { LABELS, problem } from "./messages.js";
+import { WorkerClient } from "./worker-client.js";
+import type { PairScores } from "./worker/pair.js";
+
+interface Panel {
+  title: string;
+  about: string;
+  metrics: MetricName[];
+  aligned: MetricName;
+  /** The English data that it must fetch first. */
+  data?: string;
+}
+
+const PANELS: Panel[] = [
+  {
+    title: "Words",
+    about: "Case and punctuation are ignored. Any language will do.",
+    metrics: ["tsr", "pwc", "wer", "cer", "levenshtein", "jaro_distance"],
+    aligned: "wer",
+  },
+  {
+    title: "Kinds of difference",
+    about: "Errors are sorted into classes, and kept apart from differences of formatting.",
+    metrics: ["extended_wer"],
+    aligned: "extended_wer",
+    data: "the English dictionary",
+  },
+  {
+    title: "Sounds",
+    about: "The phonemes, and the words as their sounds link them: × changed, − missed, + added.",
+    metrics: ["per", "pwld"],
+    aligned: "per",
+    data: "the English dictionary",
+  },
+  {
+    title: "The worst error",
+    about: "The error that would most hinder someone who reads this as a caption.",
+    metrics: ["ace"],
+    aligned: "ace",
+    data: "the English model",
+  },
+];
+
+const EXAMPLE = ["The knight sailed past the old harbour.", "the night sold past the harbor"];
+
+const scoreRow = ({ name, unit, better, value }: PairScores["scores"][number]): HTMLElement =>
+  element(
+    "li",
+    { "data-metric": name },
+    element("span", {}, titleOf(name)),
+    element("b", {}, trialValue({ unit }, value)),
+    element("small", {}, `${aboutOf(name)} ${better === "higher" ? "Higher" : "Lower"} is better.`),
+  );
+
+/** Returns the panel, and a function that brings it up to date with `texts`. */
+function panelView(panel: Panel, worker: WorkerClient, texts: () => string[]): [HTMLElement, () => void] {
+  const body = element("div", { class: "panel" });
+  let [isBusy, isStale] = [false, false];
+
+  async function render(): Promise<void> {
+    const [reference, hypothesis] = texts();
+    const text = reference + hypothesis;
+    if (panel.data && /\p{L}/u.test(text) && !/[a-z]/i.test(text))
+      return fill(body, hint("For English only."));
+    if (panel.data && !body.querySelector(".scores")) fill(body, hint(`Loading ${panel.data}…`));
+    const { scores, alignments } = await worker.call(
+      "scorePair",
+      panel.metrics,
+      panel.aligned,
+      reference,
+      hypothesis,
+    );
+    fill(body, ...alignments.map(alignmentView), element("ul", { class: "scores" }, ...scores.map(scoreRow)));
+  }
+
+  /** Keys that are pressed while the worker is busy make one more call, not one each. */
+  async function update(): Promise<void> {
+    isStale = true;
+    if (isBusy) return;
+    for (isBusy = true; isStale;) {
+      isStale = false;
+      await render().catch((error) => fill(body, problem(error)));
+    }
+    isBusy = false;
+  }
+
+  if (panel.data) {
+    const load = button("Show", update);
+    load.ariaLabel = `Show ${panel.title.toLowerCase()}`;
+    fill(body, element("div", { class: "actions" }, load, hint(`Or start typing. It loads ${panel.data}.`)));
+  } else void update();
+  return [section(panel.title, hint(panel.about), body), update];
+}
+
+export function pairView(): HTMLElement {
+  const boxes = EXAMPLE.map((text) =>
+    // A browser's spelling check may send what is typed to its maker.
+    element("textarea", { rows: 2, dir: "auto", spellcheck: "false", autocapitalize: "off" }, text),
+  );
+  // Unpacking English must not hold up the scores that do not need it.
+  const [plain, english] = [new WorkerClient(), new WorkerClient()];
+  const texts = (): string[] => boxes.map(({ value }) => value);
+  const panels = PANELS.map((panel) => panelView(panel, panel.data ? english : plain, texts));
+  function input(): void {
+    for (const box of boxes) box.lang = languageOf(box.value) ?? "";
+    for (const [, update] of panels) update();
+  }
+  const fields = [LABELS.reference, LABELS.hypothesis].map((label, side) =>
+    element("label", { class: "field" }, element("span", {}, label), boxes[side]),
+  );
+  return element(
+    "div",
+    {},
+    element("div", { class: "pair", input }, ...fields),
+    ...panels.map(([view]) => view),
+  );
+}

@@ -1,0 +1,12 @@
+// The script inside a report.
+import { trialCount } from "../report/figures-text.js";
+import { element, userText } from "../report/html/dom.js";
+import { resultsView } from "../report/html/results-view.js";
+import { readData } from "../report/report-data.js";
+
+const data = readData();
+document.title = `${data.title}: misheard report`;
+document.querySelector("main")?.append(
+  element("h2", {}, `${trialCount(data.figures)}: `, userText(data.title, 200)),
+  resultsView(data, async (_, trials) => trials.map(({ alignments = [] }) => alignments)),
+);

@@ -1,0 +1,43 @@
+import type { Progress } from "./worker/files.js";
+import type { Calls, Reply, Request } from "./worker/main.js";
+
+/** The page's end of a worker, which starts when it is first called. */
+export class WorkerClient {
+  onProgress?: (progress: Progress) => void;
+  private worker?: Worker;
+  private calls = 0;
+  private readonly waiting = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
+
+  call<Name extends keyof Calls>(name: Name, ...given: Parameters<Calls[Name]>): ReturnType<Calls[Name]> {
+    const request: Request = { id: this.calls++, name, given };
+    (this.worker ??= this.start()).postMessage(request);
+    const reply = new Promise((resolve, reject) => this.waiting.set(request.id, { resolve, reject }));
+    return reply as ReturnType<Calls[Name]>;
+  }
+
+  /** Ends whatever the worker is doing, at once. The calls that wait are never answered. */
+  stop(): void {
+    this.worker?.terminate();
+    this.worker = undefined;
+    this.waiting.clear();
+  }
+
+  private start(): Worker {
+    const worker = new Worker("worker.js", { type: "module" });
+    worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+      if ("progress" in data) return this.onProgress?.(data.progress);
+      const caller = this.waiting.get(data.id);
+      this.waiting.delete(data.id);
+      if (data.failure === undefined) caller?.resolve(data.value);
+      else caller?.reject(new Error(data.failure));
+    };
+    worker.onerror = () => {
+      for (const { reject } of this.waiting.values())
+        reject(
+          new Error("The scorer did not load. Check the connection and try again, or use a newer browser."),
+        );
+      this.stop();
+    };
+    return worker;
+  }
+}

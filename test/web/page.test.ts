@@ -1,0 +1,211 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { expect, test } from "vitest";
+import { METRIC_NAMES } from "../../src/metrics/options.js";
+import { workbook } from "../io/support.js";
+import { CLI, folderWith, misheard } from "../support/command.js";
+import {
+  MARKUP_TABLE,
+  ROOT,
+  choose,
+  describeInBrowser,
+  download,
+  expectOnlyText,
+  host,
+  press,
+  score,
+  startCommand,
+  visit,
+} from "./support.js";
+
+const WEB = join(ROOT, "dist/web");
+const TRIALS = join(ROOT, "examples/trials.csv");
+const [HEADER, ...ROWS] = readFileSync(TRIALS, "utf8").split(/(?<=\n)/);
+const SLOW = { timeout: 30_000 };
+
+const tick = (page, name) => page.getByRole("checkbox", { name }).check();
+const field = (page, label) => page.locator(`.field:visible:has(> span:text-is("${label}")) > :nth-child(2)`);
+const shown = (page, metric) => page.locator(`[data-metric=${metric}] b`).textContent();
+
+async function tickEveryMetric(page) {
+  for (const name of METRIC_NAMES) await page.locator(`.check:has(code:text-is("${name}")) input`).check();
+}
+
+/** Runs the page's command in a shell, and compares what it writes with the page's download. */
+async function expectSameAsCommand(page, cwd) {
+  const { name, bytes } = await download(page);
+  const [signature, command] = await page.locator(".copyable code").allTextContents();
+  const script = `misheard() { "$0" "${CLI}" "$@" 2>&1; }; ${command}`;
+  const summary = execFileSync("bash", ["-c", script, process.execPath], { cwd, encoding: "utf8" });
+  expect(bytes.equals(readFileSync(join(cwd, name))), command).toBe(true);
+  expect(summary).toContain(`${signature}\n`);
+  return bytes.toString();
+}
+
+describeInBrowser("the page", () => {
+  test("opens on an example, and fetches English only once a pair is typed, from its own folder", async () => {
+    const address = await host(WEB);
+    const page = await visit(address);
+    expect(await shown(page, "wer")).toBe("57.1%");
+    expect(page.requests.filter((url) => /english/.test(url))).toEqual([]);
+
+    await field(page, "What was said").fill("the night train is late");
+    await field(page, "What was heard").fill("The knight train is");
+    await expect.poll(() => shown(page, "wer"), SLOW).toBe("40%");
+    await expect.poll(() => page.locator(".panel").last().textContent(), SLOW).toContain("knight");
+    const panels = await page.locator(".panel").allTextContents();
+    expect(panels[1]).toContain("capitalisation");
+    expect(panels[2]).toContain("homophone");
+    expect(panels[3]).toContain("Worst error");
+    expect(await page.locator("[data-metric]").count()).toBe(METRIC_NAMES.length);
+    expect(page.requests).toContain(`${address}ace-english.model`);
+    expect(page.requests.filter((url) => !url.startsWith(address))).toEqual([]);
+  });
+
+  test("lays right-to-left words from the right, and fits a phone", async () => {
+    const page = await visit(await host(WEB), { viewport: { width: 340, height: 700 } });
+    await field(page, "What was said").fill("שלום לכל העולם");
+    await field(page, "What was heard").fill("שלום העולם");
+    await expect.poll(() => shown(page, "wer"), SLOW).toBe("33.3%");
+    const words = page.locator(".panel").first().locator(".alignment li");
+    expect((await words.nth(0).boundingBox()).x).toBeGreaterThan((await words.nth(1).boundingBox()).x);
+    expect(await words.nth(1).locator("small").textContent()).toBe("missed");
+
+    const width = () => page.evaluate(() => document.documentElement.scrollWidth);
+    expect(await width()).toBe(340);
+    await page.getByRole("link", { name: "Score a file" }).press("Enter");
+    await press(page, "Use an example");
+    await tick(page, "Phoneme error rate");
+    expect(await width()).toBe(340);
+    await score(page);
+    await page.locator(".heat-map svg").waitFor();
+    expect(await width()).toBe(340);
+  });
+
+  test("downloads the command's bytes, for every metric, with rules and groups", async () => {
+    const folder = folderWith({ "trials.csv": HEADER + ROWS.join("").repeat(300) });
+    const page = await visit(`${await startCommand()}#file`);
+    await choose(page, join(folder, "trials.csv"));
+    await tickEveryMetric(page);
+    await tick(page, "typos");
+    await field(page, "Group by").selectOption("condition");
+    await page.getByText("More settings").click();
+    await tick(page, "Add the parts");
+    await score(page);
+    const flags = ["-m", METRIC_NAMES.join(), "--rules", "typos", "--details"];
+    expect(await expectSameAsCommand(page, folder)).toBe(
+      misheard(["score", join(folder, "trials.csv"), ...flags]).stdout,
+    );
+  });
+
+  test("gives a command that is safe for any names, and the same bytes for any format", async () => {
+    const odd = ["it's $(touch x) `y`", "-r\n\u001b'\\é"];
+    const files = {
+      "-a b's; $HOME.csv": Buffer.from(`"${odd[0]}";"${odd[1]}"\r\ncafé noir;=cafe\r\n`, "latin1"),
+      "book.xlsx": await workbook({
+        trials: [
+          ["target", "response"],
+          ["a test", "the test"],
+        ],
+      }),
+      "lines.jsonl.gz": gzipSync('{"ref":"你好世界","hyp":"你好"}\n'),
+      "hyp.txt": "u2 the best\nu1 hello\n",
+      "ref.txt": "u1 hello there\nu2 a test\n",
+    };
+    const folder = folderWith(files);
+    const [first, ...others] = Object.keys(files).map((name) => join(folder, name));
+    const page = await visit(`${await startCommand()}#file`);
+    await choose(page, first);
+    await field(page, "What was said").selectOption({ index: 1 });
+    await field(page, "What was heard").selectOption({ index: 2 });
+    await score(page);
+    expect(await expectSameAsCommand(page, folder)).toContain("café noir;");
+    for (const paths of [[others[0]], [others[1]], others.slice(2)]) {
+      await choose(page, ...paths);
+      await score(page);
+      await expectSameAsCommand(page, folder);
+    }
+    expect(await page.locator("h2:visible").textContent()).toBe("2 trials: ref.txt and hyp.txt");
+  });
+
+  test("gives the same scores where a content security policy forbids WebAssembly", async () => {
+    const page = await visit(`${await host(WEB, { "Content-Security-Policy": "default-src 'self'" })}#file`);
+    await choose(page, TRIALS);
+    await tickEveryMetric(page);
+    await score(page);
+    expect(await page.getByText("Scored on this computer").textContent()).toContain("in JavaScript");
+    const { stdout } = misheard(["score", TRIALS, "-m", METRIC_NAMES.join(), "--backend", "wasm"]);
+    expect((await download(page)).bytes.toString()).toBe(stdout);
+  });
+
+  test("shows markup in a cell or a header as text, and makes the same report as the command", async () => {
+    const folder = folderWith({ "<img src=y>.csv": MARKUP_TABLE });
+    const path = join(folder, "<img src=y>.csv");
+    const page = await visit(`${await startCommand()}#file`);
+    await choose(page, path);
+    expect(await page.locator(".preview th").first().textContent()).toContain("<script>");
+    await field(page, "Group by").selectOption({ index: 1 });
+    await score(page);
+    await expectOnlyText(page);
+    expect(await page.getByText("Scored on this computer").textContent()).toContain("in WebAssembly");
+    const flags = ["--by", MARKUP_TABLE.split(",")[0], "-o", join(folder, "out.csv"), "--report", "-"];
+    const { bytes } = await download(page, "Download a report to send");
+    expect(bytes.toString()).toBe(misheard(["score", path, ...flags]).stdout);
+  });
+
+  test("browses and searches the trials, worst first", async () => {
+    const page = await visit(`${await host(WEB)}#file`);
+    await choose(page, join(folderWith({ "t.csv": HEADER + ROWS.join("").repeat(2) }), "t.csv"));
+    await score(page);
+    const trials = () => page.locator(".trials h4").allTextContents();
+    expect((await trials()).slice(0, 2)).toEqual(["Trial 6", "Trial 14"]);
+    await press(page, "Next");
+    await expect.poll(trials, SLOW).toHaveLength(6);
+    await page.getByRole("searchbox").fill("HARBOUR");
+    await tick(page, "Skip empty");
+    await expect.poll(trials, SLOW).toEqual(["Trial 2", "Trial 10"]);
+  });
+
+  test("scores a million rows that are dropped on it, and keeps drawing", async () => {
+    const page = await visit(await host(WEB));
+    await page.evaluate(
+      ([header, rows]) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([header, rows.repeat(125_000)], "million.csv"));
+        document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+      },
+      [HEADER, ROWS.join("")],
+    );
+    await press(page, "Score");
+    // Each count is seen from a frame of the page's own, so the page was drawing while the rows were scored.
+    const counts = await page.evaluate(async () => {
+      const seen = new Set();
+      for (let bar; (bar = document.querySelector("progress")); await new Promise(requestAnimationFrame))
+        seen.add(bar.value);
+      return seen.size;
+    });
+    expect(counts).toBeGreaterThan(2);
+    expect(await page.locator("h2:visible").textContent()).toBe("1,000,000 trials: million.csv");
+  });
+
+  test("names a bad file's line, and can cancel a run and start another", async () => {
+    const folder = folderWith({
+      "bad.jsonl": '{"ref":"a","hyp":"b"}\n{"ref":\n',
+      "long.csv": HEADER + ROWS.join("").repeat(100_000),
+    });
+    const page = await visit(`${await host(WEB)}#file`);
+    await page.setInputFiles("#files", join(folder, "bad.jsonl"));
+    expect(await page.getByRole("alert").textContent()).toContain("bad.jsonl, line 2");
+    await choose(page, join(folder, "long.csv"));
+    await tickEveryMetric(page);
+    await press(page, "Score");
+    await page.getByText("trials so far").waitFor();
+    await press(page, "Cancel");
+    await page.getByText("Cancelled.").waitFor();
+    await choose(page, TRIALS);
+    await score(page);
+    expect(await page.locator("h2:visible").textContent()).toBe("8 trials: trials.csv");
+  });
+});
