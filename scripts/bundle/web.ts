@@ -16,17 +16,20 @@ const options = {
 const read = (path: string): string => readFileSync(path, "utf8");
 const hashOf = (text: string): string => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 
-/** The licence of each package that has code in a bundle. */
+const manifestOf = (name: string): { license: string; dependencies?: object } =>
+  JSON.parse(read(`node_modules/${name}/package.json`));
+
+/** The licence of each package that has code in a bundle, and of its dependencies, which it may have built in. */
 function packageLicences({ outputs }: Metafile): string[] {
-  const folders = Object.values(outputs)
+  const names = Object.values(outputs)
     .flatMap(({ inputs }) => Object.entries(inputs))
-    .flatMap(([path, { bytesInOutput }]) =>
-      bytesInOutput > 0 ? (/^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []) : [],
-    );
-  return [...new Set(folders)].sort().map((folder) => {
-    const { name, license } = JSON.parse(read(`${folder}/package.json`)) as Record<string, string>;
-    const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
-    return `${name}\n\n${file ? read(`${folder}/${file}`) : license}`.replaceAll("\r", "");
+    .filter(([, { bytesInOutput }]) => bytesInOutput > 0)
+    .flatMap(([path]) => /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? [])
+    .flatMap((name) => [name, ...Object.keys(manifestOf(name).dependencies ?? {})]);
+  return [...new Set(names)].sort().map((name) => {
+    const file = readdirSync(`node_modules/${name}`).find((each) => /^licen[cs]e/i.test(each));
+    const text = file ? read(`node_modules/${name}/${file}`) : manifestOf(name).license;
+    return `${name}\n\n${text.replaceAll("\r", "")}`;
   });
 }
 
@@ -48,7 +51,7 @@ writeFileSync("dist/web/index.html", read("src/web/index.html").replace("{{polic
 copyFileSync("src/web/icon.svg", "dist/web/icon.svg");
 
 // Written here, so that it cannot fall behind what is bundled.
-const libraries = pages.flatMap(({ metafile }) => packageLicences(metafile));
+const libraries = [...new Set(pages.flatMap(({ metafile }) => packageLicences(metafile)))];
 writeFileSync("licenses/page-libraries.txt", libraries.join("\n\n"));
 const credits = [
   ...["LICENSE", "NOTICE.md"].filter((path) => existsSync(path)).map(read),

@@ -19,6 +19,10 @@ export const LABELS = {
 
 function forThePage(message: string): string {
   return printable(message)
+    .replace(
+      /pass a lexicon, or phonemes: true/,
+      "the page has only English ones. Untick the phoneme scores, or give phonemes and say so under “More settings”.",
+    )
     .replace(/; --raw-cells turns this off/, "")
     .replace(/add --no-response (.*)\.$/, "enter $1 under --no-response.")
     .replace(/--([a-z-]+)(?: COLUMN| NAME)?/g, (flag, name: string) =>

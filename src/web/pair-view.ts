@@ -46,7 +46,7 @@ const PANELS: Panel[] = [
   },
 ];
 
-const EXAMPLE = ["The knight sailed past the old harbour.", "the night sold past the harbor"];
+const EXAMPLE = ["The knight sailed past the harbour wall.", "the night sold past the harbor"];
 
 const scoreRow = ({ name, unit, better, value }: PairScores["scores"][number]): HTMLElement =>
   element(
@@ -59,7 +59,7 @@ const scoreRow = ({ name, unit, better, value }: PairScores["scores"][number]): 
 
 /** Returns the panel, and a function that brings it up to date with `texts`. */
 function panelView(panel: Panel, worker: WorkerClient, texts: () => string[]): [HTMLElement, () => void] {
-  const body = element("div", { class: "panel" });
+  const body = element("div", { class: "panel", tabindex: -1 });
   let [isBusy, isStale] = [false, false];
 
   async function render(): Promise<void> {
@@ -90,7 +90,11 @@ function panelView(panel: Panel, worker: WorkerClient, texts: () => string[]): [
   }
 
   if (panel.data) {
-    const load = button("Show", update);
+    const load = button("Show", () => {
+      // The button is about to go, and the keyboard must keep its place.
+      body.focus({ preventScroll: true });
+      void update();
+    });
     load.ariaLabel = `Show ${panel.title.toLowerCase()}`;
     fill(body, element("div", { class: "actions" }, load, hint(`Or start typing. It loads ${panel.data}.`)));
   } else void update();
