@@ -75,3 +75,9 @@ describe("align", () => {
     expect(stdout).toContain("\x1b[33ma\\u001b[2J\x1b[0m");
   });
 });
+
+it.each(["--review", "--confusions", "--features"])("%s does not overwrite the input", (flag) => {
+  const cwd = folderWith({ "t.csv": TRIALS });
+  const { stderr, status } = misheard(["score", "t.csv", "-m", "pwc,per", flag, "t.csv"], { cwd });
+  expect([stderr, status]).toEqual([expect.stringContaining(`${flag} would overwrite t.csv`), 2]);
+});

@@ -18,6 +18,10 @@ const options = {
   platform: "node",
   target: "node20",
   external: Object.keys(dependencies),
+  // commander is bundled, which starts a run sooner. It is CommonJS, so it needs a `require`.
+  banner: {
+    js: 'import{createRequire as requireAt}from"node:module";const require=requireAt(import.meta.url);',
+  },
 } satisfies BuildOptions;
 
 /**

@@ -30,10 +30,13 @@ function outputFormat(flags: OptionValues, input: TableFormat, isOnScreen: boole
   return asked ?? (input === "xlsx" && isOnScreen ? "csv" : input);
 }
 
-/** The scored table may replace an input, since it holds all of it. A summary or a report may replace nothing. */
-function checkOutputs(inputs: string[], { output, summary, report }: OptionValues): void {
+/** The scored table may replace an input, since it holds all of it. No other output may. */
+function checkOutputs(
+  inputs: string[],
+  { output, summary, report, review, confusions, features }: OptionValues,
+): void {
   const taken = [...inputs, output ?? "-"].map(identityOf);
-  for (const [flag, path] of Object.entries({ summary, report })) {
+  for (const [flag, path] of Object.entries({ summary, report, review, confusions, features })) {
     const identity = path === undefined ? undefined : identityOf(path);
     if (identity && taken.includes(identity))
       throw new OptionError(
