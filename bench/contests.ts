@@ -67,6 +67,7 @@ export const CONTESTS: Contest[] = [
   { name: "jaro_distance", options: { metrics: ["jaro_distance"], normalize: "none" } },
   { name: "tsr", options: { metrics: ["tsr"] }, peers: tsrPeers },
   { name: "pwc", options: { metrics: ["pwc"] } },
+  { name: "lenient", options: { metrics: ["pwc"], rules: ["lenient"], language } },
   { name: "wer", options: { metrics: ["wer"], details: true }, peers: [wordErrorRate] },
   { name: "cer", options: { metrics: ["cer"], details: true } },
   { name: "extended_wer", options: { metrics: ["extended_wer"], language } },
