@@ -52,17 +52,27 @@ export function generateCorpus(size: number): Corpus {
   return { name: "generated", references: said.map(join), hypotheses: heard.map(join) };
 }
 
-/** `size` trials like those of `corpus`, in random order and with letters exchanged, so that few are alike. */
+/**
+ * `size` trials like those of `corpus`, but nearly all distinct. Each is a random one of them, with half of the
+ * reference's words exchanged, on both sides, for other words of the corpus that are as long.
+ */
 export function spreadOut(corpus: Corpus, size: number): Corpus {
   const random = seeded(2);
+  const byLength: string[][] = [];
+  for (const text of corpus.references)
+    for (const word of text.split(" ")) (byLength[word.length] ??= []).push(word);
   const spread: Corpus = { name: `${corpus.name}, spread to ${size} trials`, references: [], hypotheses: [] };
   for (let i = 0; i < size; i++) {
     const trial = random(corpus.references.length);
-    const [factor, shift] = [[1, 3, 5, 7, 9, 11, 15, 17, 19, 21, 23, 25][random(12)], random(26)];
+    const exchanged = new Map<string, string>();
+    for (const word of corpus.references[trial].split(" ")) {
+      if (random(2) > 0) exchanged.set(word, byLength[word.length][random(byLength[word.length].length)]);
+    }
     const exchange = (text: string): string =>
-      Array.from(text, (c) =>
-        c >= "a" && c <= "z" ? String.fromCharCode(97 + ((c.charCodeAt(0) * factor + shift) % 26)) : c,
-      ).join("");
+      text
+        .split(" ")
+        .map((word) => exchanged.get(word) ?? word)
+        .join(" ");
     spread.references.push(exchange(corpus.references[trial]));
     spread.hypotheses.push(exchange(corpus.hypotheses[trial]));
   }

@@ -26,7 +26,11 @@ function checkAgreement(what: string, ours: ArrayLike<number>, theirs: ArrayLike
   }
 }
 
-function timePeer(corpus: Corpus, { name, prepare = (text): string => text, score, same }: Peer): number {
+/** A pass of the peer over the corpus, once it is seen to give our numbers. */
+function checkedPass(
+  corpus: Corpus,
+  { name, prepare = (text): string => text, score, same }: Peer,
+): () => void {
   const [references, hypotheses] = [corpus.references.map(prepare), corpus.hypotheses.map(prepare)];
   const theirs = new Float64Array(references.length);
   const pass = (): void => {
@@ -36,7 +40,7 @@ function timePeer(corpus: Corpus, { name, prepare = (text): string => text, scor
   const scores = createScorer(same.options).scoreBatch(corpus.references, corpus.hypotheses);
   const ours = theirs.map((_, i) => same.columns.reduce((sum, column) => sum + scores[column][i], 0));
   checkAgreement(name, ours, theirs, same.within);
-  return time(corpus, pass);
+  return pass;
 }
 
 function print(name: string, nanoseconds: number, yardstick: number, remark = ""): void {
@@ -47,7 +51,7 @@ function print(name: string, nanoseconds: number, yardstick: number, remark = ""
   console.log(`  ${name.padEnd(26)}${cells.join("")}  ${remark}`.trimEnd());
 }
 
-function runContest(corpus: Corpus, { name, options, peers = [] }: Contest, yardstick: number): void {
+function runContest(corpus: Corpus, { name, options, peers = [] }: Contest, yardstickPass: () => void): void {
   const backends = flags["wasm-only"] ? (["wasm"] as const) : (["wasm", "js"] as const);
   const passes = backends.map((backend) => {
     const scorer = createScorer({ ...options, backend });
@@ -62,10 +66,16 @@ function runContest(corpus: Corpus, { name, options, peers = [] }: Contest, yard
   }
   for (const [column, values] of Object.entries(results[0]))
     checkAgreement(`${column} on js`, values, results[results.length - 1][column]);
-  const times = passes.map((pass) => time(corpus, pass));
+  const rivals = flags["no-peers"] ? [] : peers;
+  const [yardstick, ...times] = time(corpus, [
+    yardstickPass,
+    ...passes,
+    ...rivals.map((peer) => checkedPass(corpus, peer)),
+  ]);
   backends.forEach((backend, i) => print(`${name}, ${backend}`, times[i], yardstick));
-  for (const peer of flags["no-peers"] ? [] : peers) {
-    const theirs = timePeer(corpus, peer);
+  if (name === "levenshtein") print(`  ${fastestLevenshtein.name}`, yardstick, yardstick);
+  for (const [k, peer] of rivals.entries()) {
+    const theirs = times[passes.length + k];
     print(
       `  ${peer.name}`,
       theirs,
@@ -78,8 +88,7 @@ function runContest(corpus: Corpus, { name, options, peers = [] }: Contest, yard
 for (const given of chooseCorpora(paths)) {
   const corpus = flags.spread ? spreadOut(given, Number(flags.spread)) : given;
   console.log(`\n${corpus.name}\n${"ns a trial".padStart(40)}${"Y".padStart(10)}`);
-  const yardstick = timePeer(corpus, fastestLevenshtein);
-  print(fastestLevenshtein.name, yardstick, yardstick);
+  const yardstick = checkedPass(corpus, fastestLevenshtein);
   for (const contest of CONTESTS) {
     if (flags.metrics?.split(",").includes(contest.name) ?? true) runContest(corpus, contest, yardstick);
   }

@@ -15,8 +15,11 @@ const CONTESTS: [string, Plain, Plain][] = [
 
 for (const corpus of chooseCorpora(process.argv.slice(2))) {
   for (const [name, ...contenders] of CONTESTS) {
-    const [ours, theirs] = contenders.map((score) =>
-      time(corpus, () => corpus.references.map((reference, i) => score(reference, corpus.hypotheses[i]))),
+    const [ours, theirs] = time(
+      corpus,
+      contenders.map(
+        (score) => () => corpus.references.map((reference, i) => score(reference, corpus.hypotheses[i])),
+      ),
     );
     console.log(
       `${corpus.name}: ${name}: ${ours.toFixed(0)} and ${theirs.toFixed(0)} ns, ${(theirs / ours).toFixed(2)} ×`,

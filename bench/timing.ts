@@ -8,10 +8,22 @@ export const built = async <Module>(entry: string): Promise<Module> =>
 
 export const library = await built<typeof Library>("index");
 
-/** The median time of a pass over the corpus, in nanoseconds a trial. */
-export function time(corpus: Corpus, pass: () => unknown): number {
-  const bench = new Bench({ time: 500, iterations: 3, warmupTime: 200, warmupIterations: 1, throws: true });
-  const [{ result }] = bench.add("pass", pass, { async: false }).runSync();
-  if (result.state !== "completed") throw new Error(`the benchmark ended as ${result.state}`);
-  return (1e6 * result.latency.p50) / corpus.references.length;
+const ROUNDS = 7;
+/** Passes that take this many milliseconds are their own average, and get no more rounds. */
+const LONG_ROUND = 5000;
+
+/** The median time of each pass, in nanoseconds a trial. They take turns, so that a slow spell falls on all alike. */
+export function time(corpus: Corpus, passes: (() => unknown)[]): number[] {
+  const rounds: number[][] = [];
+  do {
+    const bench = new Bench({ time: 100, iterations: 1, warmup: false, throws: true });
+    for (const [i, pass] of passes.entries()) bench.add(String(i), pass, { async: false });
+    rounds.push(
+      bench.runSync().map(({ result }) => (result.state === "completed" ? result.latency.p50 : NaN)),
+    );
+  } while (rounds.length < ROUNDS && Math.max(...rounds[0]) < LONG_ROUND);
+  return passes.map((_, i) => {
+    const sorted = rounds.map((round) => round[i]).sort((a, b) => a - b);
+    return (1e6 * sorted[sorted.length >> 1]) / corpus.references.length;
+  });
 }

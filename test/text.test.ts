@@ -104,3 +104,20 @@ it("gives a word the same number for as long as a vocabulary grows", () => {
   expect([...ids.symbols.subarray(5000, 10_000)]).toEqual([...words.keys()].reverse());
   expect(vocabulary.words[vocabulary.idOf(pairs.symbols, 3, 5)]).toBe(spell(pairs.symbols, 3, 5));
 });
+
+it("copies runs of texts that need no change, among others that do", () =>
+  check(
+    fc.property(
+      fc.array(fc.oneof(text, { weight: 4, arbitrary: fc.constantFrom("", "a", "ab 1", "a b c") }), {
+        minLength: 2,
+      }),
+      (texts) => {
+        const { symbols, bounds } = encode(basic.words, texts, texts.toReversed());
+        const sources = texts.flatMap((source, i) => [source, texts.at(-1 - i)]);
+        expect(sources.map((_, s) => spell(symbols, bounds[s], bounds[s + 1]))).toEqual(
+          sources.map(basic.words.rewrite),
+        );
+      },
+    ),
+    500,
+  ));

@@ -12,5 +12,6 @@ execFileSync(process.execPath, ["--liftoff-only", "node_modules/assemblyscript/b
   stdio: "inherit",
 });
 
-const binary = readFileSync("build/kernels.wasm", "base64");
+// Hex keeps whole bytes together, so it gzips smaller than base64.
+const binary = readFileSync("build/kernels.wasm", "hex");
 writeFileSync("src/kernels/binary.generated.ts", `export const binary: string = "${binary}";\n`);

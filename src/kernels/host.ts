@@ -1,10 +1,20 @@
 import { instantiateSync } from "@assemblyscript/loader";
-import { decodeBase64 } from "./base64.js";
 import { binary } from "./binary.generated.js";
 import { type AnyPairs, symbolCount } from "./pairs.js";
 
 type Exports = Record<string, (...integers: number[]) => number>;
 type Integers = Int32Array | Uint16Array | Uint8Array;
+
+function fromHex(hex: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(hex.length / 2);
+  for (let i = 0; i < bytes.length; i++) {
+    // The digits are 0 to 9 and a to f: a letter has bit 6 set, and its low bits are 9 short of its value.
+    const high = hex.charCodeAt(2 * i);
+    const low = hex.charCodeAt(2 * i + 1);
+    bytes[i] = 16 * (high + 9 * (high >> 6)) + (low & 15) + 9 * (low >> 6);
+  }
+  return bytes;
+}
 
 /** Moves typed arrays into and out of one WebAssembly instance. Addresses last for one kernel call. */
 export class WasmHost {
@@ -16,7 +26,7 @@ export class WasmHost {
 
   /** Throws where WebAssembly or its SIMD is missing or forbidden. */
   constructor() {
-    const { exports } = instantiateSync(decodeBase64(binary)).instance;
+    const { exports } = instantiateSync(fromHex(binary)).instance;
     this.exports = exports as Exports;
     this.memory = exports.memory as WebAssembly.Memory;
   }

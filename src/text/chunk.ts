@@ -78,7 +78,7 @@ export class Chunk {
   /** The code points of the texts as `profile` rewrites them. */
   symbols(profile: Profile): Pairs {
     const prepared = this.preparedFor(profile);
-    if (prepared.symbolsLoad !== this.loads) profile.encode(this.units, prepared.symbols);
+    if (prepared.symbolsLoad !== this.loads) profile.encode(this.units, prepared.symbols, this.kernels);
     prepared.symbolsLoad = this.loads;
     return prepared.symbols;
   }

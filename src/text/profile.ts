@@ -1,4 +1,6 @@
+import type { Kernels } from "../kernels/kernels.js";
 import { type Pairs, symbolCount, withRoom } from "../kernels/pairs.js";
+import { addMember, withinSet } from "../kernels/within-set.js";
 import type { Units } from "./units.js";
 
 /** What stands between words once a text is rewritten. */
@@ -33,6 +35,9 @@ const isPlainNonDigit = (unit: number): boolean => unit < 0x80 && unit !== APOST
 /** One way to prepare text. `rewrite` defines it; a table learnt from `rewrite` makes it fast. */
 export class Profile {
   private table: Int32Array | undefined;
+  /** The ASCII units that are known to stay as they are, and for each text whether it has only those. */
+  private readonly unchanged = new Uint8Array(16);
+  private isSettled = new Int32Array(0);
 
   constructor(
     readonly rewrite: (text: string) => string,
@@ -44,8 +49,8 @@ export class Profile {
     return new Profile((text) => this.rewrite(first.rewrite(text)));
   }
 
-  /** Writes the code points of every rewritten text. */
-  encode(units: Units, out: Pairs): void {
+  /** Writes the code points of every rewritten text. With `kernels`, texts that need no change are only copied. */
+  encode(units: Units, out: Pairs, kernels?: Kernels): void {
     const sequences = 2 * units.size;
     const table = this.folding && (this.table ??= new Int32Array(0x10000));
     // A character that stands alone gains a space, so folding at most doubles a text.
@@ -53,9 +58,16 @@ export class Profile {
     out.size = units.size;
     out.symbols = withRoom(out.symbols, room);
     const bounds = (out.bounds = withRoom(out.bounds, sequences + 1));
+    const isSettled = (this.isSettled = withRoom(this.isSettled, sequences + 1)).fill(0, 0, sequences + 1);
+    if (table && units.size > 1) kernels?.run(withinSet, units, this.unchanged, SPACE, isSettled);
     for (let s = 0; s < sequences; s++) {
       const at = bounds[s];
       const from = units.bounds[s];
+      if (isSettled[s] & isSettled[s + 1]) {
+        for (; isSettled[s]; s++) bounds[s + 1] = at + units.bounds[s + 1] - from;
+        out.symbols.set(units.symbols.subarray(from, units.bounds[s--]), at);
+        continue;
+      }
       const to = units.bounds[s + 1];
       let end = table ? fold(table, units.symbols, from, to, out.symbols, at) : -1;
       if (end < 0 && table && this.learn(table, units.symbols.subarray(from, to))) {
@@ -76,6 +88,7 @@ export class Profile {
     for (let i = 0; i < units.length; i++) {
       if (table[units[i]] !== UNKNOWN) continue;
       table[units[i]] = this.entryFor(units[i]);
+      if (units[i] < 0x80 && table[units[i]] === units[i]) addMember(this.unchanged, units[i]);
       hasLearnt = true;
     }
     return hasLearnt;
