@@ -11,7 +11,7 @@ import { DelimitedRows } from "./delimited-rows.js";
 import { InputError, counted } from "./errors.js";
 import { clearNoResponses, sideTexts } from "./input.js";
 import { type Additions, type Layout, jsonRecords, outputRows, writeDelimited } from "./layout.js";
-import { type Findings, countPlaceholders, countRows, emptyRows } from "./findings.js";
+import { type Findings, countPlaceholders, countRows, rowsWith } from "./findings.js";
 import { type Batch, type Rows, parseBatch } from "./rows.js";
 
 /** What every thread needs to know of a run, as plain data. Columns are given by index. */
@@ -61,11 +61,15 @@ export class BatchScorer {
         : error;
     }
     const short = rows.lacking(rows instanceof DelimitedRows ? plan.header.length - 1 : plan.hypothesis);
+    const headers = rowsWith(hypotheses, plan.header[plan.hypothesis]).filter(
+      (row) => references[row].trim() === plan.header[plan.reference].trim(),
+    );
     const findings = {
       rows: references.length,
       guarded: writer.guarded,
       short: countRows(short, rows.lines),
-      unsaid: countRows(emptyRows(references), rows.lines),
+      unsaid: countRows(rowsWith(references, ""), rows.lines),
+      headers: countRows(headers, rows.lines),
       placeholders: countPlaceholders(hypotheses),
     };
     return { output, summary: this.collector.endBatch(), findings };

@@ -16,7 +16,8 @@ export interface Heading {
   headerLine?: number;
 }
 
-export const plainName = (name: string): string => name.normalize("NFC").trim().toLowerCase();
+export const plainName = (name: string): string =>
+  name.normalize("NFC").replaceAll("\u200b", "").trim().toLowerCase();
 
 export function columnsNamed(header: readonly string[], names: readonly string[]): number[] {
   const wanted = names.map(plainName);

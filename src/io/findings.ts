@@ -14,6 +14,8 @@ export interface Findings {
   short: RowCount;
   /** Rows with an empty reference, which may be totals or remarks rather than trials. */
   unsaid: RowCount;
+  /** Rows that repeat the header, as in files that were put end to end. */
+  headers: RowCount;
   /** Hypotheses that look like a mark for "no response", by spelling. */
   placeholders: Map<string, number>;
 }
@@ -27,6 +29,7 @@ export const noFindings = (): Findings => ({
   guarded: 0,
   short: { count: 0 },
   unsaid: { count: 0 },
+  headers: { count: 0 },
   placeholders: new Map(),
 });
 
@@ -35,9 +38,10 @@ export const countRows = (rows: readonly number[], lines: readonly number[]): Ro
   firstLine: lines[rows[0]],
 });
 
-export function emptyRows(texts: readonly string[]): number[] {
+export function rowsWith(texts: readonly string[], text: string): number[] {
   const rows: number[] = [];
-  for (let row = 0; row < texts.length; row++) if (texts[row].length === 0) rows.push(row);
+  for (let row = 0; row < texts.length; row++)
+    if (texts[row].length === text.length && texts[row] === text) rows.push(row);
   return rows;
 }
 
@@ -54,7 +58,7 @@ export function countPlaceholders(hypotheses: readonly string[]): Map<string, nu
 export function addFindings(total: Findings, part: Findings): void {
   total.rows += part.rows;
   total.guarded += part.guarded;
-  for (const kind of ["short", "unsaid"] as const) {
+  for (const kind of ["short", "unsaid", "headers"] as const) {
     total[kind].count += part[kind].count;
     total[kind].firstLine ??= part[kind].firstLine;
   }
@@ -62,7 +66,10 @@ export function addFindings(total: Findings, part: Findings): void {
     total.placeholders.set(text, (total.placeholders.get(text) ?? 0) + count);
 }
 
-export function noticesOf(file: string, { rows, guarded, short, unsaid, placeholders }: Findings): string[] {
+export function noticesOf(
+  file: string,
+  { rows, guarded, short, unsaid, headers, placeholders }: Findings,
+): string[] {
   const notices: string[] = [];
   if (rows === 0) notices.push(`${file} has no trials.`);
   const where = ({ count, firstLine }: RowCount): string =>
@@ -71,6 +78,10 @@ export function noticesOf(file: string, { rows, guarded, short, unsaid, placehol
   if (unsaid.count > 0)
     notices.push(
       `${file}: the reference is empty ${where(unsaid)}. Such rows count as trials; remove any that are not.`,
+    );
+  if (headers.count > 0)
+    notices.push(
+      `${file}: the header is repeated ${where(headers)}. Such rows count as trials; remove them.`,
     );
   for (const [text, count] of placeholders) {
     if (count < FREQUENT * rows) continue;

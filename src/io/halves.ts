@@ -8,7 +8,7 @@ import { locate, namesFor, sideTexts } from "./input.js";
 import { parseBatch } from "./rows.js";
 import { TIMING } from "./subtitles.js";
 import { type OpenFile, type ReadOptions, type Table, looksLikeJson, readTable } from "./table.js";
-import { evidentFormat, hasIds, isWhole, shareIds, transcriptBatches } from "./transcripts.js";
+import { evidentFormat, hasIds, isWhole, sharedForm, transcriptBatches } from "./transcripts.js";
 
 export interface Entry {
   line: number;
@@ -51,18 +51,21 @@ function formOf(file: OpenFile, side: Side, options: ReadOptions): Half["form"] 
   const wanted = [textNames(side, options).flat(), namesFor("id", options)];
   if (openDelimited(file.start, wanted).rows.some(({ cells }) => wantedIn(cells, wanted) === 2))
     return "table";
-  const extension = extensionOf(file.source.name);
-  if (!asTableFormat(extension)) return evidentFormat(file);
-  // An id, a tab and a text, with no header, is Kaldi's form.
   const [firstLine] = file.start.split(/[\r\n]/, 1);
-  const isHeadless = /^\S*\d\S*\t[^\t]*$/.test(firstLine) && wantedIn(firstLine.split("\t"), wanted) === 0;
+  const cells = firstLine.split("\t");
+  if (cells.length > 1 && columnsNamed(cells.slice(1), wanted[0]).length > 0 && !/\d/.test(cells[0]))
+    return "table";
+  if (!asTableFormat(extensionOf(file.source.name))) return evidentFormat(file);
+  // An id, a tab and a text, with no header, is Kaldi's form.
+  const isHeadless = /^\S*\d\S*\t[^\t]*$/.test(firstLine) && wantedIn(cells, wanted) === 0;
   return isHeadless ? "kaldi" : "table";
 }
 
 /** A file that shows no form of its own takes one that suits the other. */
 function formsOf(files: OpenFile[], options: ReadOptions): Half["form"][] {
   const forms = files.map((file, i) => formOf(file, SIDES[i], options));
-  if (!forms[0] && !forms[1] && shareIds(files)) return ["kaldi", "kaldi"];
+  const shared = forms.some(Boolean) ? undefined : sharedForm(files);
+  if (shared) return [shared, shared];
   return forms.map((form, i) => {
     const other = forms[1 - i];
     if (form || !other || other === "table") return form ?? "lines";

@@ -15,7 +15,7 @@ export interface NumberedRow<Content = string> {
 /** How many rows that are not empty are searched for the header. */
 export const HEADER_SEARCH = 100;
 
-const DELIMITERS = [",", "\t", ";"];
+const DELIMITERS = [",", "\t", ";", "|"];
 
 export function wantedIn(cells: readonly Cell[], wanted: Wanted): number {
   const header = cells.map(cellText);
@@ -40,6 +40,18 @@ export interface Opening {
   rows: (NumberedRow & { start: number; next: number })[];
   /** Where the table starts, after any `sep=` line. */
   start: number;
+}
+
+/** R's `write.table` starts each row with its name, in quotes, and gives that column no cell in the header. */
+export function hasRowNames(text: string, [header, ...all]: Opening["rows"]): boolean {
+  // The text may stop in the middle of its last row.
+  const rows = all.filter(({ next }, i) => i === 0 || next <= text.length);
+  return (
+    [header, ...rows].every(({ start }) => text[start] === '"') &&
+    rows.every(({ cells }) => cells.length === header.cells.length + 1) &&
+    new Set(rows.map(({ cells }) => cells[0])).size === rows.length &&
+    rows.some(({ start, next }) => !/[,;\t|] *[\r\n]*$/.test(text.slice(start, next)))
+  );
 }
 
 function firstRows(text: string, start: number, dialect: Dialect): Opening["rows"] {

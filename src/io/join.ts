@@ -1,10 +1,11 @@
 // Pairs the references of one file with the hypotheses of another. No row of either is ever dropped.
-import type { Cell } from "./cells.js";
-import { namesBeside } from "./columns.js";
+import { type Cell, cellText } from "./cells.js";
+import { namesBeside, plainName } from "./columns.js";
 import { InputError, counted, quoted, someOf } from "./errors.js";
 import { type Entry, type Half, openHalves } from "./halves.js";
 import { type Batch, BatchBuilder } from "./rows.js";
 import type { OpenFile, ReadOptions, Table } from "./table.js";
+import { areDistinct } from "./transcripts.js";
 
 type Pair = [reference: Entry, hypothesis: Entry];
 
@@ -82,6 +83,33 @@ async function* pairsById(references: Half, hypotheses: Half): AsyncGenerator<Pa
   );
 }
 
+/** Refuses rows that are to be paired in order, if a column that could be their id shows another order. */
+function checkOrder(halves: Half[], entries: Entry[][]): void {
+  const [first, second] = halves.map(({ table, textColumn, idColumn }, side) =>
+    table.header.flatMap((name, i) => {
+      if (i === textColumn || name.trim() === "") return [];
+      const keys = entries[side].map(({ cells }) => cellText(cells[i]).trim());
+      return areDistinct(keys) ? { name, keys, isId: i === idColumn } : [];
+    }),
+  );
+  for (const left of first) {
+    const known = new Set(left.keys);
+    for (const right of second) {
+      const mayBeIds = left.isId || right.isId || plainName(left.name) === plainName(right.name);
+      if (!mayBeIds) continue;
+      const moved = right.keys.filter((key, row) => key !== left.keys[row] && known.has(key));
+      // Columns of different names may share a few values by chance.
+      if (moved.length < (left.name === right.name ? 2 : Math.max(2, known.size / 2))) continue;
+      const { name } = left.isId ? right : left;
+      throw new InputError(
+        halves.map(({ table }) => table.file).join(" and "),
+        undefined,
+        `the column ${quoted(name)} shows that the rows are not in the same order. Join by it with --id, or else sort the rows.`,
+      );
+    }
+  }
+}
+
 async function* pairsInOrder(...halves: Half[]): AsyncGenerator<Pair[]> {
   const queues: Entry[][] = [[], []];
   const totals = [0, 0];
@@ -97,9 +125,10 @@ async function* pairsInOrder(...halves: Half[]): AsyncGenerator<Pair[]> {
   const isBlank = ({ text, cells }: Entry): boolean => cells.length === 1 && text.trim() === "";
   // Blank lines at the end of both files are not trials, so blank pairs wait to see what follows.
   let waiting: Pair[] = [];
-  while ((await refill(0)) && (await refill(1))) {
+  for (let isFirst = true; (await refill(0)) && (await refill(1)); isFirst = false) {
     const count = Math.min(queues[0].length, queues[1].length);
     const [references, hypotheses] = queues.map((queue) => queue.splice(0, count));
+    if (isFirst) checkOrder(halves, [references, hypotheses]);
     const pairs = waiting.concat(references.map((entry, i): Pair => [entry, hypotheses[i]]));
     waiting = pairs.splice(pairs.findLastIndex((pair) => !pair.every(isBlank)) + 1);
     yield pairs;
@@ -111,8 +140,9 @@ async function* pairsInOrder(...halves: Half[]): AsyncGenerator<Pair[]> {
   const [first, second] = halves.map(({ form }, side) =>
     counted(totals[side], form === "table" ? "row" : "line"),
   );
-  const advice =
-    "Keep an empty line where nothing was heard, or score each file as one text with --input-format document";
+  const advice = halves.some(({ form }) => form === "table")
+    ? "A table's empty rows are left out, so give both files ids"
+    : "Keep an empty line where nothing was heard, or score each file as one text with --input-format document";
   throw new InputError(
     halves[0].table.file,
     undefined,

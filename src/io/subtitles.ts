@@ -5,10 +5,26 @@ import { splitLines } from "./lines.js";
 export const TIMING = /^[ \t]*(?:\d+:)?\d+:\d+(?:[.,]\d+)?[ \t]*-->/m;
 
 const ENTITIES = new Map(
-  Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'", nbsp: " ", lrm: "", rlm: "" }),
+  Object.entries({
+    ...{ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'", nbsp: " ", lrm: "", rlm: "", szlig: "ß" },
+    ...{ lsquo: "‘", rsquo: "’", ldquo: "“", rdquo: "”", ndash: "–", mdash: "—", hellip: "…" },
+  }),
+);
+const ACCENTS = new Map(
+  Object.entries({
+    grave: 0x300,
+    acute: 0x301,
+    circ: 0x302,
+    tilde: 0x303,
+    uml: 0x308,
+    ring: 0x30a,
+    cedil: 0x327,
+  }),
 );
 
 function character(reference: string, name: string): string {
+  const accent = ACCENTS.get(name.slice(1));
+  if (accent) return (name[0] + String.fromCharCode(accent)).normalize("NFC");
   if (name[0] !== "#") return ENTITIES.get(name) ?? reference;
   const point = Number(`0${name.slice(1)}`);
   return point <= 0x10ffff ? String.fromCodePoint(point) : reference;
@@ -24,6 +40,10 @@ const MARKUP = {
 export function subtitleText(file: string, text: string, format: "srt" | "vtt"): string {
   const lines = splitLines(text).map((line) => line.trim());
   const said: string[] = [];
+  // YouTube's automatic captions time each word, and scroll: a cue starts with the last line of the one before.
+  const isScrolling = format === "vtt" && /\d><c> /.test(text);
+  const isCarriedOver = (i: number): boolean =>
+    isScrolling && TIMING.test(lines[i - 1]) && lines[i] === said.at(-1)?.replace(MARKUP.vtt, "");
   let isInCue = false;
   for (const [i, line] of lines.entries()) {
     const opensBlock = i === 0 || lines[i - 1] === "";
@@ -41,10 +61,11 @@ export function subtitleText(file: string, text: string, format: "srt" | "vtt"):
         i + 1,
         "a cue must start with times such as 00:00:01,000 --> 00:00:02,500. Mend this one.",
       );
-    else if (isInCue && line && !labelsCue) said.push(line);
+    else if (isInCue && line && !labelsCue && !isCarriedOver(i)) said.push(line);
   }
   return said
     .join(" ")
+    .replace(/<br ?\/?>|<BR>|\\[Nh]/g, " ")
     .replace(MARKUP[format], "")
     .replace(/&(#\d+|#x[\da-f]+|[a-z]+);/gi, character)
     .replace(/ {2,}/g, " ")

@@ -5,7 +5,7 @@ import type { Heading, Side } from "./columns.js";
 import { type DecodeOptions, Decoder, decodePieces } from "./decode.js";
 import { InputError, type Notify, counted } from "./errors.js";
 import { type InputFormat, type TableFormat, extensionOf } from "./formats.js";
-import { type Wanted, chooseHeader, openDelimited } from "./header.js";
+import { type Wanted, chooseHeader, hasRowNames, openDelimited } from "./header.js";
 import type { JsonRows } from "./json-rows.js";
 import { members, objectBatches } from "./json-text.js";
 import { blocksOf, countLineEnds, placed, tooLong } from "./lines.js";
@@ -93,6 +93,10 @@ async function delimitedTable(opened: OpenFile, wanted: Wanted, options: ReadOpt
   const row = chooseHeader(rows, wanted);
   noteTitle(file, rows.indexOf(row), row.line, options.notify);
   const { delimiter } = found;
+  if (hasRowNames(start, rows.slice(rows.indexOf(row)))) {
+    row.cells.unshift("");
+    options.notify?.(`${file}: the header lacks one cell, so the first column was taken as R's row names.`);
+  }
   const written = start.slice(row.start, row.next);
   const names = row.cells.slice(1, usedWidth(row.cells));
   const dialect: Dialect = {

@@ -22,8 +22,25 @@ const firstWords = (file: OpenFile): string[] => firstLines(file).map((line) => 
 const most = (items: string[], test: (item: string) => boolean): boolean =>
   items.filter(test).length > items.length / 2;
 
+export const areDistinct = (items: string[]): boolean => new Set(items).size === items.length;
+
 /** Unlike a word or an amount that may start a sentence, such as "1st", "1990s" or "3.5". */
-const looksLikeId = (word: string): boolean => /_|[a-z][-.]?\d|\d-\d+-\d|^0\d{3}|\d-0\d\d/i.test(word);
+const ID = /_|[a-z][-.]?\d|\d-\d+-\d|^0\d{3}|\d-0\d\d|\.(?:wav|flac|ogg|opus)$/i;
+/** "COVID-19" and "MP3" start sentences too, so such words are ids only in a series, such as S1 and S2. */
+const TERM = /^[A-Z]+-?[1-9]\d?\W?$/;
+const YEAR = /^(?:1[5-9]|20)\d\d$/;
+/** So many sentences would not all start with different words, and all be heard. */
+const MANY_LINES = 30;
+
+function startsWithIds(words: string[]): boolean {
+  const isSeries = words.length > 1 && new Set(words.map((word) => word.search(/\d/))).size === 1;
+  return most(words, (word) => ID.test(word) && (isSeries || !TERM.test(word)));
+}
+
+function bracketedId(line: string): string {
+  const id = TRN_ID.exec(line)?.[1] ?? "";
+  return YEAR.test(id) ? "" : id;
+}
 
 /** The form that a file's name or content shows, if any. */
 export function evidentFormat(file: OpenFile): TextFormat | undefined {
@@ -33,22 +50,44 @@ export function evidentFormat(file: OpenFile): TextFormat | undefined {
   if (extension === "srt" || extension === "vtt" || extension === "trn") return extension;
   const lines = firstLines(file);
   if (TIMING.test(lines.slice(0, 2).join("\n"))) return "srt";
-  if (most(lines, (line) => /[\d_-]/.test(TRN_ID.exec(line)?.[1] ?? ""))) return "trn";
-  return most(firstWords(file), looksLikeId) ? "kaldi" : undefined;
+  if (most(lines, (line) => /[\d_-]/.test(bracketedId(line)))) return "trn";
+  const words = firstWords(file);
+  if (!startsWithIds(words)) return undefined;
+  // As Kaldi text, "utt1,the cat" would lose its first word to the id.
+  if (!most(words, (word) => /\d[^,;|]*[,;|]\D/.test(word))) return "kaldi";
+  const advice = "Add one, such as id,text, or name the form with --input-format";
+  throw new InputError(source.name, undefined, `this looks like a table with no header. ${advice}.`);
 }
 
-/** For ids that could be words or numbers: whether the lines of both files start with the same distinct ones. */
-export function shareIds(files: OpenFile[]): boolean {
+/** Whether numbers count lines, unlike those of "3 men came" and "12 dogs bark". */
+function isNumbering(words: string[]): boolean {
+  const numbers = words.map(Number);
+  const isRun = Math.max(...numbers) - Math.min(...numbers) < words.length;
+  return isRun || words.length >= 10 || words.every((word) => /^0|^\d{3}/.test(word) && !YEAR.test(word));
+}
+
+/** For ids that could be words or numbers: the form in which the lines of both files have the same distinct ones. */
+export function sharedForm(files: OpenFile[]): TextFormat | undefined {
+  const lines = files.map(firstLines);
+  const areShared = ([first, second]: string[][]): boolean =>
+    areDistinct(first) && most(second, (id) => first.includes(id));
+  const bracketed = lines.map((side) => side.map(bracketedId));
+  if (bracketed[0].length > 1 && bracketed.flat().every(Boolean) && areShared(bracketed)) return "trn";
+
   const [first, second] = files.map(firstWords);
-  const known = new Set(first);
-  const isNumbered = first.length > 1 && first.every((word) => /^\d+$/.test(word));
-  const hasWords = most(firstLines(files[0]), (line) => /\p{L}/u.test(line));
-  const isKaldiName = files.some(({ source }) => /(^|[/\\.])text(\.gz)?$/.test(source.name));
-  return (
-    known.size === first.length &&
-    most(second, (word) => known.has(word)) &&
-    (isKaldiName || (isNumbered && hasWords))
-  );
+  if (!areShared([first, second])) return undefined;
+  if (files.some(({ source }) => /(^|[/\\.])text(\.gz)?$/.test(source.name))) return "kaldi";
+  if (first.length < 2 || !most(lines[0], (line) => /\s.*\p{L}/u.test(line))) return undefined;
+  if (first.every((word) => /^\d+$/.test(word))) return isNumbering(first) ? "kaldi" : undefined;
+  const isSameSet = areDistinct(second) && second.every((word) => first.includes(word));
+  // Two sentences may well swap "a" and "the".
+  const isReordered =
+    first.length > 2 && first.length === second.length && first.some((word, i) => word !== second[i]);
+  const areIds =
+    lines[0].every((line) => /^\S+(?:\t|$)/.test(line)) ||
+    first.every((word) => /\w-\w|\d[a-z]$/.test(word) && !/\d0s$/.test(word) && !TERM.test(word)) ||
+    (isSameSet && (isReordered || first.length >= MANY_LINES));
+  return areIds ? "kaldi" : undefined;
 }
 
 /** `[id, text]`, or nothing for a blank line or a comment. */

@@ -230,3 +230,29 @@ describe("small tables", () => {
     expect(formatCsv([["=A1", "a,b", -1, NaN]])).toBe(`'=A1,"a,b",-1,\n`);
   });
 });
+
+describe("exports", () => {
+  it("keep R's row names apart from the trials", async () => {
+    const text = '"target"\t"response"\t"note"\n"1"\t"a b"\t"a c"\t""\n"2"\t"d"\t"d"\t""\n';
+    expect((await scored({ t: text })).text).toBe(
+      "\ttarget\tresponse\tnote\twer\n1\ta b\ta c\t\t0.5\n2\td\td\t\t0\n",
+    );
+  });
+
+  it("may end each quoted row with a delimiter", async () => {
+    expect((await scored({ t: '"target","response"\n"a","a",\n' })).text).toBe(
+      "target,response,wer\na,a,0\n",
+    );
+  });
+
+  it("may have bars between cells, and an invisible space in the header", async () => {
+    expect((await scored({ t: "target\u200b|response\na, b|a\n" })).text).toContain("\na, b|a|0.5\n");
+  });
+
+  it("get a note when the header comes again", async () => {
+    const part = "\ufefftarget,response\na,response\n";
+    expect((await scored({ t: part + part })).notices).toContain(
+      "header is repeated in 1 row, first on line 3",
+    );
+  });
+});

@@ -32,6 +32,42 @@ describe("two files", () => {
     expect(await textOf({ r: "1 5 9\n2 4 6\n", h: "1 5 9\n2 4 8\n" })).toContain("\n1 5 9,1 5 9,0\n");
   });
 
+  it.each([
+    ["words before a tab", "alpha\ta b\nbeta\td\n", "alpha\ta c\nbeta\n"],
+    ["hyphens", "19-198 a b\n19-199 d\n", "19-198 a c\n19-199\n"],
+    ["names of recordings", "a.wav a b\nb.wav d\n", "a.wav a c\nb.wav\n"],
+    ["line numbers", "1 a b\n2 d\n", "1 a c\n2\n"],
+    ["a series", "S1 a b\nS2 d\n", "S1 a c\nS2\n"],
+    ["words in brackets", "a b (x)\nd (y)\n", "(y)\na c (x)\n"],
+  ])("recognise plain ids: %s", async (_, r, h) => {
+    expect(await textOf({ r, h })).toMatch(/^id,.*\n.*,a b,a c,0.5\n.*,d,,1\n$/);
+  });
+
+  it.each([
+    "B12 is a vitamin\nCOVID-19 is here\nMP3 players\n",
+    "3 men came\n12 dogs bark\n",
+    "Jaws was made (1975)\nAlien too (1979)\n",
+    "come in\nsit down\n",
+  ])("do not take the words of %j for ids", async (text) => {
+    expect(await textOf({ r: text, h: text })).toMatch(/^reference,/);
+  });
+
+  it("take words for ids when three or more come in another order", async () => {
+    expect(await textOf({ r: "x a\ny b\nz c\n", h: "z c\nx a\ny\n" })).toContain("\nx,a,a,0\ny,b,,1\n");
+    expect(await textOf({ r: "a cat\nthe dog\n", h: "the cat\na dog\n" })).toContain("\na cat,the cat,0.5\n");
+  });
+
+  it("count a line of scrolling captions once", async () => {
+    const cues = [" \nno<00:00:01.000><c> way</c>", "no way\n ", "no way\nno", "no\n ", "no\nno"];
+    const r = `WEBVTT\n\n${cues.map((cue, i) => `00:0${i}.000 --> 00:0${i + 1}.000\n${cue}\n\n`).join("")}`;
+    expect(await textOf({ r, h: "x" })).toContain("\nno way no no,x,");
+  });
+
+  it("read the line breaks and entities of subtitles", async () => {
+    const r = "1\n00:00:01,000 --> 00:00:02,000\nit&rsquo;s<br>a\\Ncaf&eacute;\n";
+    expect(await textOf({ r, h: "x" })).toContain("\nit’s a café,x,");
+  });
+
   it("keep the other columns of both tables", async () => {
     const files = {
       "r.csv": "key,ref,note\nx,a,1\ny,b,2\n",
@@ -68,6 +104,17 @@ describe("two files", () => {
       "unmatched ids",
       { r: "u1 a\nu2 b\n", h: "u3 a\nu1 b\n" },
       /r has 1 id that h lacks: "u2" \(line 2\).*h has 1 id that r lacks: "u3"/,
+    ],
+    ["a table with no header", { r: "u1|a b\n", h: "u1|c b\n" }, /r: this looks like a table with no header/],
+    [
+      "tables in another order",
+      { r: "file\ttext\nx\ta\ny\tb\n", h: "file\ttext\ny\tb\nx\ta\n" },
+      /"file" shows that the rows are not in the same order/,
+    ],
+    [
+      "a table and ids in another order",
+      { "r.csv": "file,text\nu1,a\nu2,b\n", h: "u2 b\nu1 a\n" },
+      /"file" shows/,
     ],
     ["ids on one side only", { r: "u1 a\n", h: "a\n" }, /h: its lines seem to have no ids/],
     [

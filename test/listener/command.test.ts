@@ -73,7 +73,12 @@ describe("the command", () => {
     ]);
     expect(read("next.csv")).not.toContain("wayer");
     expect(run("--review review.csv").stderr).toContain("line 2: has marks");
+    expect(run("--acceptable review.csv -o review.csv").stderr).toContain("would overwrite review.csv");
     expect(read("review.csv")).toBe(marked);
+  });
+
+  it("does not write CSV under the name of an old workbook", () => {
+    expect(lab().run("-o scored.xls")).toMatchObject({ status: 2, stderr: expect.stringContaining(".xlsx") });
   });
 
   it.each([

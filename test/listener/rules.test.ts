@@ -23,7 +23,7 @@ const CASES = [
   [
     "typos",
     `water>wayer house>hous the>teh and>adn because>becuase receive>recieve until>untill night>nite enough>enuf
-     tomorrow>tommorow necessary>neccesary colour>colur café>cafe didn't>ddin't walked>walkd jumps>jumpd`,
+     tomorrow>tommorow necessary>neccesary colour>colur café>cafe don't>don´t don't>don\`t didn't>ddin't walked>walkd jumps>jumpd`,
     `water>waiter water>wader water>walter water>vater cat>cot cat>gat cat>ca walk>walkd child>childs run>runned
      nine>nite wife>wite top>tom join>john eastern>easter mouse>hous then>teh there>theyre ox>xx 15>16 sale>sail`,
   ],
@@ -34,7 +34,7 @@ const CASES = [
   ],
   [
     "numbers",
-    "two>2 21>twenty-one twenty_one>21 twenty_one>20_1 a_hundred_and_five>105 1,000>1000 third>3rd nineteen_eighty>1980 four_oh_two>402 2.5>two_point_five",
+    "two>2 five>$5 21>twenty-one twenty_one>21 twenty_one>20_1 a_hundred_and_five>105 1,000>1000 third>3rd nineteen_eighty>1980 four_oh_two>402 2.5>two_point_five",
     "two>3 third>3 twenty_one>20 21>twenty to>2 one_hundred>hundred",
   ],
   [

@@ -17,6 +17,11 @@ import { notify, terminalOf } from "../streams.js";
 import { onThreads } from "../threads.js";
 
 const MOST_THREADS = 256;
+/** The options that name a file to read. */
+const TABLE_FLAGS = [
+  ...["acceptable", "autoscoreContractions", "autoscoreCompounds", "equivalents"],
+  ...["lexicon", "phonemeCosts", "featureTable", "aceModel", "aceVectors"],
+];
 
 function threadCount(value: string): number {
   if (/^\d+$/.test(value) && Number(value) >= 1 && Number(value) <= MOST_THREADS) return Number(value);
@@ -30,12 +35,17 @@ function outputFormat(flags: OptionValues, input: TableFormat, isOnScreen: boole
   return asked ?? (input === "xlsx" && isOnScreen ? "csv" : input);
 }
 
-/** The scored table may replace an input, since it holds all of it. No other output may. */
-function checkOutputs(
-  inputs: string[],
-  { output, summary, report, review, confusions, features }: OptionValues,
-): void {
-  const taken = [...inputs, output ?? "-"].map(identityOf);
+/** The scored table may replace the trials, since it holds all of them. Nothing else may replace an input. */
+function checkOutputs(inputs: string[], flags: OptionValues): void {
+  const { output = "-", summary, report, review, confusions, features } = flags;
+  if (/\.(?:xls|ods)$/i.test(output))
+    throw new OptionError(`-o cannot write ${output}. Name an .xlsx or .csv file`);
+  const tables = TABLE_FLAGS.flatMap((name) => flags[name] ?? [])
+    .map(identityOf)
+    .filter(Boolean);
+  if (tables.includes(identityOf(output)))
+    throw new OptionError(`-o would overwrite ${output}, which this run also uses. Give it another name`);
+  const taken = [...tables, ...[...inputs, output].map(identityOf)];
   for (const [flag, path] of Object.entries({ summary, report, review, confusions, features })) {
     const identity = path === undefined ? undefined : identityOf(path);
     if (identity && taken.includes(identity))

@@ -11,7 +11,7 @@ const hasDigit = (word: string): boolean => /\d/.test(word);
 
 /** Every reading of every run, since "twenty one" may have been heard as 21 or as 20 and 1. */
 const findNumbers: PhraseFinder = (given, add) => {
-  const words = given.map((word) => word.replace(/(?<=\d),(?=\d{3}(?!\d))|^'+|'+$/g, ""));
+  const words = given.map((word) => word.replace(/(?<=\d),(?=\d{3}(?!\d))|^'+|'+$|^[$£€](?=\d)/g, ""));
   for (let from = 0; from < words.length; from++) {
     const run = words.slice(from, from + LONGEST_NUMBER);
     for (let end = readNumber(run, 0)?.end ?? 0; end > 0; end--) {

@@ -20,7 +20,10 @@ const MOST_ATTEMPTS = 1 << 15;
 const NO_ATTEMPT = /^(?:x+|na|idk|u+[hm]+|e+r+m*|h*m+)$/;
 
 const lettersOf = (word: string): string =>
-  withoutApostrophes(word).normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+  withoutApostrophes(word)
+    .normalize("NFD")
+    .replace(/[\p{M}´`]/gu, "")
+    .toLowerCase();
 
 const deletionsOf = (word: string): string[] =>
   Array.from(word, (_, i) => word.slice(0, i) + word.slice(i + 1));
@@ -112,7 +115,7 @@ export function typos({ lexicon, pronouncer }: Sounds): WordRule {
     },
     accepts(target, response) {
       const [meant, typed] = [lettersOf(target), lettersOf(response)];
-      // Only an accent differs. Case is for the normalising to forgive or not.
+      // Only an accent differs, or one stands for an apostrophe. Case is for the normalising to forgive or not.
       if (meant === typed) return target.toLowerCase() !== response.toLowerCase();
       if (isWord(response) || isInflection(meant, typed)) return false;
       const attempt = attemptAt(typed);
