@@ -47,7 +47,7 @@ export function parseLexicon(file: string, given: NumberedRow[]): Map<string, st
     const [word, sound] = hasHeading
       ? named.map((column) => cells[column])
       : [cells[0], cells.slice(1).find((cell) => /\p{L}/u.test(cell))];
-    const phonemes = sound?.split(/[,;]/)[0] ?? "";
+    const phonemes = sound?.split(/[,;]/)[0].replace(/^\s*(?:\d[\d.]*(?:e-?\d+)?\s+)+/i, "") ?? "";
     if (!word || !/\p{L}/u.test(phonemes))
       throw new InputError(file, line, "a lexicon needs a word and then its phonemes, in Arpabet or IPA");
     const key = word.replace(/(?<=.)\(\d+\)$/, "");

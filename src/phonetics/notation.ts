@@ -60,13 +60,10 @@ export class Notation {
   readToken(token: string): readonly string[] {
     let names = this.tokens.get(token);
     if (names) return names;
-    const symbol = untied(plain(token));
-    const name = this.names.get(symbol) ?? this.arpabet(symbol);
-    names = name
-      ? [name]
-      : plain(token)
-          .split(MARKS)
-          .flatMap((piece) => this.segment(piece));
+    const pieces = plain(token).split(MARKS).filter(Boolean);
+    // In IPA, a syllable may happen to spell a symbol of Arpabet, so it is all the pieces or none.
+    const whole = pieces.map(untied).map((symbol) => this.names.get(symbol) ?? this.arpabet(symbol) ?? "");
+    names = whole.includes("") ? pieces.flatMap((piece) => this.segment(piece)) : whole;
     if (this.tokens.size > MOST_TOKENS) this.tokens.clear();
     this.tokens.set(token, names);
     return names;

@@ -20,6 +20,8 @@ export interface Orthography extends Notation {
   readonly readings: readonly string[];
   /** The likeliest reading of the ambiguous piece at `at`, for metrics that can compare only one. */
   likeliestReading(pieces: readonly Piece[], at: number): string;
+  /** The same for text that is to be pronounced, in which money keeps the order and the endings of speech. */
+  readonly spoken?: Orthography;
 }
 
 /** What a language's data says of spelling. Words are given in lower case, with `'` for an apostrophe. */

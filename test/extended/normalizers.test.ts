@@ -284,3 +284,12 @@ test("English tells other metrics of spellings, contractions, numbers and stems"
   expect(english.readNumber(["page", "forty", "two", "of"], 1)).toEqual({ value: "42", end: 3 });
   expect(english.stem("walked")).toBe(english.stem("walks"));
 });
+
+test.each([
+  ["a dollar fifty", "$1.50", 0],
+  ["a pound and five pence", "£1.05", 0],
+  ["a dollar store", "the dollar store", 1 / 3],
+])('"a" before a currency is one only if cents follow: %s', (reference, hypothesis, rate) => {
+  const scorer = createScorer({ metrics: ["extended_wer"], language: english });
+  expect(scorer.score(reference, hypothesis).extended_wer).toBe(rate);
+});

@@ -123,6 +123,8 @@ describe("the user's files", () => {
     "CAT,K AE1 T",
     "CAT; K AE1 T",
     "CAT\t0.9\tK AE1 T",
+    "CAT 1.0 K AE1 T",
+    "CAT\t0.9 1e-05 1 K AE1 T",
   ])("%j is a lexicon", (text) => {
     expect(lexicon(text)).toEqual([["CAT", "K AE1 T"]]);
   });

@@ -8,19 +8,23 @@ import type { Settings } from "../settings.js";
 import { STEP_TYPES } from "../steps.js";
 import { PhonemeAligner, TRANSCRIPT_COUNTS } from "./phoneme-aligner.js";
 import { HOMOPHONE, Projection, WORD_COUNTS } from "./projection.js";
-import { transcriberFor } from "./transcribers.js";
+import { signatureOf, transcriberFor } from "./transcribers.js";
 
 export function createPer(settings: Settings): Metric {
   const { phonemeCosts } = settings.options;
   const transcriber = transcriberFor(settings, phonemeCosts);
-  const { source, phonology } = transcriber;
-  const aligner = new PhonemeAligner(settings.kernels, transcriber, phonology.alignmentCosts(), true);
+  const aligner = new PhonemeAligner(
+    settings.kernels,
+    transcriber,
+    transcriber.phonology.alignmentCosts(),
+    true,
+  );
   const projection = new Projection(transcriber);
   const given = [phonemeCosts?.substitution, phonemeCosts?.insertion, phonemeCosts?.deletion]
     .map((cost) => (typeof cost === "object" ? fingerprint(JSON.stringify(cost)) : (cost ?? "default")))
     .join("/");
   return {
-    signature: `${source.signature} ${phonology.signature} costs=${phonemeCosts ? given : "default"}`,
+    signature: `${signatureOf(transcriber)} costs=${phonemeCosts ? given : "default"}`,
     limit: PASSAGE_LIMIT,
     countNames: [...EDIT_COUNTS, "cost", ...WORD_COUNTS, ...TRANSCRIPT_COUNTS],
     value: errorRate("per", "errors", "length"),

@@ -4,12 +4,12 @@ import { errorRate, ratio } from "../columns.js";
 import { type Metric, PASSAGE_LIMIT } from "../metric.js";
 import type { Settings } from "../settings.js";
 import { PhonemeAligner, TRANSCRIPT_COUNTS } from "./phoneme-aligner.js";
-import { transcriberFor } from "./transcribers.js";
+import { signatureOf, transcriberFor } from "./transcribers.js";
 
 export function createPwld(settings: Settings): Metric {
   const { kernels, language } = settings;
   const transcriber = transcriberFor(settings);
-  const { source, phonology } = transcriber;
+  const { phonology } = transcriber;
   if (phonology.features.size === 0) {
     const advice = "Give a table of them (featureTable, --feature-table), or use per";
     throw new OptionError(`pwld has features for en and fr, but not for "${language.code}". ${advice}`);
@@ -17,7 +17,7 @@ export function createPwld(settings: Settings): Metric {
   const costs = phonology.distanceCosts();
   const aligner = new PhonemeAligner(kernels, transcriber, costs, false);
   return {
-    signature: `${source.signature} ${phonology.signature}`,
+    signature: signatureOf(transcriber),
     limit: PASSAGE_LIMIT,
     // Costs stay whole, so they are divided by the cost of one edit for each trial, or for each phoneme.
     countNames: ["cost", "trial_units", "phoneme_units", ...TRANSCRIPT_COUNTS],

@@ -6,6 +6,8 @@ import { Phonology } from "../../phonetics/phonology.js";
 import { Transcriber } from "../../phonetics/transcriber.js";
 import { type UserLexicon, withLexicon } from "../../phonetics/user-lexicon.js";
 import { type WordSource, transcribedWords, writtenWords } from "../../phonetics/word-source.js";
+import { languageNormalization } from "../../text/language-normalization.js";
+import type { Normalization } from "../../text/normalization.js";
 import type { Settings } from "../settings.js";
 
 export interface PhoneticOptions {
@@ -19,21 +21,38 @@ export interface PhoneticOptions {
   phonemeCosts?: PhonemeCosts;
 }
 
-function sourceFor({ options, language, normalization }: Settings, { notation }: Phonology): WordSource {
+/** Normalisers must not change how a text sounds, and outside English its accents decide that. */
+function spokenText({ options, language, normalization }: Settings): Normalization {
+  if (options.normalize !== "english") return normalization;
+  const { orthography } = language;
+  const { skipNormalizers = [] } = options;
+  return languageNormalization(
+    { ...language, orthography: orthography?.spoken ?? orthography },
+    orthography ? options : { ...options, skipNormalizers: [...skipNormalizers, "diacritics"] },
+  );
+}
+
+function sourceFor(settings: Settings, { notation }: Phonology): WordSource {
+  const { options, language } = settings;
   const { phonemes, lexicon } = options;
   if (phonemes && lexicon)
     throw new OptionError("lexicon has no use with phonemes, which has no words to look up");
   if (phonemes) return transcribedWords(notation);
+  const text = spokenText(settings);
   const pronouncer = lexicon
-    ? withLexicon(lexicon, normalization.lexiconWords, language.pronouncer)
+    ? withLexicon(lexicon, text.lexiconWords, language.pronouncer)
     : language.pronouncer;
-  if (pronouncer) return writtenWords(normalization, pronouncer, notation);
+  if (pronouncer) return writtenWords(text, pronouncer, notation);
   throw new OptionError(
     primaryLanguage(language.code) === "en"
       ? 'per and pwld need pronunciations: import { english } from "misheard/english" and pass language: english'
       : `per and pwld need pronunciations for "${language.code}": pass a lexicon, or phonemes: true`,
   );
 }
+
+/** The normalisers and the phonology both name the language, and once is enough. */
+export const signatureOf = ({ source, phonology }: Transcriber): string =>
+  [...new Set(`${source.signature} ${phonology.signature}`.split(" "))].join(" ");
 
 const shared = new WeakMap<Settings, Transcriber>();
 

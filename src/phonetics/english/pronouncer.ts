@@ -1,15 +1,15 @@
+import { currencyOf, moneyAsSaid } from "../../text/english/symbols.js";
 import { pairsIn } from "../pairs-in.js";
 import type { Lexicon, Pronouncer, Pronunciation } from "../spoken-language.js";
 import { NUMBER, spellNumber } from "./numbers.js";
 
-const SIGNS = new Map(pairsIn("$=dollar £=pound €=euro %=percent &=and +=plus −=minus @=at °=degrees")).set(
-  "=",
-  "equals",
-);
+const SIGNS = new Map(pairsIn("%=percent &=and +=plus −=minus @=at °=degrees")).set("=", "equals");
+const CURRENCIES = "$¢£€¥₹";
 /** Latin letters that do not decompose, and apostrophes. */
 const LETTERS = new Map(pairsIn("ß=ss æ=ae œ=oe ø=o ł=l đ=d ð=th þ=th ı=i ’=' ʼ='"));
 const PART = new RegExp(
-  `(?<currency>[$£€])?(?<number>${NUMBER.source})|[a-z]+(?:'[a-z]+)*|[${[...SIGNS.keys()].join("")}]`,
+  `(?<before>[${CURRENCIES}])?(?<number>${NUMBER.source})(?<after>[${CURRENCIES}](?!\\d))?|` +
+    `[a-z]+(?:'[a-z]+)*|[${CURRENCIES}${[...SIGNS.keys()].join("")}]`,
   "g",
 );
 
@@ -45,10 +45,11 @@ export function englishPronouncer(lexicon: Lexicon, byRules: (word: string) => s
     return phonemes ? { phonemes } : { phonemes: guess(word), isGuess: true };
   }
 
-  function wordsOf({ 0: part, groups: { currency, number } = {} }: RegExpExecArray): string[] {
-    if (!number) return [SIGNS.get(part) ?? part];
-    const words = spellNumber(number) ?? [];
-    return currency ? [...words, `${SIGNS.get(currency)}${number === "1" ? "" : "s"}`] : words;
+  function wordsOf({ 0: part, groups: { before, number, after } = {} }: RegExpExecArray): string[] {
+    if (!number)
+      return [SIGNS.get(part) ?? (CURRENCIES.includes(part) ? (currencyOf(part) as string) : part)];
+    const currency = currencyOf(before ?? after ?? "");
+    return (currency ? moneyAsSaid(number, currency) : [number]).flatMap((word) => spellNumber(word) ?? word);
   }
 
   function pronounce(written: string): Pronunciation {

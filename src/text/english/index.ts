@@ -1,7 +1,8 @@
 import { stemmer } from "stemmer";
-import type { WrittenLanguage } from "../written-language.js";
+import type { Normalizer } from "../normalizers.js";
+import type { Orthography, WrittenLanguage } from "../written-language.js";
 import { interjections } from "./interjections.js";
-import { hyphenatedNumbers, numbers } from "./numbers.js";
+import { hyphenatedNumbers, numbers, spokenNumbers } from "./numbers.js";
 import { readNumber } from "./read-number.js";
 import {
   READINGS,
@@ -13,7 +14,24 @@ import {
 } from "./short-forms.js";
 import { spelling, standardSpelling } from "./spelling.js";
 import { spokenDigits } from "./spoken-digits.js";
-import { symbols } from "./symbols.js";
+import { spokenSymbols, symbols } from "./symbols.js";
+
+const orthographyWith = (signs: Normalizer, amounts: Normalizer): Orthography => ({
+  groupsWithCommas: true,
+  isShortForm,
+  normalizers: [
+    hyphenatedNumbers,
+    spokenDigits,
+    signs,
+    spelling,
+    contractions,
+    abbreviations,
+    interjections,
+    amounts,
+  ],
+  readings: READINGS,
+  likeliestReading,
+});
 
 export const writtenEnglish: WrittenLanguage = {
   code: "en",
@@ -22,19 +40,7 @@ export const writtenEnglish: WrittenLanguage = {
   readNumber,
   stem: stemmer,
   orthography: {
-    groupsWithCommas: true,
-    isShortForm,
-    normalizers: [
-      hyphenatedNumbers,
-      spokenDigits,
-      symbols,
-      spelling,
-      contractions,
-      abbreviations,
-      interjections,
-      numbers,
-    ],
-    readings: READINGS,
-    likeliestReading,
+    ...orthographyWith(symbols, numbers),
+    spoken: orthographyWith(spokenSymbols, spokenNumbers),
   },
 };

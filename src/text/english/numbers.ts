@@ -5,11 +5,10 @@ import { type Piece, moved, pieceOf, respelled } from "../pieces.js";
 import type { NumberReading } from "../written-language.js";
 import { isNumberWord, numberWords } from "./number-words.js";
 import { digitOf, isOh, ordinalSuffix, readNumber, shifted } from "./read-number.js";
-import { currencyOf } from "./symbols.js";
+import { currencyOf, moneyAsSaid, subunitOf } from "./symbols.js";
 import { lazyTable } from "./tables.js";
 
 const signOf = lazyTable(`minus ${MINUS}, negative ${MINUS}, ${MINUS} ${MINUS}, plus +, positive +, + +`);
-const subunitOf = lazyTable("dollar cent, euro cent, pound pence");
 const zerosOf = lazyTable("k 3, m 6, mn 6, mm 6, b 9, bn 9");
 /** After any other word, "point" is taken for the noun. */
 const BEFORE_BARE_POINT =
@@ -34,6 +33,7 @@ class NumberFinder {
   constructor(
     private readonly pieces: readonly Piece[],
     private readonly onChange: () => void,
+    private readonly isSpoken = false,
   ) {
     this.words = pieces.map(({ written }) => written);
     for (let at = 0; at < pieces.length;) {
@@ -84,6 +84,9 @@ class NumberFinder {
     const { words } = this;
     const word = words[at];
     if (word === undefined) return undefined;
+    // "A dollar fifty" is an amount, but "a dollar store" is not.
+    const subunit = word === "a" && subunitOf(words[at + 1] ?? "");
+    if (subunit && this.centsAt(at + 2, subunit, true)) return { value: "1", end: at + 1 };
     const repeats = word === "double" ? 2 : word === "triple" ? 3 : 0;
     const repeated = repeats ? digitOf(words[at + 1]) : undefined;
     if (repeated !== undefined) return { value: String(repeated).repeat(repeats), end: at + 2 };
@@ -105,7 +108,7 @@ class NumberFinder {
     return isDetached ? { value: value + words[end], end: end + 1 } : number;
   }
 
-  /** Money is two pieces: the currency, then the amount. */
+  /** Money is two pieces, the currency and then the amount, unless it is to be pronounced. */
   private takeMoney(from: number, currencyAt: number, sign: string, number: NumberReading): number {
     const { words, pieces } = this;
     let { value, end } = number;
@@ -116,8 +119,14 @@ class NumberFinder {
     if (!isSign(words[end]) && isSign(words[currencyAt]) && currencyOf(words[end]) === name) end++;
     const cents = subunit && !value.includes(".") && this.centsAt(end, subunit, !isSign(words[currencyAt]));
     if (cents) [value, end] = [shifted(`${value}.${cents.value.padStart(2, "0")}`), cents.end];
-    if (subunit && /^0\.\d\d?$/.test(value))
-      [value, currency] = [shifted(value, 2), respelled(currency, subunit)];
+    const isSmall = subunit && /^0\.\d\d?$/.test(value);
+    if (isSmall) [value, currency] = [shifted(value, 2), respelled(currency, subunit)];
+    if (this.isSpoken) {
+      const amount = subunit ? value.replace(/\.\d$/, "$&0") : value;
+      for (const word of moneyAsSaid(sign + amount, isSmall ? subunit : name))
+        this.found.push(this.span(from, end, word, /\d/.test(word) ? "number" : "word"));
+      return end;
+    }
     if (currencyAt > from || end > from + 2 || pieces[from + 1].value !== value) this.onChange();
     const amount = this.span(currencyAt === from ? from + 1 : from, end, sign + value);
     // Where the order changes, both stand for the whole phrase, so that offsets never run backwards.
@@ -164,4 +173,9 @@ export const numbers: Normalizer = {
   name: "numbers",
   concerns: ({ kind, written }) => kind === "number" || isNumberWord(written) || written === "cent",
   rework: (pieces, onChange) => new NumberFinder(pieces, onChange).found,
+};
+
+export const spokenNumbers: Normalizer = {
+  ...numbers,
+  rework: (pieces, onChange) => new NumberFinder(pieces, onChange, true).found,
 };

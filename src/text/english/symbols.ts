@@ -7,6 +7,22 @@ export const currencyOf = lazyTable(`
   $ dollar, dollar dollar, dollars dollar, ¢ cent, cent cent, cents cent, £ pound, pound pound, pounds pound,
   € euro, euro euro, euros euro, ¥ yen, yen yen, ₹ rupee, rupee rupee, rupees rupee, pence pence`);
 
+export const subunitOf = lazyTable("dollar cent, euro cent, pound pence");
+
+/** An amount in the order in which it is said: `21.50` dollars is `21 dollars and 50 cents`. */
+export function moneyAsSaid(amount: string, currency: string): string[] {
+  const counted = (count: string, unit: string): string[] => [
+    count,
+    /^\D?1$/.test(count) ? unit.replace("pence", "penny") : unit.replace(/(?<!yen|pence)$/, "s"),
+  ];
+  const subunit = subunitOf(currency);
+  const [, whole, cents] = /^(.*)\.(\d\d)$/.exec(amount) ?? [];
+  if (!subunit || !cents) return counted(amount, currency);
+  if (cents === "00") return counted(whole, currency);
+  const rest = counted(String(Number(cents)), subunit);
+  return whole === "0" ? rest : [...counted(whole, currency), "and", ...rest];
+}
+
 const unitOf = lazyTable("% percent, percent percent");
 const wordFor = lazyTable("& and, + plus, − minus, @ at, * star, = equals, ° degrees");
 
@@ -22,4 +38,11 @@ export const symbols: Normalizer = {
     // Q&A stays one token, which a compound joins to "Q and A".
     return value.includes("&") ? [respelled(piece, value.replaceAll("&", "-and-"))] : undefined;
   },
+};
+
+/** "Cents" does not sound like "cent", so a currency's name stays as it is. */
+export const spokenSymbols: Normalizer = {
+  ...symbols,
+  rewrite: (piece) =>
+    piece.kind === "word" && currencyOf(piece.written) ? undefined : symbols.rewrite?.(piece),
 };
