@@ -3,10 +3,10 @@ import { type Kind, type Piece, pieceOf } from "./pieces.js";
 
 /** How a language writes what the lexer cannot know. */
 export interface Notation {
-  /** Whether a comma in a number can only group thousands. Otherwise it stays in the value. */
-  readonly groupsWithCommas: boolean;
-  /** Whether a lower-case word owns the stop after it or the apostrophe before it, as `dr.` and `'em` do. */
-  isShortForm(form: string): boolean;
+  /** A pattern for the commas that may stand between a number's digits. By default any may. */
+  readonly comma: string;
+  /** A word or number of `text` as the language reads it, with any mark next to it that it owns. */
+  complete(piece: Piece, text: string): Piece;
 }
 
 export const MINUS = "−";
@@ -19,10 +19,8 @@ const LETTER = String.raw`(?!${UNSPACED})[\p{L}\p{N}]`;
 const LETTERS = String.raw`(?:[a-z]+|${LETTER}|(?!\u200b)[\p{M}\p{Cf}])`;
 const JOINER = String.raw`['’‘´\x60\-‐‑–&/_·](?=${LETTER})`;
 const CASED = String.raw`[\p{Lu}\p{Ll}]\p{M}*`;
-const GROUPING_COMMA = String.raw`,(?<=(?<![\d.])\d{1,3},)(?=(?:\d\d,){0,8}\d{3}(?!\d))`;
 
-function patternFor(notation?: Notation): RegExp {
-  const comma = notation?.groupsWithCommas ? GROUPING_COMMA : ",";
+function patternFor(comma = ","): RegExp {
   const inNumber = String.raw`(?<=\p{Nd})(?:[.:]|${comma})(?=\p{Nd})`;
   const initials = String.raw`${CASED}(?:\.${CASED})+(?![\p{L}\p{N}\p{M}])(?:\.(?!\.\.(?!\.)))?`;
   const barePoint = String.raw`(?<![^\s\p{Sc}(\-−+])\.(?=\d)`;
@@ -57,7 +55,6 @@ function wordValue(word: string): string {
 }
 
 const PLAIN_WORD = /^[A-Za-z]+$/;
-const APOSTROPHE = /['’‘]/;
 
 export class Lexer {
   private pattern: RegExp | undefined;
@@ -67,7 +64,7 @@ export class Lexer {
   /** The pieces are in order, and none overlaps another. */
   lex(text: string): Piece[] {
     if (PLAIN_WORD.test(text)) return [pieceOf("word", text, text.toLowerCase(), 0, text.length)];
-    const pattern = (this.pattern ??= patternFor(this.notation));
+    const pattern = (this.pattern ??= patternFor(this.notation?.comma));
     const pieces: Piece[] = [];
     pattern.lastIndex = 0;
     for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
@@ -84,20 +81,9 @@ export class Lexer {
   }
 
   private word(text: string, start: number, word: string, initials = ""): Piece {
-    const { notation } = this;
-    const end = start + word.length;
-    let value = wordValue(initials.replaceAll(".", "").toUpperCase() + word.slice(initials.length));
-    if (notation?.groupsWithCommas) value = value.replace(/(?<=\d)[,_](?=\d)/g, "");
-    const written = value.toLowerCase();
-    if (/^\.?\p{Nd}/u.test(value)) return pieceOf("number", value, written, start, end);
-    const hasStop = text[end] === "." && !/^\.{3}(?!\.)/.test(text.slice(end, end + 4));
-    if (hasStop && notation?.isShortForm(`${written}.`)) {
-      return pieceOf("word", value, `${written}.`, start, end + 1);
-    }
-    const isElided = APOSTROPHE.test(text.charAt(start - 1)) && !APOSTROPHE.test(text.charAt(end));
-    if (isElided && notation?.isShortForm(`'${written}`)) {
-      return pieceOf("word", value, `'${written}`, start - 1, end);
-    }
-    return pieceOf("word", value, written, start, end);
+    const value = wordValue(initials.replaceAll(".", "").toUpperCase() + word.slice(initials.length));
+    const kind = /^\.?\p{Nd}/u.test(value) ? "number" : "word";
+    const piece = pieceOf(kind, value, value.toLowerCase(), start, start + word.length);
+    return this.notation?.complete(piece, text) ?? piece;
   }
 }

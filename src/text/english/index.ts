@@ -2,6 +2,7 @@ import { stemmer } from "stemmer";
 import type { Normalizer } from "../normalizers.js";
 import type { Orthography, WrittenLanguage } from "../written-language.js";
 import { interjections } from "./interjections.js";
+import { notation } from "./notation.js";
 import { hyphenatedNumbers, numbers, spokenNumbers } from "./numbers.js";
 import { readNumber } from "./read-number.js";
 import {
@@ -9,7 +10,6 @@ import {
   abbreviations,
   contractionReadings,
   contractions,
-  isShortForm,
   likeliestReading,
 } from "./short-forms.js";
 import { spelling, standardSpelling } from "./spelling.js";
@@ -17,8 +17,7 @@ import { spokenDigits } from "./spoken-digits.js";
 import { spokenSymbols, symbols } from "./symbols.js";
 
 const orthographyWith = (signs: Normalizer, amounts: Normalizer): Orthography => ({
-  groupsWithCommas: true,
-  isShortForm,
+  ...notation,
   normalizers: [
     hyphenatedNumbers,
     spokenDigits,
