@@ -87,7 +87,10 @@ function runContest(corpus: Corpus, { name, options, peers = [] }: Contest, yard
 
 for (const given of chooseCorpora(paths)) {
   const corpus = flags.spread ? spreadOut(given, Number(flags.spread)) : given;
-  console.log(`\n${corpus.name}\n${"ns a trial".padStart(40)}${"Y".padStart(10)}`);
+  const characters = [...corpus.references, ...corpus.hypotheses].reduce((sum, text) => sum + text.length, 0);
+  console.log(
+    `\n${corpus.name}, ${Math.round(characters / corpus.references.length)} characters a trial\n${"ns a trial".padStart(40)}${"Y".padStart(10)}`,
+  );
   const yardstick = checkedPass(corpus, fastestLevenshtein);
   for (const contest of CONTESTS) {
     if (flags.metrics?.split(",").includes(contest.name) ?? true) runContest(corpus, contest, yardstick);
