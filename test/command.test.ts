@@ -81,3 +81,10 @@ it.each(["--review", "--confusions", "--features"])("%s does not overwrite the i
   const { stderr, status } = misheard(["score", "t.csv", "-m", "pwc,per", flag, "t.csv"], { cwd });
   expect([stderr, status]).toEqual([expect.stringContaining(`${flag} would overwrite t.csv`), 2]);
 });
+
+it("names a wrong option as it was typed", () => {
+  const { stderr } = misheard(["score", "t.csv", "-m", "wer", "--per-word"], {
+    cwd: folderWith({ "t.csv": TRIALS }),
+  });
+  expect(stderr).toContain("--per-word changes only pwc");
+});

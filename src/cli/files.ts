@@ -45,7 +45,7 @@ export function sourceOf(path: string): Source {
   return { name, size, read };
 }
 
-export async function readBytes(path: string): Promise<Uint8Array> {
+async function readBytes(path: string): Promise<Uint8Array> {
   try {
     return await readFile(path);
   } catch (error) {

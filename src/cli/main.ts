@@ -19,6 +19,15 @@ addScoreCommand(program);
 addAlignCommand(program);
 for (const feature of FEATURES) feature.addCommands?.(program);
 
+/** The library names an option in camel case, where the user typed a flag. Quoted text is the user's own. */
+function withFlags(message: string): string {
+  const options = program.commands.flatMap((command) => command.options);
+  return message.replace(
+    /"[^"]*"|(?<=^| )[a-z]+[A-Z]\w+(?=[ :,]|$)/g,
+    (word) => options.find((option) => option.attributeName() === word)?.long ?? word,
+  );
+}
+
 // A failed write is reported to whoever made it; unheard, the event would end the process with a stack trace.
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);
 
@@ -27,7 +36,10 @@ try {
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_USAGE;
   else if (!(error instanceof ClosedPipe)) {
-    process.stderr.write(`misheard: ${printable((error as Error).message)}\n`);
+    const { message } = error as Error;
+    process.stderr.write(
+      `misheard: ${printable(error instanceof OptionError ? withFlags(message) : message)}\n`,
+    );
     process.exitCode = error instanceof OptionError ? BAD_USAGE : BAD_INPUT;
   }
   // Input that is still arriving would keep the process waiting.

@@ -30,7 +30,7 @@ function writeFailure(name: string, error: unknown): unknown {
   return syscall ? new InputError(name, undefined, `cannot be written: ${causeOf(error)}.`) : error;
 }
 
-export async function writeStandardOutput(parts: Parts): Promise<void> {
+async function writeStandardOutput(parts: Parts): Promise<void> {
   const { stdout } = process;
   try {
     for await (const part of parts) {

@@ -3,7 +3,7 @@ import { InputError, counted } from "./errors.js";
 /** The most UTF-16 units in one row, or in one whole document. */
 export const ROW_LIMIT = 16_000_000;
 
-export const LINE_END = /\r\n?|\n/;
+const LINE_END = /\r\n?|\n/;
 
 /** Whole rows, and the number of the line on which they start. */
 export interface Block {

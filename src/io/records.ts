@@ -13,8 +13,8 @@ export interface Dialect {
 }
 
 /** What `readRecord` returns for a quote that the text does not close, or that closes in mid-cell. */
-export const UNCLOSED = -1;
-export const MISQUOTED = -2;
+const UNCLOSED = -1;
+const MISQUOTED = -2;
 
 const QUOTE = 0x22;
 const SPACE = 0x20;

@@ -9,7 +9,7 @@ import type { WordSource } from "./word-source.js";
 export const DOUBTS = ["guessed_words", "unpronounced_words", "unlisted_phonemes"] as const;
 
 /** A word without a pronunciation stands as one phoneme of this name, which is equal only in the same word. */
-export const UNPRONOUNCED = "?";
+const UNPRONOUNCED = "?";
 
 /** Most words are copied as this many phonemes, which saves a branch that cannot be predicted. */
 const STRIDE = 6;

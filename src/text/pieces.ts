@@ -47,7 +47,7 @@ export function withoutOverlaps(pieces: Piece[]): Piece[] {
 }
 
 export const LOWER_CASE = 0;
-export const INITIAL_CAPITAL = 1;
+const INITIAL_CAPITAL = 1;
 export const ALL_CAPITALS = 2;
 
 export function caseOf(word: string): number {

@@ -2,13 +2,6 @@ import type { Notation } from "./lexer.js";
 import type { Normalizer } from "./normalizers.js";
 import type { Piece } from "./pieces.js";
 
-export interface NumberReading {
-  /** In digits, with any suffix: `23`, `2.5`, `31st`, `1980s`. */
-  readonly value: string;
-  /** The index of the first word after the number. */
-  readonly end: number;
-}
-
 /** How many pieces on either side `likeliestReading` may look at. */
 export const READING_CONTEXT = 3;
 
@@ -30,10 +23,6 @@ export interface WrittenLanguage {
   readonly code: string;
   /** One spelling for all regions: `colour` and `color` both give `color`. Other words come back as they are. */
   standardSpelling?(word: string): string;
-  /** What a contraction can stand for, the likeliest first: `it's` gives `it is` and `it has`. Else none. */
-  contractionReadings?(word: string): readonly string[];
-  /** The longest number that starts at `words[at]`, in words or digits. Split hyphenated words first. */
-  readNumber?(words: readonly string[], at: number): NumberReading | undefined;
   /** Equal for forms of one word, such as `walked` and `walks`. */
   stem?(word: string): string;
   readonly orthography?: Orthography;

@@ -1,5 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { readNumber } from "../../src/text/english/read-number.js";
+import { contractionReadings } from "../../src/text/english/short-forms.js";
 import { english } from "../../src/english.js";
 import { createScorer } from "../../src/index.js";
 import { Lexer } from "../../src/text/lexer.js";
@@ -279,9 +281,9 @@ test("scores are the same after the scorer has forgotten its words", () => {
 
 test("English tells other metrics of spellings, contractions, numbers and stems", () => {
   expect(english.standardSpelling("organised")).toBe("organized");
-  expect(english.contractionReadings("it's")).toEqual(["it is", "it has"]);
-  expect(english.contractionReadings("tom's")).toEqual([]);
-  expect(english.readNumber(["page", "forty", "two", "of"], 1)).toEqual({ value: "42", end: 3 });
+  expect(contractionReadings("it's")).toEqual(["it is", "it has"]);
+  expect(contractionReadings("tom's")).toEqual([]);
+  expect(readNumber(["page", "forty", "two", "of"], 1)).toEqual({ value: "42", end: 3 });
   expect(english.stem("walked")).toBe(english.stem("walks"));
 });
 

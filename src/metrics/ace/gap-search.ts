@@ -16,7 +16,7 @@ import {
 } from "./ngrams.js";
 import { UNKNOWN, wordCount } from "./word-list.js";
 
-export const CANDIDATES = 20;
+const CANDIDATES = 20;
 const BACKOFF = 0.4;
 /** How many words a side offers in its turn. */
 const TURN = 6;

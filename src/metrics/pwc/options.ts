@@ -13,7 +13,7 @@ export interface AcceptedSpelling {
 /** What to look for, and what takes its place. */
 export type Replacement = readonly [string, string];
 
-export const WORD_CHOICES = ["all", "content", "keywords"] as const;
+const WORD_CHOICES = ["all", "content", "keywords"] as const;
 
 export interface PwcOptions {
   /** What `pwc` forgives. `lenient` is homophones, typos, compounds, numbers and spellings. */

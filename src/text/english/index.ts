@@ -4,14 +4,7 @@ import type { Orthography, WrittenLanguage } from "../written-language.js";
 import { interjections } from "./interjections.js";
 import { notation } from "./notation.js";
 import { hyphenatedNumbers, numbers, spokenNumbers } from "./numbers.js";
-import { readNumber } from "./read-number.js";
-import {
-  READINGS,
-  abbreviations,
-  contractionReadings,
-  contractions,
-  likeliestReading,
-} from "./short-forms.js";
+import { READINGS, abbreviations, contractions, likeliestReading } from "./short-forms.js";
 import { spelling, standardSpelling } from "./spelling.js";
 import { spokenDigits } from "./spoken-digits.js";
 import { spokenSymbols, symbols } from "./symbols.js";
@@ -35,8 +28,6 @@ const orthographyWith = (signs: Normalizer, amounts: Normalizer): Orthography =>
 export const writtenEnglish: WrittenLanguage = {
   code: "en",
   standardSpelling,
-  contractionReadings,
-  readNumber,
   stem: stemmer,
   orthography: {
     ...orthographyWith(symbols, numbers),

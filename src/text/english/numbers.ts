@@ -2,9 +2,8 @@
 import { MINUS } from "../lexer.js";
 import type { Normalizer } from "../normalizers.js";
 import { type Piece, moved, pieceOf, respelled } from "../pieces.js";
-import type { NumberReading } from "../written-language.js";
 import { isNumberWord, numberWords } from "./number-words.js";
-import { digitOf, isOh, ordinalSuffix, readNumber, shifted } from "./read-number.js";
+import { type NumberReading, digitOf, isOh, ordinalSuffix, readNumber, shifted } from "./read-number.js";
 import { currencyOf, moneyAsSaid, subunitOf } from "./symbols.js";
 import { lazyTable } from "./tables.js";
 

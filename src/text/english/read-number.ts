@@ -1,6 +1,5 @@
 // A grammar of English numbers. Each rule takes the index of a word, and returns the longest reading from there.
 // Amounts are strings of digits or big integers throughout, so a number of any length is exact.
-import type { NumberReading } from "../written-language.js";
 import { type Form, numberWord } from "./number-words.js";
 
 type Words = readonly string[];
@@ -199,6 +198,13 @@ function isMeasure(words: Words, integer: Part<string>): boolean {
 
 export function ordinalSuffix(digits: string): string {
   return (digits[digits.length - 2] !== "1" && ["th", "st", "nd", "rd"][Number(digits.slice(-1))]) || "th";
+}
+
+export interface NumberReading {
+  /** In digits, with any suffix: `23`, `2.5`, `31st`, `1980s`. */
+  readonly value: string;
+  /** The index of the first word after the number. */
+  readonly end: number;
 }
 
 export function readNumber(words: Words, at: number): NumberReading | undefined {
