@@ -1,8 +1,8 @@
 // Numbers the distinct words of each trial in order of first appearance, with an open-addressed hash table.
 // Words are compared in full, so a collision cannot make two words equal.
-import { allocate, get, set, slot } from "./shared/memory";
+import { TABLE, allocate, get, set, slot } from "./shared/memory";
 import { compareTails, keyOf, pack, split } from "./shared/packed-words";
-import { longestTrial } from "./shared/sequences";
+import { commonPrefix, longestTrial } from "./shared/sequences";
 
 const MIXER: u64 = 0x9e3779b97f4a7c15;
 /** Sixteen full bytes, then sixteen zeros. */
@@ -61,6 +61,26 @@ function assign(records: usize, count: i32, table: usize, bits: i32, before: i32
   }
 }
 
+/** Whether each word is one symbol, as in Chinese. */
+function areSingles(symbols: usize, from: i32, to: i32, separator: i32): bool {
+  for (let i = from + 1; i < to; i += 2) if (get(symbols, i) != separator) return false;
+  return true;
+}
+
+/** Such words need no hashing: the symbol table holds each one's number plus one. */
+function numberSingles(symbols: usize, offsets: usize, ids: usize, from: i32, to: i32): void {
+  let distinct = 0;
+  for (let i = from; i < to; i++) {
+    const entry = get(symbols, get(offsets, i)) << 3;
+    const known = load<i32>(entry, TABLE);
+    distinct += <i32>(known == 0);
+    const number = select(known, distinct, known);
+    store<i32>(entry, number, TABLE);
+    set(ids, i, number - 1);
+  }
+  for (let i = from; i < to; i++) store<i32>(get(symbols, get(offsets, i)) << 3, 0, TABLE);
+}
+
 /** Writes each word's number to `ids`, and where it starts to `offsets`. Returns the count of words. */
 export function numberWords(
   symbols: usize,
@@ -81,11 +101,27 @@ export function numberWords(
   set(idBounds, 0, 0);
   for (let s = 0; s < 2 * size; s += 2) {
     const origin = get(bounds, s);
+    const middle = get(bounds, s + 1);
     const span = get(bounds, s + 2) - origin;
-    const shift = pack(slot(symbols, origin), span, packed);
-    const bits = tableBits((span >> 1) + 2);
     const before = words;
-    for (let side = s; side < s + 2; side++) {
+    if (
+      areSingles(symbols, origin, middle, separator) &&
+      areSingles(symbols, middle, origin + span, separator)
+    ) {
+      for (let side = s; side < s + 2; side++) {
+        for (let i = get(bounds, side), end = get(bounds, side + 1); i < end; i += 2)
+          set(offsets, words++, i);
+        set(idBounds, side + 1, words);
+      }
+      numberSingles(symbols, offsets, ids, before, words);
+      continue;
+    }
+    const half = middle - origin;
+    const isTwice =
+      span == 2 * half && commonPrefix(slot(symbols, origin), slot(symbols, middle), half) == half;
+    const shift = pack(slot(symbols, origin), isTwice ? half : span, packed);
+    const bits = tableBits((span >> 1) + 2);
+    for (let side = s; side < s + 2 - <i32>isTwice; side++) {
       const starts = slot(offsets, words);
       const count = split(symbols, get(bounds, side), get(bounds, side + 1), separator, starts);
       describe(starts, count, packed - (origin << shift), shift, bits, records + (words - before) * RECORD);
@@ -93,6 +129,12 @@ export function numberWords(
       set(idBounds, side + 1, words);
     }
     assign(records, words - before, table, bits, before, ids);
+    if (!isTwice) continue;
+    for (let i = before, end = words; i < end; i++, words++) {
+      set(ids, words, get(ids, i));
+      set(offsets, words, get(offsets, i) + half);
+    }
+    set(idBounds, s + 2, words);
   }
   return words;
 }

@@ -19,7 +19,8 @@ const trials = alphabets.chain((alphabet) => {
       fc.array(fc.constantFrom(...alphabet), { minLength: 1, maxLength: 3 }),
     )
     .map(([stem, ending]) => [...Array(stem).fill(97), ...ending]);
-  const words = fc.oneof(fc.array(word), fc.array(word, { maxLength: 150, size: "max" }));
+  const single = fc.constantFrom(...alphabet).map((symbol) => [symbol]);
+  const words = fc.oneof(fc.array(word), fc.array(single), fc.array(word, { maxLength: 150, size: "max" }));
   return fc.array(
     fc.oneof(
       fc.tuple(words, words),
