@@ -70,7 +70,8 @@ function readCells(
     }
     if (cell === undefined) {
       const start = at;
-      while (!endsCell(text.charCodeAt(at), delimiter)) at++;
+      // Reading past the end would slow every call from then on.
+      while (at < text.length && !endsCell(text.charCodeAt(at), delimiter)) at++;
       cell = text.slice(start, at);
     }
     cells.push(cell);
@@ -96,7 +97,15 @@ export function readRecord(
 export function wholeRecords(start: string, dialect: Dialect): number {
   const text = start.slice(0, wholeLines(start));
   const cells: string[] = [];
+  // A whole quoted cell on one line hides no line end, so its record need not be read.
+  const edge = `[${dialect.delimiter}\\r\\n]`;
+  const simpleCell = new RegExp(`(?<=^|${edge})"[^"\\r\\n]*"(?=${edge})`, "y");
   for (let quote = text.indexOf('"'); quote >= 0;) {
+    simpleCell.lastIndex = quote;
+    if (dialect.delimiter !== "\t" && simpleCell.test(text)) {
+      quote = text.indexOf('"', simpleCell.lastIndex);
+      continue;
+    }
     const from = lineStart(text, quote);
     const end = readRecord(text, from, dialect, cells, false);
     if (end === UNCLOSED) return from;
