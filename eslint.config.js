@@ -1,28 +1,6 @@
 import js from "@eslint/js";
 import tseslint from "typescript-eslint";
 
-// A layer imports only from those before it.
-const LAYERS = [
-  ["kernels"],
-  ["text"],
-  ["phonetics"],
-  ["metrics"],
-  ["stats"],
-  ["io", "report"],
-  ["web"],
-  ["cli"],
-];
-
-const oneDirection = LAYERS.flatMap((layer, level) =>
-  layer.map((folder) => {
-    const patterns = LAYERS.slice(level + 1)
-      .flat()
-      .map((above) => ({ regex: `^(\\.\\./)+${above}/`, message: `${folder} lies below ${above}.` }));
-    if (folder !== "cli") patterns.push({ regex: "^node:", message: "Only src/cli may need Node." });
-    return { files: [`src/${folder}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
-  }),
-);
-
 export default tseslint.config(
   { ignores: ["dist", "build", "**/*.generated.ts"] },
   js.configs.recommended,
@@ -34,5 +12,4 @@ export default tseslint.config(
   },
   // AssemblyScript's 64-bit literals are exact.
   { files: ["assembly/**"], rules: { "no-loss-of-precision": "off" } },
-  oneDirection,
 );

@@ -18,7 +18,7 @@ export function readRecords(path: string): Record<string, string>[] {
   }).data;
 }
 
-export function readCorpus(path: string): Corpus {
+function readCorpus(path: string): Corpus {
   const records = readRecords(path);
   const column = (...names: string[]): string[] => {
     const name = names.find((candidate) => candidate in records[0]);

@@ -1,7 +1,7 @@
 // How often each metric prefers the hypothesis that most people preferred, in HATS. It needs espeak-ng.
 //
 //   npx tsx bench/hats.ts [FILE]
-import { espeakPronouncer, findEspeak } from "../src/cli/espeak.js";
+import { espeakVoice } from "../src/cli/espeak.js";
 import { createScorer } from "../src/index.js";
 import { readRecords } from "./corpora.js";
 
@@ -10,7 +10,7 @@ const triples = readRecords(process.argv[2] ?? "../shared/data/hats-fr.tsv");
 const decided = triples.filter(({ nbrA, nbrB }) => Number(nbrA) !== Number(nbrB));
 const scorer = createScorer({
   metrics,
-  language: { code: "fr", pronouncer: espeakPronouncer("fr", findEspeak("fr")) },
+  language: { code: "fr", pronouncer: espeakVoice("fr") },
 });
 const [a, b] = ["hypA", "hypB"].map((column) =>
   scorer.scoreBatch(

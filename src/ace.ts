@@ -1,8 +1,11 @@
-import { OptionError, describe } from "./errors.js";
-import { loadModel } from "./io/ace/load.js";
-import { type FileLocation, sourceAt } from "./io/ace/locations.js";
-import type { AceModel } from "./metrics/ace/index.js";
-import { modelOf } from "./metrics/ace/model.js";
+import { OptionError } from "./base/errors.js";
+import type { StreamedFile } from "./base/user-file.js";
+import { describe } from "./base/wording.js";
+import { type FileLocation, shippedFile, sourceAt } from "./formats/bytes/locations.js";
+import { streamedFile } from "./formats/bytes/streamed-file.js";
+import { loadModel } from "./metrics/ace/files/load.js";
+import { modelOf } from "./metrics/ace/metric.js";
+import type { AceModel } from "./metrics/ace/model.js";
 
 export type { AceModel };
 
@@ -34,7 +37,9 @@ function checkFiles(files: AceFiles): void {
 export async function aceModel(files: AceFiles = {}): Promise<AceModel> {
   checkFiles(files);
   const [model, vectors] = (["model", "vectors"] as const).map((role) =>
-    files[role] === undefined ? undefined : sourceAt(files[role], role),
+    files[role] === undefined ? undefined : streamedFile(sourceAt(files[role], role)),
   );
-  return modelOf(await loadModel(model, vectors));
+  // The build puts it beside the bundles. Bundlers know this form of URL, and copy the file that it names.
+  const english = (): StreamedFile => shippedFile(new URL("./web/ace-english.model", import.meta.url));
+  return modelOf(await loadModel(model ?? english(), vectors));
 }

@@ -1,9 +1,10 @@
-export type { MetricName } from "./metrics/table.js";
-export type { Language, ScorerOptions } from "./metrics/settings.js";
-export type { AcceptedSpelling } from "./metrics/pwc/options.js";
+export type { MetricName } from "./engine/metrics.js";
+export type { ScorerOptions } from "./engine/options.js";
+export { jaroDistance, levenshtein, tokenSortRatio, wordErrorRate } from "./engine/plain.js";
+export { type BatchScores, type Scorer, type Scores, type WordScore, createScorer } from "./engine/scorer.js";
+export type { AcceptedSpelling } from "./metrics/pwc/settings.js";
+export type { Language } from "./metrics/settings.js";
 export type { Step } from "./metrics/steps.js";
 export type { PhonemeCosts } from "./phonetics/costs.js";
 export type { FeatureTable } from "./phonetics/features.js";
-export { jaroDistance, levenshtein, tokenSortRatio, wordErrorRate } from "./plain.js";
-export { type BatchScores, type Scorer, type Scores, type WordScore, createScorer } from "./scorer.js";
 export type { Token } from "./text/tokens.js";

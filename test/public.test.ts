@@ -24,7 +24,7 @@ it("gives a scorer these members and options", async () => {
     `"backend signature columns score scoreBatch scoreWords align"`,
   );
   expect(() => createScorer({ unknown: true })).toThrowErrorMatchingInlineSnapshot(
-    `[OptionError: unknown option "unknown". The options are metrics, normalize, compat, details, backend, language, skipNormalizers, equivalents, rules, acceptable, words, perWord, autoscoreContractions, autoscoreCompounds, phonemes, lexicon, featureTable, phonemeCosts, aceModel, aceAlpha]`,
+    `[OptionError: unknown option "unknown". The options are metrics, normalize, compat, details, language, backend, skipNormalizers, equivalents, rules, acceptable, words, perWord, autoscoreContractions, autoscoreCompounds, phonemes, lexicon, phonemeCosts, featureTable, aceAlpha, aceModel]`,
   );
 });
 
@@ -53,10 +53,10 @@ it("has these commands and flags", () => {
       .join(" ");
   expect(Object.fromEntries(commands.map((command) => [command, flagsOf(command)]))).toMatchInlineSnapshot(`
     {
-      "align": "-m, --metrics --normalize --compat --details --language --backend --rules --acceptable --words --keywords --autoscore-contractions --autoscore-compounds --skip-normalizers --equivalents --phonemes --lexicon --phoneme-costs --feature-table --ace-alpha --ace-model --ace-vectors -h, --help",
-      "compare": "--reference --hypothesis --id --no-response --input-format --encoding --sheet --by --cluster --resamples --seed --summary -m, --metrics --normalize --compat --details --language --backend --rules --acceptable --words --keywords --autoscore-contractions --autoscore-compounds --skip-normalizers --equivalents --phonemes --lexicon --phoneme-costs --feature-table --ace-alpha --ace-model --ace-vectors -h, --help",
+      "align": "-m, --metrics --normalize --compat --details --language --backend --skip-normalizers --equivalents --rules --acceptable --words --keywords --autoscore-contractions --autoscore-compounds --phonemes --lexicon --phoneme-costs --feature-table --ace-alpha --ace-model --ace-vectors -h, --help",
+      "compare": "--reference --hypothesis --id --no-response --input-format --encoding --sheet --by --cluster --resamples --seed --summary -m, --metrics --normalize --compat --details --language --backend --skip-normalizers --equivalents --rules --acceptable --words --keywords --autoscore-contractions --autoscore-compounds --phonemes --lexicon --phoneme-costs --feature-table --ace-alpha --ace-model --ace-vectors -h, --help",
       "merge": "--summary --details -h, --help",
-      "score": "--reference --hypothesis --id --no-response --input-format --encoding --sheet -o, --output --format --raw-cells --per-word --review --confusions --features --baseline --by --cluster --human --summary --report -m, --metrics --normalize --compat --details --language --backend --rules --acceptable --words --keywords --autoscore-contractions --autoscore-compounds --skip-normalizers --equivalents --phonemes --lexicon --phoneme-costs --feature-table --ace-alpha --ace-model --ace-vectors --threads -h, --help",
+      "score": "--reference --hypothesis --id --no-response --input-format --encoding --sheet -o, --output --format --raw-cells --per-word --review --confusions --features --baseline --by --cluster --human --summary --report -m, --metrics --normalize --compat --details --language --backend --skip-normalizers --equivalents --rules --acceptable --words --keywords --autoscore-contractions --autoscore-compounds --phonemes --lexicon --phoneme-costs --feature-table --ace-alpha --ace-model --ace-vectors --threads -h, --help",
       "train-ace": "-o, --output --order --vectors -h, --help",
       "web": "--port -h, --help",
     }

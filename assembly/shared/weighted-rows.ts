@@ -12,7 +12,7 @@ export const JOIN = 1;
 export const RECASE = 3;
 export const REPLACE = 4;
 export const INSERT = 5;
-export const DELETE = 6;
+const DELETE = 6;
 
 const FAR = 1 << 29;
 export const UNBOUNDED = 1 << 28;

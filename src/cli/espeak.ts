@@ -1,6 +1,6 @@
 // Pronunciations from the user's own espeak-ng, which is under the GPL and so is never bundled.
 import { spawnSync } from "node:child_process";
-import { OptionError } from "../errors.js";
+import { OptionError } from "../base/errors.js";
 import { primaryLanguage } from "../phonetics/inventories.js";
 import { pairsIn } from "../phonetics/pairs-in.js";
 import type { Pronouncer } from "../phonetics/spoken-language.js";
@@ -31,7 +31,7 @@ const speak = (code: string, text: string): string =>
   run(["-q", "-b", "1", "-v", code, "--ipa", "--sep=_"], text);
 
 /** Its version. Throws if it is not installed, or does not know the language. */
-export function findEspeak(code: string): string {
+function findEspeak(code: string): string {
   let version: string;
   try {
     version = /\d+\.\d\S*/.exec(run(["--version"]))?.[0] ?? "unknown";
@@ -70,7 +70,8 @@ function speakEach(code: string, words: readonly string[]): string[] {
   return [...speakEach(code, words.slice(0, half)), ...speakEach(code, words.slice(half))];
 }
 
-export function espeakPronouncer(code: string, version: string): Pronouncer {
+export function espeakVoice(code: string): Pronouncer {
+  const version = findEspeak(code);
   const isFrench = primaryLanguage(code) === "fr";
   const [elisions, nearest] = [FRENCH_ELISIONS, FRENCH_FOR_ENGLISH].map(
     (table) => new Map(isFrench ? pairsIn(table) : []),

@@ -1,10 +1,9 @@
-import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from "node:fs";
-import { readFile } from "node:fs/promises";
-import { PIECE_BYTES, type Source } from "../io/bytes.js";
-import { decodeText } from "../io/decode.js";
-import { InputError } from "../io/errors.js";
-import { type NumberedRow, parseSmallTable } from "../io/small-tables.js";
-import { causeOf, writeFile } from "./output.js";
+import { closeSync, createReadStream, existsSync, fstatSync, openSync, readSync, statSync } from "node:fs";
+import { InputError } from "../base/errors.js";
+import { PIECE_BYTES, type Source } from "../formats/bytes/source.js";
+import { userFile } from "../formats/small-files.js";
+import type { Host } from "../run/host.js";
+import { causeOf } from "./output.js";
 import { notify } from "./streams.js";
 
 const unreadable = (path: string, error: unknown): InputError =>
@@ -45,23 +44,13 @@ export function sourceOf(path: string): Source {
   return { name, size, read };
 }
 
-async function readBytes(path: string): Promise<Uint8Array> {
-  try {
-    return await readFile(path);
-  } catch (error) {
-    throw unreadable(path, error);
-  }
-}
+export const readText = (path: string): Promise<string> => userFile(sourceOf(path), notify).text();
 
-export async function readText(path: string): Promise<string> {
-  return decodeText(await readBytes(path), path, notify);
-}
-
-export async function readSmallTable(path: string): Promise<NumberedRow[]> {
-  return parseSmallTable(path, await readBytes(path), notify);
-}
-
-/** Replaces the file in one step, or not at all. */
-export async function writeWhole(path: string, content: string | Uint8Array): Promise<void> {
-  await writeFile(path, [typeof content === "string" ? Buffer.from(content) : content]);
-}
+export const nodeHost: Host = {
+  notify,
+  open: (path) => sourceOf(path as string),
+  // The build puts the page, and the data that it shares with the command, beside the command.
+  shipped: (name) => new URL(`web/${name}`, import.meta.url),
+  voice: async (code) => (await import("./espeak.js")).espeakVoice(code),
+  isTaken: (path) => existsSync(path) && statSync(path).isFile() && statSync(path).size > 0,
+};

@@ -1,23 +1,21 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
-import { OptionError } from "../errors.js";
-import { printable } from "../report/terminal.js";
-import { VERSION } from "../version.generated.js";
-import { addAlignCommand } from "./commands/align.js";
-import { addScoreCommand } from "./commands/score.js";
-import { FEATURES } from "./features/index.js";
+import { OptionError } from "../base/errors.js";
+import { VERSION } from "../base/version.generated.js";
+import { addAlign } from "./commands/align.js";
+import { addCompare } from "./commands/compare.js";
+import { addMerge } from "./commands/merge.js";
+import { addScore } from "./commands/score.js";
+import { addTrainAce } from "./commands/train-ace.js";
+import { addWeb } from "./commands/web.js";
 import { ClosedPipe } from "./output.js";
-
-const BAD_INPUT = 1;
-const BAD_USAGE = 2;
+import { BAD_INPUT, BAD_USAGE, fail } from "./streams.js";
 
 const program = new Command("misheard")
   .description("Scores what was heard against what was said.")
   .version(VERSION)
   .exitOverride();
-addScoreCommand(program);
-addAlignCommand(program);
-for (const feature of FEATURES) feature.addCommands?.(program);
+for (const add of [addScore, addAlign, addTrainAce, addCompare, addMerge, addWeb]) add(program);
 
 /** The library names an option in camel case, where the user typed a flag. Quoted text is the user's own. */
 function withFlags(message: string): string {
@@ -37,10 +35,8 @@ try {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_USAGE;
   else if (!(error instanceof ClosedPipe)) {
     const { message } = error as Error;
-    process.stderr.write(
-      `misheard: ${printable(error instanceof OptionError ? withFlags(message) : message)}\n`,
-    );
-    process.exitCode = error instanceof OptionError ? BAD_USAGE : BAD_INPUT;
+    if (error instanceof OptionError) fail(withFlags(message), BAD_USAGE);
+    else fail(message, BAD_INPUT);
   }
   // Input that is still arriving would keep the process waiting.
   if (process.argv.includes("-")) process.stdin.destroy();

@@ -1,6 +1,6 @@
 import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { InputError } from "../io/errors.js";
+import { InputError, OptionError } from "../base/errors.js";
 import { printable } from "../report/terminal.js";
 
 type Parts = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
@@ -47,11 +47,15 @@ async function writeStandardOutput(parts: Parts): Promise<void> {
 }
 
 /** The same for any two paths to one file, whether or not it exists yet. Streams and devices have none. */
-export function identityOf(path: string): string | undefined {
+function identityOf(path: string): string | undefined {
   if (path === "-") return undefined;
   if (!fs.existsSync(path)) return resolve(path);
-  return fs.statSync(path).isFile() ? fs.realpathSync(path) : undefined;
+  const stats = fs.statSync(path, { bigint: true });
+  return stats.isFile() ? `${stats.dev} ${stats.ino}` : undefined;
 }
+
+export const isAmong = (path: string, others: string[]): boolean =>
+  identityOf(path) !== undefined && others.map(identityOf).includes(identityOf(path));
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -109,4 +113,13 @@ export async function writeFile(path: string, parts: Parts): Promise<void> {
   } catch (error) {
     throw writeFailure(path, error);
   }
+}
+
+/** Replaces the file in one step, or not at all. */
+export const writeWhole = (path: string, content: string | Uint8Array): Promise<void> =>
+  writeFile(path, [typeof content === "string" ? Buffer.from(content) : content]);
+
+export function refuseToReplace(inputs: string[], summary = "-"): void {
+  if (isAmong(summary, inputs))
+    throw new OptionError(`--summary: ${summary} is also an input. Write to another file`);
 }

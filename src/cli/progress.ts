@@ -1,4 +1,4 @@
-import { counted, wholeNumber } from "../report/figures-text.js";
+import { counted, wholeNumber } from "../base/wording.js";
 
 const INTERVAL = 250;
 const CLEAR_LINE = "\r\x1b[K";

@@ -11,3 +11,11 @@ export function terminalOf(stream: NodeJS.WriteStream): Terminal {
 export function notify(notice: string): void {
   process.stderr.write(`${terminalOf(process.stderr).paint("yellow", "note:")} ${printable(notice)}\n`);
 }
+
+export const BAD_INPUT = 1;
+export const BAD_USAGE = 2;
+
+export function fail(message: string, status: number): void {
+  process.stderr.write(`misheard: ${printable(message)}\n`);
+  process.exitCode = status;
+}

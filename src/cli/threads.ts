@@ -1,8 +1,8 @@
 import type { Tinypool } from "tinypool";
-import type { ScoredBatch } from "../io/batch-scorer.js";
-import type { Scheduler } from "../io/job.js";
-import type { Batch } from "../io/rows.js";
-import type { WorkerSetup } from "./worker.js";
+import type { Batch } from "../formats/tables/rows.js";
+import type { Plan, ScoredBatch } from "../run/batch-scorer.js";
+import type { Scheduler } from "../run/job.js";
+import type { Recipe } from "../run/recipe.js";
 
 /** Workers pay for their start on input of this size, or once a run has taken this long. */
 const LARGE_BYTES = 8_000_000;
@@ -17,6 +17,11 @@ const WINDOW = 16;
 
 /** A batch's garbage is small and short-lived. By default each worker would set aside 48 MB for it. */
 const YOUNG_MEGABYTES = 12;
+
+export interface WorkerSetup {
+  recipe: Recipe;
+  plan: Plan;
+}
 
 /** A task's place in the output. */
 interface Slot {

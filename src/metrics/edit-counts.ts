@@ -1,5 +1,5 @@
 // The counts and formulas shared by every metric that counts hits, substitutions, deletions and insertions.
-import { countColumn, errorRate } from "./columns.js";
+import { countColumn, errorRate } from "./formulas.js";
 import type { Column, Counts } from "./metric.js";
 
 export const EDITS = ["hits", "substitutions", "deletions", "insertions"] as const;

@@ -2,10 +2,11 @@ import { align } from "../kernels/align.js";
 import { symbolCount, withRoom } from "../kernels/pairs.js";
 import { none } from "../text/normalization.js";
 import { type Aligner, alignerText } from "../text/tool-text.js";
-import { errorRate, ratio } from "./columns.js";
+import type { MetricDefinition } from "./definition.js";
 import { EDIT_COUNTS, editColumns, information, matchErrorRate, setEditCounts } from "./edit-counts.js";
 import { wordErrors } from "./error-tally.js";
-import { DOCUMENT_LIMIT, type Metric, type MetricDefinition, PASSAGE_LIMIT } from "./metric.js";
+import { errorRate, ratio } from "./formulas.js";
+import { DOCUMENT_LIMIT, type Metric, PASSAGE_LIMIT } from "./metric.js";
 import type { Settings } from "./settings.js";
 import { alignTokens } from "./steps.js";
 
@@ -48,18 +49,24 @@ function create(name: "wer" | "cer", { options, kernels, normalization }: Settin
   };
 }
 
-export const wer: MetricDefinition = {
+export const wer: MetricDefinition<"wer"> = {
   name: "wer",
-  description: "word error rate: substitutions, deletions and insertions per reference word",
+  rank: 50,
+  title: "Word error rate",
+  about: "Words changed, missed or added, per word said.",
+  view: "words",
   unit: "rate",
   better: "lower",
   compat: ALIGNERS,
   create: (settings) => create("wer", settings),
 };
 
-export const cer: MetricDefinition = {
+export const cer: MetricDefinition<"cer"> = {
   ...wer,
   name: "cer",
-  description: "character error rate: the same for characters, spaces included",
+  rank: 60,
+  title: "Character error rate",
+  about: "Characters changed, missed or added, per character said.",
+  view: "characters",
   create: (settings) => create("cer", settings),
 };

@@ -1,6 +1,7 @@
 import { jaro } from "../kernels/jaro.js";
-import { MEAN_COUNTS, mean } from "./columns.js";
-import { DOCUMENT_LIMIT, type MetricDefinition } from "./metric.js";
+import type { MetricDefinition } from "./definition.js";
+import { MEAN_COUNTS, mean } from "./formulas.js";
+import { DOCUMENT_LIMIT } from "./metric.js";
 
 /** As in R's stringdist, half of an odd number of misplaced characters is not rounded. */
 function distance(pairs: number, misplaced: number, n: number, m: number): number {
@@ -8,9 +9,11 @@ function distance(pairs: number, misplaced: number, n: number, m: number): numbe
   return 1 - (pairs / n + pairs / m + (pairs - misplaced / 2) / pairs) / 3;
 }
 
-export const jaroDistance: MetricDefinition = {
+export const jaroDistance: MetricDefinition<"jaro_distance"> = {
   name: "jaro_distance",
-  description: "Jaro distance, from 0 (the same) to 1 (no characters in common)",
+  rank: 20,
+  title: "Jaro distance",
+  about: "From 0, the same, to 1, no characters in common.",
   unit: "number",
   better: "lower",
   highest: 1,

@@ -1,10 +1,13 @@
 import { levenshtein as kernel } from "../kernels/levenshtein.js";
-import { MEAN_COUNTS, mean } from "./columns.js";
-import { DOCUMENT_LIMIT, type MetricDefinition } from "./metric.js";
+import type { MetricDefinition } from "./definition.js";
+import { MEAN_COUNTS, mean } from "./formulas.js";
+import { DOCUMENT_LIMIT } from "./metric.js";
 
-export const levenshtein: MetricDefinition = {
+export const levenshtein: MetricDefinition<"levenshtein"> = {
   name: "levenshtein",
-  description: "fewest edits of one character that turn the reference into the hypothesis",
+  rank: 10,
+  title: "Levenshtein distance",
+  about: "The characters that must be changed, removed or added.",
   unit: "number",
   better: "lower",
   create: ({ normalization }) => ({

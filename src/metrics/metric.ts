@@ -1,6 +1,5 @@
 import type { Chunk } from "../text/chunk.js";
 import type { Step } from "./steps.js";
-import type { Settings } from "./settings.js";
 
 /** A metric's counts by name, one element a trial. Counts add up, over any set of trials. */
 export type Counts = Record<string, Float64Array>;
@@ -53,6 +52,14 @@ export interface SpelledTally {
   ): void;
 }
 
+export interface TallyEntry {
+  /** Null in an insertion. */
+  reference: string | null;
+  /** Null in a deletion. */
+  hypothesis: string | null;
+  count: number;
+}
+
 /** Output with several rows for a trial, in place of one. */
 export interface Expansion {
   readonly columns: readonly string[];
@@ -77,29 +84,15 @@ export interface Metric {
   readonly notes?: readonly Note[];
   readonly tallies?: readonly (Tally | SpelledTally)[];
   readonly expansion?: Expansion;
+  /** Counts that make its numbers less sure, each with a sentence in which `#` stands for the count. */
+  readonly doubts?: Readonly<Record<string, string>>;
+  /** The tally to draw as a confusion matrix, and the order of its items. */
+  readonly confusions?: { tally: string; listed: readonly string[] };
   /** The only moment at which a metric may forget what it knows of words. */
   beginBatch?(): void;
   /** Sets every count of every trial in the chunk. */
   count(chunk: Chunk, counts: Counts): void;
   align?(reference: string, hypothesis: string): Step[];
-}
-
-export interface MetricDefinition {
-  readonly name: string;
-  /** One line, for help texts. */
-  readonly description: string;
-  /** How a corpus value reads: a rate is shown as a percentage. */
-  readonly unit: "rate" | "number";
-  readonly better: "higher" | "lower";
-  /** The top of its scale, if it has one. Intervals stop there. */
-  readonly highest?: number;
-  /** The tools whose numbers it can reproduce. */
-  readonly compat?: readonly string[];
-  /** Whether it draws on language data, so that the command and the page know to load some. */
-  usesLanguage?(options: Settings["options"]): boolean;
-  /** Options of its own, each with a check that throws an `OptionError`. */
-  readonly options?: Readonly<Record<string, (value: unknown) => void>>;
-  create(settings: Settings): Metric;
 }
 
 /** Limits in UTF-16 units, for metrics whose time grows about in step with length, and for the others. */

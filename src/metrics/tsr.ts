@@ -5,8 +5,9 @@ import { subsequence } from "../kernels/subsequence.js";
 import { none } from "../text/normalization.js";
 import { type Profile, SPACE } from "../text/profile.js";
 import { fuzzywuzzyWords, tokenSortAppWords } from "../text/tool-text.js";
-import { MEAN_COUNTS, mean } from "./columns.js";
-import { type MetricDefinition, PASSAGE_LIMIT } from "./metric.js";
+import type { MetricDefinition } from "./definition.js";
+import { MEAN_COUNTS, mean } from "./formulas.js";
+import { PASSAGE_LIMIT } from "./metric.js";
 import type { Settings } from "./settings.js";
 
 interface Variant {
@@ -47,9 +48,11 @@ function percentage(matched: number, total: number, halves: Variant["halves"]): 
   return halves === "even" && rounded - exact === 0.5 ? rounded & ~1 : rounded;
 }
 
-export const tsr: MetricDefinition = {
+export const tsr: MetricDefinition<"tsr"> = {
   name: "tsr",
-  description: "token sort ratio: likeness of spelling from 0 to 100, in any word order",
+  rank: 30,
+  title: "Token sort ratio",
+  about: "Likeness of spelling from 0 to 100, in any word order.",
   unit: "number",
   better: "higher",
   highest: 100,

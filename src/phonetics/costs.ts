@@ -1,4 +1,6 @@
-import { OptionError, describe } from "../errors.js";
+import { OptionError } from "../base/errors.js";
+import { isRecord } from "../base/option.js";
+import { describe } from "../base/wording.js";
 import type { Costs } from "../kernels/shared/gains.js";
 import type { Features } from "./features.js";
 
@@ -14,9 +16,6 @@ export interface PhonemeCosts {
 
 /** Keeps a sum of costs within 32 bits. */
 export const MOST_COST = 10_000;
-
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
-  Object.prototype.toString.call(value) === "[object Object]";
 
 export function checkPhonemeCosts(costs: unknown): void {
   const check = (path: string, value: unknown, least: number, most = MOST_COST): void => {

@@ -1,4 +1,5 @@
-import { OptionError, describe } from "../errors.js";
+import { OptionError } from "../base/errors.js";
+import { describe } from "../base/wording.js";
 
 /** Rows in panphon's layout: `ipa`, then `+`, `-` or `0` for each feature. A vowel has `syl: "+"`. */
 export type FeatureTable = readonly Readonly<Record<string, string>>[];

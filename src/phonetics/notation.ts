@@ -1,4 +1,4 @@
-import { OptionError } from "../errors.js";
+import { OptionError } from "../base/errors.js";
 import type { Inventory } from "./inventories.js";
 import { pairsIn } from "./pairs-in.js";
 

@@ -1,7 +1,8 @@
-import { OptionError, describe } from "../errors.js";
+import { OptionError } from "../base/errors.js";
+import { isRecord } from "../base/option.js";
+import { describe } from "../base/wording.js";
 import { fingerprint } from "../text/fingerprint.js";
 import type { Profile } from "../text/profile.js";
-import { isRecord } from "./costs.js";
 import type { Pronouncer } from "./spoken-language.js";
 
 type LookUp = (word: string) => string | null | undefined;

@@ -1,5 +1,6 @@
+import { counted, wholeNumber } from "../base/wording.js";
 import type { Agreement } from "../stats/agreement.js";
-import { counted, fixed, percent, table, textLines, wholeNumber } from "./figures-text.js";
+import { fixed, percent, table, textLines } from "./figures-text.js";
 import { type Terminal, printable } from "./terminal.js";
 
 const SHOWN_DISAGREEMENTS = 5;

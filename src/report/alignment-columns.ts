@@ -1,6 +1,6 @@
 // Alignments as plain data, cut to a size that a page can show.
-import type { Engine } from "../metrics/engine.js";
-import { wer } from "../metrics/error-rates.js";
+import type { Engine } from "../engine/engine.js";
+import type { View } from "../metrics/definition.js";
 import type { Step } from "../metrics/steps.js";
 import { FORMATTING, originalCells, shownToken, wordGroups } from "./step-cells.js";
 
@@ -19,7 +19,7 @@ export interface Alignment {
   columns: AlignedColumn[];
   /** How many columns were left out before these, and after them. */
   omitted: [number, number];
-  /** Under `ace`, the error with the greatest impact. */
+  /** In the view of impacts, the error with the greatest impact. */
   worst?: AlignedColumn & Required<Pick<Step, "unpredictability" | "distance" | "impact">>;
 }
 
@@ -80,19 +80,21 @@ function withWorstError(steps: Step[], most: number): Alignment {
   return { ...cut("words", columns, most, at), worst };
 }
 
+const VIEWS: Record<View, (steps: Step[], most: number) => Alignment[]> = {
+  words: (steps, most) => [cut("words", steps.map(plainColumn), most)],
+  characters: (steps, most) => [cut("characters", steps.map(plainColumn), most)],
+  classes: (steps, most) => [withClasses(steps, most)],
+  phonemes: withPhonemes,
+  impacts: (steps, most) => [withWorstError(steps, most)],
+};
+
 /** Aligns trials as one of the engine's metrics does, or by words if it does not. Each has at most `most` columns. */
 export function alignerFor(
   engine: Engine,
   name: string,
   most: number,
 ): (reference: string, hypothesis: string) => Alignment[] {
-  const own = engine.metrics.find(({ definition }) => definition.name === name)?.metric;
-  const metric = own?.align ? own : wer.create(engine.settings);
-  return (reference, hypothesis) => {
-    const steps = metric.align?.(reference, hypothesis) ?? [];
-    if (name === "per" || name === "pwld") return withPhonemes(steps, most);
-    if (name === "extended_wer") return [withClasses(steps, most)];
-    if (name === "ace") return [withWorstError(steps, most)];
-    return [cut(name === "cer" ? "characters" : "words", steps.map(plainColumn), most)];
-  };
+  const metric = engine.metrics.find(({ definition }) => definition.name === name);
+  const view = VIEWS[metric?.definition.view ?? "words"];
+  return (reference, hypothesis) => view(engine.align(reference, hypothesis, metric), most);
 }

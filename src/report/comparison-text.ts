@@ -1,8 +1,8 @@
+import { counted, wholeNumber } from "../base/wording.js";
 import type { ChangedTrial, Comparison, CorpusComparison, MetricComparison } from "../stats/compare.js";
 import type { MetricLayout } from "../stats/layout.js";
 import {
   bareValue,
-  counted,
   excerpt,
   fixed,
   intervalText,
@@ -12,7 +12,6 @@ import {
   table,
   textLines,
   trialCount,
-  wholeNumber,
 } from "./figures-text.js";
 import { type Terminal, printable } from "./terminal.js";
 

@@ -1,13 +1,8 @@
 // Numbers and tables as the terminal's reports write them.
+import { counted } from "../base/wording.js";
 import type { Interval } from "../stats/interval.js";
 import type { MetricLayout } from "../stats/layout.js";
 import { type Terminal, printable } from "./terminal.js";
-
-/** As `toLocaleString("en")`, whose first call takes longer than scoring a small file. */
-export const wholeNumber = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
-
-export const counted = (count: number, noun: string): string =>
-  `${wholeNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 export function trialCount(corpus: {
   rows: number;

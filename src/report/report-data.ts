@@ -6,6 +6,8 @@ export interface ReportData extends Results {
   title: string;
 }
 
+/** How many of the worst trials a report holds, for each metric. */
+export const REPORT_TRIALS = 50;
 /** Where the template takes the data. */
 export const DATA_SLOT = "<!--results-->";
 const DATA_ID = "results";

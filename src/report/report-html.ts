@@ -1,7 +1,6 @@
 import type { Summary } from "../stats/summary.js";
 import { alignerFor } from "./alignment-columns.js";
-import { DATA_SLOT, dataElement } from "./report-data.js";
-import { REPORT_TRIALS } from "./results-plan.js";
+import { DATA_SLOT, REPORT_TRIALS, dataElement } from "./report-data.js";
 import { resultsOf } from "./results.js";
 import { totalsText } from "./summary-text.js";
 import { terminal } from "./terminal.js";

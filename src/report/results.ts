@@ -1,23 +1,21 @@
 // All that the page and the report show of a run, as plain data of bounded size.
-import type { Engine } from "../metrics/engine.js";
-import { phonologyOf } from "../metrics/phonetic/transcribers.js";
-import { DOUBTS } from "../phonetics/transcriber.js";
+import type { MetricDefinition } from "../metrics/definition.js";
+import type { TallyEntry } from "../metrics/metric.js";
+import { confusionMatrix, phonemesIn } from "../metrics/phonetic/confusions.js";
 import { type Figures, figuresOf } from "../stats/figures.js";
 import type { MetricLayout } from "../stats/layout.js";
 import type { RankedTrial } from "../stats/spread.js";
-import type { Summary, TallyEntry } from "../stats/summary.js";
+import type { Summary } from "../stats/summary.js";
 import type { Alignment } from "./alignment-columns.js";
-import { wholeNumber } from "./figures-text.js";
 import { type Histogram, histogramOf } from "./histogram.js";
-import { confusionMatrix, phonemesIn } from "./phoneme-tables.js";
-import { phoneticMetric } from "./results-plan.js";
+import { doubtsOf } from "./summary-text.js";
 
 export interface ShownTrial extends RankedTrial {
   /** A report holds them. The page asks for them as it shows the trial. */
   alignments?: Alignment[];
 }
 
-export interface MetricResults extends MetricLayout {
+export interface MetricResults extends MetricLayout, Pick<MetricDefinition, "title" | "about" | "viewNote"> {
   /** That of the metric, which `name` is not where another tool's column name is used. */
   metric: string;
   histogram: Histogram;
@@ -46,17 +44,11 @@ export interface Results {
 const MOST_GROUPS = 200;
 const MOST_PHONEMES = 60;
 
-const DOUBT_NAMES: Record<(typeof DOUBTS)[number], string> = {
-  guessed_words: "Words that the dictionary lacks, whose pronunciation was guessed",
-  unpronounced_words: "Words without a pronunciation, each counted as one phoneme",
-  unlisted_phonemes: "Phonemes without features, taken as far from all others",
-};
-
-function confusionsOf(entries: TallyEntry[], metric: string, engine: Engine): Confusions {
+function confusionsOf(entries: TallyEntry[], metric: string, listed: readonly string[]): Confusions {
   const uses = new Map<string | null, number>();
   for (const { reference, hypothesis, count } of entries)
     for (const name of [reference, hypothesis]) uses.set(name, (uses.get(name) ?? 0) + count);
-  const all = phonemesIn(entries, phonologyOf(engine.settings, metric).listed);
+  const all = phonemesIn(entries, listed);
   const commonest = [...all].sort((a, b) => (uses.get(b) ?? 0) - (uses.get(a) ?? 0)).slice(0, MOST_PHONEMES);
   const kept = new Set([...commonest, null]);
   const phonemes = all.filter((name) => kept.has(name));
@@ -69,18 +61,13 @@ function confusionsOf(entries: TallyEntry[], metric: string, engine: Engine): Co
   };
 }
 
-function phoneticResults(summary: Summary): Pick<Results, "confusions" | "caveats"> {
-  const metric = phoneticMetric(summary.engine);
-  if (!metric) return { confusions: null, caveats: [] };
-  const counts = summary.counts(metric);
-  const caveats = DOUBTS.filter((name) => counts[name] > 0).map(
-    (name) => `${DOUBT_NAMES[name]}: ${wholeNumber(counts[name])}.`,
-  );
+function confusionResults(summary: Summary): Pick<Results, "confusions" | "caveats"> {
+  const { definition, metric } = summary.engine.firstWith("confusions") ?? {};
+  const caveats = doubtsOf(summary).map((doubt) => `${doubt}.`);
+  if (!definition || !metric?.confusions) return { confusions: null, caveats };
   try {
-    return {
-      confusions: confusionsOf(summary.tally(`${metric}_confusions`), metric, summary.engine),
-      caveats,
-    };
+    const { tally, listed } = metric.confusions;
+    return { confusions: confusionsOf(summary.tally(tally), definition.name, listed), caveats };
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     return {
@@ -93,11 +80,11 @@ function phoneticResults(summary: Summary): Pick<Results, "confusions" | "caveat
 export function resultsOf(summary: Summary): Results {
   const { totals, engine, spreads } = summary;
   const metrics = totals.layout.metrics.map((layout, m): MetricResults => {
-    const { name } = engine.metrics[m].definition;
+    const { name, title, about, viewNote } = engine.metrics[m].definition;
     const { counts, worst } = spreads.of(m);
-    return { ...layout, metric: name, histogram: histogramOf(counts, layout), worst };
+    return { ...layout, metric: name, title, about, viewNote, histogram: histogramOf(counts, layout), worst };
   });
   const figures = figuresOf(totals, MOST_GROUPS);
   const groupCount = figures.groups.length > 0 ? totals.groups.labels.length : 0;
-  return { figures, groupCount, metrics, ...phoneticResults(summary) };
+  return { figures, groupCount, metrics, ...confusionResults(summary) };
 }

@@ -1,10 +1,11 @@
+import { counted, wholeNumber } from "../base/wording.js";
+import type { Metric } from "../metrics/metric.js";
 import { type CommonestErrors, type CorpusFigures, type Figures, figuresOf } from "../stats/figures.js";
 import { type MetricLayout, labelColumns } from "../stats/layout.js";
 import type { Summary } from "../stats/summary.js";
 import type { Totals } from "../stats/totals.js";
 import { agreementText } from "./agreement-text.js";
 import {
-  counted,
   excerpt,
   fixed,
   intervalText,
@@ -14,7 +15,6 @@ import {
   percent,
   table,
   trialCount,
-  wholeNumber,
 } from "./figures-text.js";
 import { type Terminal, printable } from "./terminal.js";
 
@@ -128,7 +128,20 @@ export function totalsText(totals: Totals, origin: string, hasDetails: boolean, 
   ]);
 }
 
-export function summaryText({ totals, engine }: Summary, terminal: Terminal): string {
-  const { kernels, options } = engine.settings;
-  return totalsText(totals, `on the ${kernels.backend} backend`, options.details ?? false, terminal);
+/** A sentence for each doubt that the counts raise. */
+export const doubtSentences = ({ doubts = {} }: Metric, count: (name: string) => number): string[] =>
+  Object.entries(doubts).flatMap(([name, text]) =>
+    count(name) > 0 ? text.replace("#", wholeNumber(count(name))) : [],
+  );
+
+export function doubtsOf(summary: Summary): string[] {
+  const { definition, metric } = summary.engine.firstWith("doubts") ?? {};
+  return definition && metric ? doubtSentences(metric, (name) => summary.counts(definition.name)[name]) : [];
+}
+
+export function summaryText(summary: Summary, terminal: Terminal): string {
+  const { kernels, options } = summary.engine.settings;
+  const doubts = doubtsOf(summary).map((doubt) => `${terminal.paint("yellow", doubt)}\n`);
+  const origin = `on the ${kernels.backend} backend`;
+  return doubts.join("") + totalsText(summary.totals, origin, options.details ?? false, terminal);
 }

@@ -1,6 +1,6 @@
 // How the metrics agree with people's scores. All of it comes from sums, so it merges like the rest.
-import { TrialError } from "../errors.js";
-import type { Engine } from "../metrics/engine.js";
+import { TrialError } from "../base/errors.js";
+import type { Engine } from "../engine/engine.js";
 import { CHUNK_TRIALS, type Chunk } from "../text/chunk.js";
 import { beyondRounding } from "./interval.js";
 import { readNumber } from "./labels.js";

@@ -1,7 +1,8 @@
+import { isRecord } from "../base/option.js";
 import { emptyAgreement } from "./agreement.js";
 import { EXTRA_SUMS, type MetricLayout, labelColumns } from "./layout.js";
-import * as shape from "./shapes.js";
 import { FORMAT, type StoredSummary } from "./stored.js";
+import * as shape from "./shapes.js";
 
 const { dictionary, fields, list, nullable, number, oneOf, repeated, text, tuple, where, whole } = shape;
 
@@ -38,7 +39,7 @@ const metric: shape.Shape = (value, path) => {
 
 /** Checks all that merging reads, which is the state. The figures beside it are made afresh. */
 export function checkStored(value: unknown): asserts value is StoredSummary {
-  if (!shape.isObject(value) || typeof value.format !== "number" || !("signature" in value))
+  if (!isRecord(value) || typeof value.format !== "number" || !("signature" in value))
     throw new TypeError("this is not a summary. Make one with misheard score --summary, or with summarize");
   if (value.format !== FORMAT)
     throw new TypeError(

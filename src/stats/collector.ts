@@ -1,4 +1,4 @@
-import type { Engine } from "../metrics/engine.js";
+import type { Engine } from "../engine/engine.js";
 import { CHUNK_TRIALS, type Chunk } from "../text/chunk.js";
 import { type AgreementSums, addChunkAgreement, emptyAgreement } from "./agreement.js";
 import { type Layout, type SummaryOptions, labelColumns, layoutOf, sumOffsets } from "./layout.js";

@@ -1,6 +1,7 @@
 // Two systems on the same references.
-import { OptionError, describe } from "../errors.js";
-import type { Engine } from "../metrics/engine.js";
+import { OptionError } from "../base/errors.js";
+import { describe } from "../base/wording.js";
+import type { Engine } from "../engine/engine.js";
 import type { Trials } from "../text/chunk.js";
 import { UNIT_WIDTH, pairedBootstrap } from "./bootstrap.js";
 import type { Interval } from "./interval.js";

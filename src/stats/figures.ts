@@ -1,9 +1,9 @@
 // From sums to the figures that people read.
+import type { TallyEntry } from "../metrics/metric.js";
 import { type Agreement, agreementOf } from "./agreement.js";
 import { type Interval, type Moments, addMoments, margin } from "./interval.js";
 import { sortByLabels } from "./labels.js";
 import { evaluator } from "./layout.js";
-import type { TallyEntry } from "./pair-counts.js";
 import { Strata } from "./strata.js";
 import type { TallyTotals } from "./tallies.js";
 import type { Totals } from "./totals.js";

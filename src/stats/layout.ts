@@ -1,7 +1,7 @@
 // What a summary measures, as plain data. With it, sums can be read and merged where there is no engine.
-import { countColumn, ratio } from "../metrics/columns.js";
+import type { Engine } from "../engine/engine.js";
 import { information } from "../metrics/edit-counts.js";
-import type { Engine } from "../metrics/engine.js";
+import { countColumn, ratio } from "../metrics/formulas.js";
 import type { Column, Formula, Ratio } from "../metrics/metric.js";
 
 /** Plain data, so that it can be sent to a worker. */

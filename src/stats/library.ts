@@ -1,13 +1,14 @@
 // The statistics as the library offers them: over arrays, where the command has columns.
-import { OptionError, describe } from "../errors.js";
-import { Engine } from "../metrics/engine.js";
-import type { ScorerOptions } from "../metrics/settings.js";
-import { checkBatch, checkKeywords } from "../scorer.js";
+import { OptionError } from "../base/errors.js";
+import { isRecord } from "../base/option.js";
+import { describe } from "../base/wording.js";
+import { Engine } from "../engine/engine.js";
+import type { ScorerOptions } from "../engine/options.js";
+import { checkBatch, checkKeywords } from "../engine/scorer.js";
 import { Collector } from "./collector.js";
 import { type Comparison, type Resampling, checkResampling, compareSystems, scoreSystem } from "./compare.js";
 import type { SummaryOptions } from "./layout.js";
 import { addStored } from "./merge.js";
-import { isObject } from "./shapes.js";
 import { type StoredSummary, store } from "./stored.js";
 import { Summary } from "./summary.js";
 import type { Totals } from "./totals.js";
@@ -34,7 +35,7 @@ export interface SummarizeOptions extends ScorerOptions, TrialColumns {
 export interface CompareOptions extends ScorerOptions, TrialColumns, Resampling {}
 
 function checkObject(name: string, value: unknown): void {
-  if (!isObject(value)) throw new OptionError(`${name} must be an object, not ${describe(value)}`);
+  if (!isRecord(value)) throw new OptionError(`${name} must be an object, not ${describe(value)}`);
 }
 
 function columnsOf(

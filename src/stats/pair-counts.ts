@@ -1,14 +1,7 @@
 // Counts pairs of texts in typed arrays, with no string or object for any of them until it is read.
 import { withRoom } from "../kernels/pairs.js";
+import type { TallyEntry } from "../metrics/metric.js";
 import { spell, writeCodePoints } from "../text/profile.js";
-
-export interface TallyEntry {
-  /** Null in an insertion. */
-  reference: string | null;
-  /** Null in a deletion. */
-  hypothesis: string | null;
-  count: number;
-}
 
 /** Entries in order of arrival, in a form that can pass between threads. */
 export interface Entries {

@@ -1,4 +1,5 @@
 // Checks that parsed JSON has an expected shape.
+import { isRecord } from "../base/option.js";
 
 /** Throws a `TypeError` that names the path of the first part that is wrong. */
 export type Shape = (value: unknown, path: string) => void;
@@ -8,9 +9,6 @@ export const where =
   (value, path) => {
     if (!test(value)) throw new TypeError(`the summary is damaged: ${path} should be ${expected}`);
   };
-
-export const isObject = (value: unknown): value is Record<string, unknown> =>
-  value !== null && typeof value === "object" && !Array.isArray(value);
 
 export const text = where((value) => typeof value === "string", "text");
 export const number = where(Number.isFinite, "a number");
@@ -46,7 +44,7 @@ export const repeated = (item: Shape, length: number): Shape[] => Array<Shape>(l
 export const fields =
   (shapes: Record<string, Shape>): Shape =>
   (value, path) => {
-    where(isObject, "an object")(value, path);
+    where(isRecord, "an object")(value, path);
     for (const [name, shape] of Object.entries(shapes))
       shape((value as Record<string, unknown>)[name], path ? `${path}.${name}` : name);
   };

@@ -1,5 +1,5 @@
 // How the trials' own values lie: how many have each value, and which are the worst. Both are bounded.
-import type { Engine } from "../metrics/engine.js";
+import type { Engine } from "../engine/engine.js";
 import { CHUNK_TRIALS, type Chunk } from "../text/chunk.js";
 
 export interface RankedTrial {

@@ -1,15 +1,14 @@
-import type { Engine } from "../metrics/engine.js";
+import type { Engine } from "../engine/engine.js";
+import type { Gathered } from "../metrics/definition.js";
+import type { TallyEntry } from "../metrics/metric.js";
 import type { BatchSummary } from "./collector.js";
 import { type Figures, figuresOf } from "./figures.js";
 import { sortByLabels } from "./labels.js";
 import { type SummaryOptions, labelColumns, layoutOf, signatureOf } from "./layout.js";
-import type { TallyEntry } from "./pair-counts.js";
 import { SpreadTotals } from "./spread.js";
 import { type StoredSummary, store } from "./stored.js";
 import { TallyTotals } from "./tallies.js";
 import { Totals } from "./totals.js";
-
-export type { BatchSummary, SummaryOptions, TallyEntry };
 
 /** A tally that is asked for by name is exact up to this many entries, over all groups. */
 const MOST_ENTRIES = 4_000_000;
@@ -20,7 +19,7 @@ export function summaryColumns(options: SummaryOptions): string[] {
 }
 
 /** A corpus's figures, from its batches in order. */
-export class Summary {
+export class Summary implements Gathered {
   readonly totals: Totals;
   /** Empty unless `options.worst` asks for them. */
   readonly spreads: SpreadTotals;

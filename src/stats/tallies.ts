@@ -1,7 +1,7 @@
-import type { SpelledTally, Tally } from "../metrics/metric.js";
+import type { SpelledTally, Tally, TallyEntry } from "../metrics/metric.js";
 import type { Chunk } from "../text/chunk.js";
 import { compareText } from "./labels.js";
-import { PairCounts, type TallyEntry } from "./pair-counts.js";
+import { PairCounts } from "./pair-counts.js";
 
 /** Gives a function that adds a chunk's pairs to `pairs`, each in the group that `groups` has for its trial. */
 export function tallyInto(

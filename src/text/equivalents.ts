@@ -1,5 +1,7 @@
 // A user's own table of words and phrases that mean the same.
-import { OptionError, describe } from "../errors.js";
+import { OptionError } from "../base/errors.js";
+import { isRecord } from "../base/option.js";
+import { describe } from "../base/wording.js";
 import { fingerprint } from "./fingerprint.js";
 import type { Normalizer } from "./normalizers.js";
 import { type Piece, caseOf, inCaseOf, moved } from "./pieces.js";
@@ -8,12 +10,12 @@ import { type Piece, caseOf, inCaseOf, moved } from "./pieces.js";
 export type Equivalents = Readonly<Record<string, string>>;
 
 export function checkEquivalents(table: unknown): void {
-  if (Object.prototype.toString.call(table) !== "[object Object]") {
+  if (!isRecord(table)) {
     throw new OptionError(
       `equivalents must be a plain object such as { gonna: "going to" }, not ${describe(table)}`,
     );
   }
-  for (const [variant, standard] of Object.entries(table as object)) {
+  for (const [variant, standard] of Object.entries(table)) {
     if (typeof standard === "string") continue;
     throw new OptionError(
       `equivalents: ${describe(variant)} must stand for a string, not ${describe(standard)}`,

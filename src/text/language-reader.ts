@@ -1,5 +1,6 @@
 // From the options to a reader that runs the chosen normalisers.
-import { OptionError, checkChoices } from "../errors.js";
+import { OptionError } from "../base/errors.js";
+import { type OptionDefinition, choicesOf } from "../base/option.js";
 import { type Equivalents, checkEquivalents, equivalents, equivalentsFingerprint } from "./equivalents.js";
 import { NORMALIZER_NAMES, type NormalizerName, annotations, diacritics, noBrackets } from "./normalizers.js";
 import { Reader } from "./reader.js";
@@ -12,14 +13,30 @@ export interface NormalizerOptions {
   equivalents?: Equivalents;
 }
 
-export const NORMALIZER_OPTIONS: Record<keyof NormalizerOptions, (value: unknown) => void> = {
-  skipNormalizers: (value) => checkChoices("skipNormalizers", value, NORMALIZER_NAMES),
-  equivalents: checkEquivalents,
-};
+export const NORMALIZER_OPTIONS: readonly OptionDefinition[] = [
+  {
+    name: "skipNormalizers",
+    kind: "list",
+    placeholder: "names",
+    label: "Normalisers to switch off",
+    help: "under --normalize english, do without these",
+    choices: choicesOf(NORMALIZER_NAMES),
+  },
+  {
+    name: "equivalents",
+    kind: "file",
+    label: "Your own equivalents",
+    help: "under --normalize english, a table of variants and their standard forms",
+    check: checkEquivalents,
+    read: async (file) => (await import("./equivalents-file.js")).readEquivalents(file),
+  },
+];
+
+export const isEnglish = (code: string): boolean => /^en(?![a-z])/i.test(code);
 
 /** English without its data would give other numbers, so it is refused. */
 export function requireData({ code, orthography }: WrittenLanguage, user: string): void {
-  if (orthography || !/^en(?![a-z])/i.test(code)) return;
+  if (orthography || !isEnglish(code)) return;
   throw new OptionError(
     `${user} needs the English data: import { english } from "misheard/english", and pass it as language. ` +
       `For another language, pass its code`,

@@ -1,3 +1,4 @@
+import { flagOf, isGiven } from "../base/option.js";
 import { printable } from "../report/terminal.js";
 import type { Choices } from "./choices.js";
 
@@ -17,25 +18,19 @@ function shellWord(text: string): string {
 const pathOf = (name: string): string => (name.startsWith("-") ? `./${name}` : name);
 
 /** The command that writes the same bytes to `output`, when it is run in the folder of the files. */
-export function commandLine(choices: Choices, output: string): string {
-  const { files, reading, scoring, summary, keywords, noResponse, acceptable, format } = choices;
+export function commandLine({ files, options }: Choices, output: string): string {
   // --by cannot name a column that has a comma. Groups do not change the table.
-  const by = summary.by?.filter((name) => !name.includes(","));
-  const options = {
-    ...reading,
-    noResponse,
-    ...scoring,
-    keywords,
-    acceptable: acceptable && pathOf(acceptable.name),
-    ...summary,
-    by,
-    format,
-    output: pathOf(output),
-  };
-  const words = Object.entries(options).flatMap(([name, value]) => {
-    if (value === undefined || value === false || (Array.isArray(value) && value.length === 0)) return [];
-    const flag = `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-    return value === true ? [flag] : [flag, String(value)];
-  });
+  const by = options.by?.filter((name) => !name.includes(","));
+  const words = Object.entries({ ...options, by, output: pathOf(output) }).flatMap(
+    ([name, value]: [string, unknown]) => {
+      if (!isGiven(value)) return [];
+      if (value === true) return [flagOf(name)];
+      const named = [value].flat().filter((item) => item instanceof File);
+      return (named.length > 0 ? named.map((file) => pathOf(file.name)) : [String(value)]).flatMap((text) => [
+        flagOf(name),
+        text,
+      ]);
+    },
+  );
   return ["misheard", "score", ...files.map(({ name }) => pathOf(name)), ...words].map(shellWord).join(" ");
 }

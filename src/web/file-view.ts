@@ -1,8 +1,10 @@
 // From a dropped file, through the form and the run, to its results.
-import { counted } from "../report/figures-text.js";
+import { isGiven } from "../base/option.js";
+import { counted } from "../base/wording.js";
 import { button, element, fill, hint, section, userText } from "../report/html/dom.js";
 import type { Choices } from "./choices.js";
-import { columnPart, readingPart, scoringPart } from "./form.js";
+import type { Part } from "./fields.js";
+import { chosenOptions, columnPart, readingPart, scoringPart } from "./form.js";
 import { noticeList, problem } from "./messages.js";
 import { WorkerClient } from "./worker-client.js";
 
@@ -67,7 +69,7 @@ export class FileView {
         problem(new Error("Give one table, or two files: what was said and what was heard.")),
       );
     const isPair = files.length === 2;
-    const reading = readingPart(files);
+    const reading = readingPart(isPair);
     const [found, status] = [element("div"), element("div")];
     const start = element("button", { class: "primary" }, "Score");
     const rest = element(
@@ -76,7 +78,7 @@ export class FileView {
       this.scoring.view,
       element("div", { class: "actions start" }, start, status),
     );
-    let columns: ReturnType<typeof columnPart>;
+    let columns: Part;
 
     const read = async (): Promise<void> => {
       this.worker.stop();
@@ -95,16 +97,7 @@ export class FileView {
     };
     const submit = (event: Event): void => {
       event.preventDefault();
-      const { sides, keywords, summary } = columns.value();
-      const chosen = this.scoring.value();
-      // Keywords are a matter for pwc alone, and stand in place of any other choice of words.
-      const listed = chosen.scoring.metrics?.includes("pwc") ? keywords : undefined;
-      if (listed !== undefined) chosen.scoring.words = undefined;
-      void this.run(
-        { files, reading: { ...reading.value(), ...sides }, summary, keywords: listed, ...chosen },
-        start,
-        status,
-      );
+      void this.run({ files, options: chosenOptions([reading, columns, this.scoring]) }, start, status);
     };
     reading.view.addEventListener("change", read);
 
@@ -121,7 +114,7 @@ export class FileView {
   }
 
   private async run(choices: Choices, start: HTMLButtonElement, status: HTMLElement): Promise<void> {
-    if (choices.scoring.metrics?.length === 0)
+    if (!isGiven(choices.options.metrics))
       return fill(status, problem(new Error("Tick at least one score.")));
     const bar = element("progress", { "aria-label": "Scoring" });
     const count = hint("Getting ready…");

@@ -1,32 +1,23 @@
 // The readers' messages name the command's flags. Here they name the form's fields.
+import { flagOf } from "../base/option.js";
 import { type Child, element, notices } from "../report/html/dom.js";
 import { printable } from "../report/terminal.js";
+import { RUN_OPTIONS } from "../run/options.js";
 
-export const LABELS = {
-  reference: "What was said",
-  hypothesis: "What was heard",
-  id: "Column that joins the files",
-  sheet: "Sheet",
-  encoding: "Encoding",
-  "input-format": "Kind of file",
-  "no-response": "Marks for no response",
-  by: "Group by",
-  cluster: "Unit of the intervals",
-  human: "People’s scores",
-  keywords: "Keywords",
-  language: "Language",
-};
+const LABELS = new Map(RUN_OPTIONS.map(({ name, label }) => [flagOf(name), label]));
 
-function forThePage(message: string): string {
+export const labelOf = (option: string): string => LABELS.get(flagOf(option)) ?? option;
+
+export function forThePage(message: string): string {
   return printable(message)
     .replace(
       /pass a lexicon, or phonemes: true/,
-      "the page has only English ones. Untick the phoneme scores, or give phonemes and say so under “More settings”.",
+      "the page has only English ones. Give --lexicon, or tick --phonemes.",
     )
     .replace(/; --raw-cells turns this off/, "")
     .replace(/add --no-response (.*)\.$/, "enter $1 under --no-response.")
-    .replace(/--([a-z-]+)(?: COLUMN| NAME)?/g, (flag, name: string) =>
-      Object.hasOwn(LABELS, name) ? `“${LABELS[name as keyof typeof LABELS]}”` : flag,
+    .replace(/(--[a-z-]+)(?: COLUMN| NAME)?/g, (all, flag: string) =>
+      LABELS.has(flag) ? `“${LABELS.get(flag)}”` : all,
     );
 }
 

@@ -1,60 +1,34 @@
 // Type a pair, and see every score and alignment.
-import type { MetricName } from "../metrics/table.js";
+import { namesOf } from "../base/option.js";
+import { DEFAULT_METRICS, METRICS } from "../engine/metrics.js";
+import type { MetricDefinition, Panel } from "../metrics/definition.js";
 import { alignmentView } from "../report/html/alignment.js";
 import { button, element, fill, hint, languageOf, section } from "../report/html/dom.js";
-import { aboutOf, titleOf, trialValue } from "../report/html/names.js";
-import { LABELS, problem } from "./messages.js";
+import { trialValue } from "../report/html/values.js";
+import { labelOf, problem } from "./messages.js";
 import { WorkerClient } from "./worker-client.js";
 import type { PairScores } from "./worker/pair.js";
 
-interface Panel {
-  title: string;
-  about: string;
-  metrics: MetricName[];
-  aligned: MetricName;
-  /** The English data that it must fetch first. */
-  data?: string;
-}
+/** For the metrics that declare no panel. */
+const WORDS: Panel = { title: "Words", about: "Case and punctuation are ignored. Any language will do." };
 
-const PANELS: Panel[] = [
-  {
-    title: "Words",
-    about: "Case and punctuation are ignored. Any language will do.",
-    metrics: ["tsr", "pwc", "wer", "cer", "levenshtein", "jaro_distance"],
-    aligned: "wer",
-  },
-  {
-    title: "Kinds of difference",
-    about: "Errors are sorted into classes, and kept apart from differences of formatting.",
-    metrics: ["extended_wer"],
-    aligned: "extended_wer",
-    data: "the English dictionary",
-  },
-  {
-    title: "Sounds",
-    about: "The phonemes, and the words as their sounds link them: × changed, − missed, + added.",
-    metrics: ["per", "pwld"],
-    aligned: "per",
-    data: "the English dictionary",
-  },
-  {
-    title: "The worst error",
-    about: "The error that would most hinder someone who reads this as a caption.",
-    metrics: ["ace"],
-    aligned: "ace",
-    data: "the English model",
-  },
-];
+const isDefault = ({ name }: MetricDefinition): number =>
+  Number(DEFAULT_METRICS.some((each) => each === name));
+
+const metricsIn = (panel: Panel): string[] =>
+  namesOf(
+    METRICS.filter((metric) => (metric.panel ?? WORDS) === panel).sort((a, b) => isDefault(b) - isDefault(a)),
+  );
 
 const EXAMPLE = ["The knight sailed past the harbour wall.", "the night sold past the harbor"];
 
-const scoreRow = ({ name, unit, better, value }: PairScores["scores"][number]): HTMLElement =>
+const scoreRow = ({ name, title, about, unit, better, value }: PairScores["scores"][number]): HTMLElement =>
   element(
     "li",
     { "data-metric": name },
-    element("span", {}, titleOf(name)),
+    element("span", {}, title),
     element("b", {}, trialValue({ unit }, value)),
-    element("small", {}, `${aboutOf(name)} ${better === "higher" ? "Higher" : "Lower"} is better.`),
+    element("small", {}, `${about} ${better === "higher" ? "Higher" : "Lower"} is better.`),
   );
 
 /** Returns the panel, and a function that brings it up to date with `texts`. */
@@ -68,13 +42,7 @@ function panelView(panel: Panel, worker: WorkerClient, texts: () => string[]): [
     if (panel.data && /\p{L}/u.test(text) && !/[a-z]/i.test(text))
       return fill(body, hint("For English only."));
     if (panel.data && !body.querySelector(".scores")) fill(body, hint(`Loading ${panel.data}…`));
-    const { scores, alignments } = await worker.call(
-      "scorePair",
-      panel.metrics,
-      panel.aligned,
-      reference,
-      hypothesis,
-    );
+    const { scores, alignments } = await worker.call("scorePair", metricsIn(panel), reference, hypothesis);
     fill(body, ...alignments.map(alignmentView), element("ul", { class: "scores" }, ...scores.map(scoreRow)));
   }
 
@@ -109,14 +77,16 @@ export function pairView(): HTMLElement {
   // Unpacking English must not hold up the scores that do not need it.
   const [plain, english] = [new WorkerClient(), new WorkerClient()];
   const texts = (): string[] => boxes.map(({ value }) => value);
-  const panels = PANELS.map((panel) => panelView(panel, panel.data ? english : plain, texts));
+  const panels = [...new Set(METRICS.map(({ panel = WORDS }) => panel))].map((panel) =>
+    panelView(panel, panel.data ? english : plain, texts),
+  );
   function input(): void {
     for (const box of boxes) box.lang = languageOf(box.value) ?? "";
     for (const [, update] of panels) update();
   }
-  const fields = [LABELS.reference, LABELS.hypothesis].map((label, side) =>
-    element("label", { class: "field" }, element("span", {}, label), boxes[side]),
-  );
+  const fields = ["reference", "hypothesis"]
+    .map(labelOf)
+    .map((label, side) => element("label", { class: "field" }, element("span", {}, label), boxes[side]));
   return element(
     "div",
     {},

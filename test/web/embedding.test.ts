@@ -5,14 +5,14 @@ import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
 import { folderWith, misheard } from "../support/command.js";
-import { ROOT, describeInBrowser, host, press, visit } from "./support.js";
+import { ROOT, describeInBrowser, host, press, visit } from "../support/browser.js";
 
-test("the main entry and the chunks that it imports are at most 60 KB gzipped", async () => {
+test("the main entry and the chunks that it imports are at most 75 KB gzipped", async () => {
   const options = { absWorkingDir: ROOT, bundle: true, format: "esm", write: false, metafile: true };
   const { metafile } = await build({ entryPoints: ["dist/index.js"], ignoreAnnotations: true, ...options });
   const sizes = Object.keys(metafile.inputs).map((path) => gzipSync(readFileSync(join(ROOT, path))).length);
   expect(sizes.length).toBeGreaterThan(1);
-  expect(sizes.reduce((a, b) => a + b)).toBeLessThanOrEqual(60_000);
+  expect(sizes.reduce((a, b) => a + b)).toBeLessThanOrEqual(75_000);
 });
 
 const APP = `

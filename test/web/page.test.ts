@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { METRIC_NAMES } from "../../src/metrics/options.js";
-import { workbook } from "../io/support.js";
+import { METRICS } from "../../src/engine/metrics.js";
+import { workbook } from "../support/job.js";
 import { CLI, folderWith, misheard } from "../support/command.js";
 import {
   MARKUP_TABLE,
@@ -18,8 +18,9 @@ import {
   score,
   startCommand,
   visit,
-} from "./support.js";
+} from "../support/browser.js";
 
+const METRIC_NAMES = METRICS.map(({ name }) => name);
 const WEB = join(ROOT, "dist/web");
 const TRIALS = join(ROOT, "examples/trials.csv");
 const [HEADER, ...ROWS] = readFileSync(TRIALS, "utf8").split(/(?<=\n)/);

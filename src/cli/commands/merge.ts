@@ -1,17 +1,17 @@
 import { resolve } from "node:path";
-import type { OptionValues } from "commander";
-import { OptionError } from "../../errors.js";
-import { InputError } from "../../io/errors.js";
-import { counted } from "../../report/figures-text.js";
+import type { Command, OptionValues } from "commander";
+import { InputError, OptionError } from "../../base/errors.js";
+import { counted } from "../../base/wording.js";
+import { jsonText } from "../../report/indented-json.js";
 import { totalsText } from "../../report/summary-text.js";
-import { addStored } from "../../stats/merge.js";
 import { store } from "../../stats/stored.js";
 import type { Totals } from "../../stats/totals.js";
 import { readText } from "../files.js";
+import { refuseToReplace, writeWhole } from "../output.js";
 import { terminalOf } from "../streams.js";
-import { refuseToReplace, writeJson } from "../summary-file.js";
 
 async function addFile(totals: Totals | undefined, file: string, first: string): Promise<Totals> {
+  const { addStored } = await import("../../stats/merge.js");
   const text = await readText(file);
   try {
     return addStored(totals, JSON.parse(text), first);
@@ -23,10 +23,7 @@ async function addFile(totals: Totals | undefined, file: string, first: string):
   }
 }
 
-export async function merge(
-  files: string[],
-  { summary = "-", details = false }: OptionValues,
-): Promise<void> {
+async function merge(files: string[], { summary = "-", details = false }: OptionValues): Promise<void> {
   // Either fault would count some trials twice, and nothing in the result would show it.
   refuseToReplace(files, summary);
   const seen = new Set<string>();
@@ -35,7 +32,17 @@ export async function merge(
 
   let totals = await addFile(undefined, files[0], files[0]);
   for (const file of files.slice(1)) totals = await addFile(totals, file, files[0]);
-  await writeJson(summary, store(totals));
+  await writeWhole(summary, jsonText(store(totals)));
   const origin = `from ${counted(files.length, "shard")}`;
   process.stderr.write(totalsText(totals, origin, details, terminalOf(process.stderr)));
+}
+
+export function addMerge(program: Command): void {
+  program
+    .command("merge")
+    .description("combine the summaries of shards into that of one run")
+    .argument("<files...>", "what score --summary wrote for each shard")
+    .option("--summary <file>", "write the JSON here, not to standard output")
+    .option("--details", "also show the parts of each metric")
+    .action(merge);
 }

@@ -1,26 +1,34 @@
 import { availableParallelism } from "node:os";
+import { basename } from "node:path";
+import { fileURLToPath } from "node:url";
 import { type Command, InvalidArgumentError, Option, type OptionValues } from "commander";
-import { OptionError } from "../../errors.js";
-import { through } from "../../io/bytes.js";
-import { TABLE_FORMATS, type TableFormat, asTableFormat, extensionOf, isGzipName } from "../../io/formats.js";
-import { openInput } from "../../io/input.js";
-import { Job } from "../../io/job.js";
+import { OptionError } from "../../base/errors.js";
+import { flagOf, namesFiles } from "../../base/option.js";
+import { SCORING_OPTIONS } from "../../engine/options.js";
+import { isGzipName } from "../../formats/bytes/file-names.js";
+import { through } from "../../formats/bytes/source.js";
+import { formatCsv } from "../../formats/small-files.js";
+import { jsonText } from "../../report/indented-json.js";
+import { REPORT_TRIALS } from "../../report/report-data.js";
 import { summaryText } from "../../report/summary-text.js";
-import type { SummaryOptions } from "../../stats/summary.js";
-import { FEATURES } from "../features/index.js";
-import { sourceOf } from "../files.js";
-import { addInputOptions, inputOptions } from "../input-options.js";
-import { identityOf, writeFile } from "../output.js";
+import { Job } from "../../run/job.js";
+import { INPUT_OPTIONS, SUMMARY_OPTIONS, TABLE_OPTIONS } from "../../run/options.js";
+import type { Summary } from "../../stats/summary.js";
+import { nodeHost, readText, sourceOf } from "../files.js";
+import { addFlags, addScoringFlags, isForOutput, outputFlag } from "../flags.js";
+import { isAmong, writeFile, writeWhole } from "../output.js";
 import { Progress } from "../progress.js";
-import { addScoringOptions, buildEngine, loadRecipe } from "../scoring.js";
-import { notify, terminalOf } from "../streams.js";
+import { BAD_USAGE, fail, notify, terminalOf } from "../streams.js";
 import { onThreads } from "../threads.js";
 
 const MOST_THREADS = 256;
-/** The options that name a file to read. */
-const TABLE_FLAGS = [
-  ...["acceptable", "autoscoreContractions", "autoscoreCompounds", "equivalents"],
-  ...["lexicon", "phonemeCosts", "featureTable", "aceModel", "aceVectors"],
+
+const OUTPUT_FLAGS = [
+  ...TABLE_OPTIONS,
+  ...SCORING_OPTIONS.filter(isForOutput),
+  ...SUMMARY_OPTIONS,
+  outputFlag("summary", "write the summary as JSON"),
+  outputFlag("report", "write charts and the worst trials as one HTML file"),
 ];
 
 function threadCount(value: string): number {
@@ -28,32 +36,34 @@ function threadCount(value: string): number {
   throw new InvalidArgumentError(`It must be a whole number from 1 to ${MOST_THREADS}.`);
 }
 
-function outputFormat(flags: OptionValues, input: TableFormat, isOnScreen: boolean): TableFormat {
-  const asked: TableFormat | undefined = flags.format ?? asTableFormat(extensionOf(flags.output ?? ""));
-  if (asked === "xlsx" && isOnScreen)
-    throw new OptionError("a workbook cannot be shown here. Name a file with -o");
-  return asked ?? (input === "xlsx" && isOnScreen ? "csv" : input);
-}
-
 /** The scored table may replace the trials, since it holds all of them. Nothing else may replace an input. */
 function checkOutputs(inputs: string[], flags: OptionValues): void {
-  const { output = "-", summary, report, review, confusions, features } = flags;
+  const { output = "-", summary, report } = flags;
   if (/\.(?:xls|ods)$/i.test(output))
     throw new OptionError(`-o cannot write ${output}. Name an .xlsx or .csv file`);
-  const tables = TABLE_FLAGS.flatMap((name) => flags[name] ?? [])
-    .map(identityOf)
-    .filter(Boolean);
-  if (tables.includes(identityOf(output)))
-    throw new OptionError(`-o would overwrite ${output}, which this run also uses. Give it another name`);
-  const taken = [...tables, ...[...inputs, output].map(identityOf)];
-  for (const [flag, path] of Object.entries({ summary, report, review, confusions, features })) {
-    const identity = path === undefined ? undefined : identityOf(path);
-    if (identity && taken.includes(identity))
+  if (summary === "-" && output === "-")
+    throw new OptionError("--summary: standard output takes the table. Name a file here, or with -o");
+  if (report === "-" && (output === "-" || summary === "-"))
+    throw new OptionError("--report: standard output is taken. Name a file here");
+  const used = SCORING_OPTIONS.filter(namesFiles).flatMap(({ name }) => flags[name] ?? []);
+  function claim(flag: string, path = "-"): void {
+    if (isAmong(path, used))
       throw new OptionError(
-        `--${flag} would overwrite ${path}, which this run also uses. Give it another name`,
+        `${flag} would overwrite ${path}, which this run also uses. Give it another name`,
       );
-    taken.push(identity);
+    used.push(path);
   }
+  claim("-o", output);
+  used.push(...inputs);
+  for (const { name, kind } of OUTPUT_FLAGS) if (kind === "output") claim(flagOf(name), flags[name]);
+}
+
+async function writeReport(path: string, summary: Summary, inputs: string[]): Promise<void> {
+  const { reportHtml } = await import("../../report/report-html.js");
+  // A report is sent to others, so it names no folder.
+  const names = inputs.map((input) => (input === "-" ? "standard input" : basename(input)));
+  const template = await readText(fileURLToPath(nodeHost.shipped("report.html")));
+  await writeWhole(path, reportHtml(template, summary, names));
 }
 
 async function score(first: string, second: string | undefined, flags: OptionValues): Promise<void> {
@@ -63,63 +73,44 @@ async function score(first: string, second: string | undefined, flags: OptionVal
   checkOutputs(paths, flags);
   const { output = "-", threads = availableParallelism() } = flags;
   const isOnScreen = output === "-" && process.stdout.isTTY;
-  const recipe = await loadRecipe(flags);
-  const engine = await buildEngine(recipe);
-  const summary: SummaryOptions = {};
-  for (const feature of FEATURES) feature.planSummary?.(flags, summary, engine);
-
   // Rows that scroll past are their own sign of progress.
   const progress = process.stderr.isTTY && !isOnScreen ? new Progress() : undefined;
-  const options = {
-    ...inputOptions(flags),
-    notify(notice: string): void {
-      progress?.clear();
-      notify(notice);
-    },
-  };
-  const sources = paths.map(sourceOf);
-  const table = await openInput(sources, options);
-  if (table.hasOtherSheets && output !== "-" && identityOf(output) === identityOf(first))
+  function notifyClearly(notice: string): void {
+    progress?.clear();
+    notify(notice);
+  }
+  const worst = flags.report === undefined ? undefined : REPORT_TRIALS;
+  const options = { ...flags, isOnScreen, worst, onProgress: progress?.update.bind(progress) };
+  const job = await Job.open(paths, options, { ...nodeHost, notify: notifyClearly });
+  const { table, recipe, plan, summary } = job;
+  if (table.hasOtherSheets && isAmong(output, [first]))
     throw new OptionError(`-o would replace ${output} and lose its other sheets. Give it another name`);
-  const job = await Job.plan(table, engine, {
-    ...options,
-    keywords: flags.keywords,
-    format: outputFormat(flags, table.format, isOnScreen),
-    delimiter: flags.format === "csv" ? "," : undefined,
-    rawCells: flags.rawCells,
-    summary,
-    onProgress: progress && ((rows) => progress.update(rows, table.progress())),
-  });
-  const parts = job.output(onThreads(threads, sources[0].size ?? 0, { recipe, plan: job.plan }));
+  const parts = job.output(onThreads(threads, sourceOf(first).size ?? 0, { recipe, plan }));
   try {
     await writeFile(output, isGzipName(output) ? through(new CompressionStream("gzip"), parts) : parts);
   } finally {
     progress?.clear();
   }
 
-  const terminal = terminalOf(process.stderr);
-  for (const feature of FEATURES)
-    process.stderr.write((await feature.finish?.(flags, job.summary, terminal)) ?? "");
-  process.stderr.write(await summaryText(job.summary, terminal));
+  const complain = (message: string): void => fail(message, BAD_USAGE);
+  for (const [path, { rows }] of job.tables) await writeWhole(path, formatCsv(rows(summary, complain)));
+  if (flags.summary !== undefined) await writeWhole(flags.summary, jsonText(summary.toJSON()));
+  if (flags.report !== undefined) await writeReport(flags.report, summary, paths);
+  process.stderr.write(summaryText(summary, terminalOf(process.stderr)));
 }
 
-export function addScoreCommand(program: Command): void {
+export function addScore(program: Command): void {
   const command = program
     .command("score")
     .description("add scores to a table of trials, or score one file against another")
     .argument("<file>", "a table of trials, or the references; - is standard input")
     .argument("[hypotheses]", "a second file, with what was heard");
-  addInputOptions(command);
-  const options = [
-    new Option("-o, --output <file>", "write here, not to standard output"),
-    new Option("--format <format>", "by default from the output's name, or that of the input").choices(
-      TABLE_FORMATS,
-    ),
-    new Option("--raw-cells", "put no apostrophe before cells that a spreadsheet would run"),
-    ...FEATURES.flatMap((feature) => feature.outputOptions?.() ?? []),
-  ];
-  for (const option of options) command.addOption(option.helpGroup("Output:"));
-  addScoringOptions(command)
+  addFlags(command, "Input:", INPUT_OPTIONS);
+  addFlags(command, "Output:", [
+    outputFlag("output", "write here, not to standard output", "o"),
+    ...OUTPUT_FLAGS,
+  ]);
+  addScoringFlags(command)
     .addOption(
       new Option("--threads <count>", "by default one for each core")
         .argParser(threadCount)

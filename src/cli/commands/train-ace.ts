@@ -1,6 +1,6 @@
 import { type Command, Option, type OptionValues } from "commander";
 
-export function addTrainAceCommand(program: Command): void {
+export function addTrainAce(program: Command): void {
   program
     .command("train-ace")
     .description("make a model for ace from your own text")
@@ -13,6 +13,6 @@ export function addTrainAceCommand(program: Command): void {
     )
     .option("--vectors <file>", "GloVe text, or word2vec text or binary (default: the English model's)")
     .action(async (files: string[], flags: OptionValues) =>
-      (await import("../train-ace.js")).trainAce(files, flags),
+      (await import("../training.js")).trainAce(files, flags),
     );
 }

@@ -1,19 +1,19 @@
 import { align, pathOf } from "../../kernels/align.js";
 import { symbolCount, withRoom } from "../../kernels/pairs.js";
 import { Chunk } from "../../text/chunk.js";
-import { MEAN_COUNTS, mean, ratio } from "../columns.js";
+import { MEAN_COUNTS, mean, ratio } from "../formulas.js";
 import { type Counts, DOCUMENT_LIMIT, type Metric } from "../metric.js";
 import type { Settings } from "../settings.js";
 import { alignTokens } from "../steps.js";
 import { log } from "./log.js";
-import type { ModelData } from "./model.js";
+import type { AceOptions, LoadedModel, ModelData } from "./model.js";
 import { Impacts, type Sentence, sentencesOf } from "./sentence-errors.js";
 import { sentenceStarts } from "./sentences.js";
 import { ChunkWords } from "./words.js";
 
 const DEFAULT_ALPHA = 0.65;
 
-export function aceMetric(model: ModelData, { options, kernels, normalization }: Settings): Metric {
+function aceMetric(model: ModelData, { options, kernels, normalization }: Settings<AceOptions>): Metric {
   const { aceAlpha: alpha = DEFAULT_ALPHA } = options;
   const { locateWords } = normalization;
   const words = new ChunkWords(model, normalization, kernels);
@@ -83,4 +83,8 @@ export function aceMetric(model: ModelData, { options, kernels, normalization }:
       return steps;
     },
   };
+}
+
+export function modelOf(data: ModelData): LoadedModel {
+  return { signature: data.signature, createMetric: (settings) => aceMetric(data, settings) };
 }

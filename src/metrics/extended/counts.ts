@@ -1,8 +1,8 @@
 // The names of the counts, and the columns made from them.
 import { DASH, ELLIPSIS } from "../../text/lexer.js";
 import { NORMALIZER_NAMES } from "../../text/normalizers.js";
-import { countColumn, errorRate, ratio } from "../columns.js";
 import { EDITS, EDIT_COUNTS, editColumns, information, matchErrorRate } from "../edit-counts.js";
+import { countColumn, errorRate, ratio } from "../formulas.js";
 import type { Column } from "../metric.js";
 
 export const NAME = "extended_wer";
@@ -36,7 +36,7 @@ export const MARKS: Record<string, string> = {
 export const FAMILIES = ["punctuation", "capitalisation", "number", ...Object.keys(MARKS)];
 export const SHOWN_FAMILIES = 3;
 
-export const CHANGES = [...NORMALIZER_NAMES, "equivalents"];
+const CHANGES = [...NORMALIZER_NAMES, "equivalents"];
 
 /** F1 is twice the hits over the lengths of both sides. */
 const SUMS = ["errors", "length", "paired", "lengths"];

@@ -3,9 +3,10 @@ import { emptyPairs } from "../../kernels/pairs.js";
 import { languageReader, requireData } from "../../text/language-reader.js";
 import { lowerCaseWords, noBrackets } from "../../text/normalizers.js";
 import { Reader, runs } from "../../text/reader.js";
-import { errorRate } from "../columns.js";
+import type { MetricDefinition } from "../definition.js";
 import { setEditCounts } from "../edit-counts.js";
-import type { Metric, MetricDefinition } from "../metric.js";
+import { errorRate } from "../formulas.js";
+import type { Metric } from "../metric.js";
 import type { Settings } from "../settings.js";
 import { Aligner } from "./aligner.js";
 import { Counter } from "./counter.js";
@@ -65,14 +66,19 @@ function create(settings: Settings): Metric {
   };
 }
 
-export const extendedMetrics: readonly MetricDefinition[] = [
-  {
-    name: NAME,
-    description:
-      "word error rate that keeps case and punctuation apart, and forgives compounds and formatting",
-    unit: "rate",
-    better: "lower",
-    usesLanguage: () => true,
-    create,
+export const extendedWer: MetricDefinition<typeof NAME> = {
+  name: NAME,
+  rank: 70,
+  title: "Extended WER",
+  about: "Word error rate that forgives compounds and formatting.",
+  unit: "rate",
+  better: "lower",
+  view: "classes",
+  panel: {
+    title: "Kinds of difference",
+    about: "Errors are sorted into classes, and kept apart from differences of formatting.",
+    data: "the English dictionary",
   },
-];
+  usesLanguage: () => true,
+  create,
+};

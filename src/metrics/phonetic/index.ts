@@ -1,34 +1,46 @@
-import { checkBoolean } from "../../errors.js";
-import { checkPhonemeCosts } from "../../phonetics/costs.js";
-import { checkFeatureTable } from "../../phonetics/features.js";
-import { checkLexicon } from "../../phonetics/user-lexicon.js";
-import type { MetricDefinition } from "../metric.js";
+import { isEnglish } from "../../text/language-reader.js";
+import type { MetricDefinition } from "../definition.js";
+import { languageCode } from "../settings.js";
+import { PHONETIC_OPTIONS } from "./options.js";
 import { createPer } from "./per.js";
 import { createPwld } from "./pwld.js";
+import type { PhoneticOptions } from "./transcribers.js";
 
-export type { PhoneticOptions } from "./transcribers.js";
-
-const per: MetricDefinition = {
+export const per: MetricDefinition<"per", PhoneticOptions> = {
   name: "per",
-  description: "phoneme error rate, with the words aligned by their sounds (Picone)",
+  rank: 80,
+  title: "Phoneme error rate",
+  about: "Sounds changed, missed or added, per sound said.",
   unit: "rate",
   better: "lower",
+  view: "phonemes",
+  panel: {
+    title: "Sounds",
+    about: "The phonemes, and the words as their sounds link them: × changed, − missed, + added.",
+    data: "the English dictionary",
+  },
+  options: PHONETIC_OPTIONS,
   usesLanguage: ({ phonemes }) => !phonemes,
-  options: {
-    phonemes: (value) => checkBoolean("phonemes", value),
-    lexicon: checkLexicon,
-    featureTable: checkFeatureTable,
-    phonemeCosts: checkPhonemeCosts,
+  async prepare(options, { voice }) {
+    const code = languageCode(options.language);
+    if (options.phonemes || isEnglish(code) || typeof options.language !== "string" || !voice) return;
+    try {
+      options.language = { code, pronouncer: await voice(code) };
+    } catch (error) {
+      // A lexicon may be all that a language has. The signature shows it, and the words it lacks are counted.
+      if (!options.lexicon) throw error;
+    }
   },
   create: createPer,
 };
 
-const pwld: MetricDefinition = {
+export const pwld: MetricDefinition<"pwld", PhoneticOptions> = {
   ...per,
   name: "pwld",
-  description: "edit distance between phonemes, weighted by their features (Fontan)",
+  rank: 90,
+  title: "Phoneme distance",
+  about: "Edits to the sounds, where similar sounds cost less.",
   unit: "number",
+  options: PHONETIC_OPTIONS.filter(({ name }) => name !== "phonemeCosts"),
   create: createPwld,
 };
-
-export const phoneticMetrics: readonly MetricDefinition[] = [per, pwld];

@@ -1,16 +1,16 @@
 import { SUBSTITUTION } from "../../kernels/shared/path.js";
 import { DOUBTS } from "../../phonetics/transcriber.js";
 import { fingerprint } from "../../text/fingerprint.js";
-import { countColumn, errorRate } from "../columns.js";
 import { EDIT_COUNTS, editColumns, setEditCounts } from "../edit-counts.js";
+import { countColumn, errorRate } from "../formulas.js";
 import { type Metric, PASSAGE_LIMIT } from "../metric.js";
 import type { Settings } from "../settings.js";
 import { STEP_TYPES } from "../steps.js";
-import { PhonemeAligner, TRANSCRIPT_COUNTS } from "./phoneme-aligner.js";
+import { DOUBT_TEXTS, PhonemeAligner, TRANSCRIPT_COUNTS } from "./phoneme-aligner.js";
 import { HOMOPHONE, Projection, WORD_COUNTS } from "./projection.js";
-import { signatureOf, transcriberFor } from "./transcribers.js";
+import { type PhoneticOptions, signatureOf, transcriberFor } from "./transcribers.js";
 
-export function createPer(settings: Settings): Metric {
+export function createPer(settings: Settings<PhoneticOptions>): Metric {
   const { phonemeCosts } = settings.options;
   const transcriber = transcriberFor(settings, phonemeCosts);
   const aligner = new PhonemeAligner(
@@ -34,6 +34,8 @@ export function createPer(settings: Settings): Metric {
       ...["cost", ...WORD_COUNTS, ...DOUBTS].map((count) => countColumn(`per_${count}`, count)),
     ],
     tallies: [aligner.confusions("per", false), aligner.confusions("per_confusions", true)],
+    confusions: { tally: "per_confusions", listed: transcriber.phonology.listed },
+    doubts: DOUBT_TEXTS,
     beginBatch: () => transcriber.beginBatch(),
     count(chunk, counts) {
       aligner.load(chunk, counts);

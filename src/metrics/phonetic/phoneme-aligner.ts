@@ -1,10 +1,10 @@
-import { TrialError } from "../../errors.js";
+import { TrialError } from "../../base/errors.js";
 import { pathOf } from "../../kernels/align.js";
 import type { Kernels } from "../../kernels/kernels.js";
 import { type Pairs, symbolCount } from "../../kernels/pairs.js";
+import { type PhonemeAlignments, phonemeAlign } from "../../kernels/phoneme-align.js";
 import type { Costs } from "../../kernels/shared/gains.js";
 import { DELETION, HIT, INSERTION } from "../../kernels/shared/path.js";
-import { type PhonemeAlignments, phonemeAlign } from "../../kernels/phoneme-align.js";
 import { DOUBTS, type Transcriber } from "../../phonetics/transcriber.js";
 import { Chunk } from "../../text/chunk.js";
 import type { Token } from "../../text/tokens.js";
@@ -17,6 +17,14 @@ const MOST_PHONEMES = 80_000;
 const MOST_CELLS = 1 << 28;
 
 export const TRANSCRIPT_COUNTS = ["trials", ...DOUBTS];
+
+export const DOUBT_TEXTS: Record<(typeof DOUBTS)[number], string> = {
+  guessed_words: "Words whose pronunciation was guessed: #. --lexicon can supply them",
+  unpronounced_words:
+    "Words without a pronunciation: #. Each counts as one phoneme. Check --language, or give --lexicon",
+  unlisted_phonemes:
+    "Phonemes without features: #. They are far from all others. Check --language, or give --feature-table",
+};
 
 /** What `per` and `pwld` have in common: a chunk's phonemes, their alignments, and what is read from those. */
 export class PhonemeAligner {

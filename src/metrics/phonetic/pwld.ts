@@ -1,12 +1,12 @@
-import { OptionError } from "../../errors.js";
+import { OptionError } from "../../base/errors.js";
 import { phonemeDistance } from "../../kernels/phoneme-distance.js";
-import { errorRate, ratio } from "../columns.js";
+import { errorRate, ratio } from "../formulas.js";
 import { type Metric, PASSAGE_LIMIT } from "../metric.js";
 import type { Settings } from "../settings.js";
-import { PhonemeAligner, TRANSCRIPT_COUNTS } from "./phoneme-aligner.js";
-import { signatureOf, transcriberFor } from "./transcribers.js";
+import { DOUBT_TEXTS, PhonemeAligner, TRANSCRIPT_COUNTS } from "./phoneme-aligner.js";
+import { type PhoneticOptions, signatureOf, transcriberFor } from "./transcribers.js";
 
-export function createPwld(settings: Settings): Metric {
+export function createPwld(settings: Settings<PhoneticOptions>): Metric {
   const { kernels, language } = settings;
   const transcriber = transcriberFor(settings);
   const { phonology } = transcriber;
@@ -25,6 +25,8 @@ export function createPwld(settings: Settings): Metric {
     errorCount: "cost",
     details: [errorRate("pwld_rate", "cost", "phoneme_units")],
     tallies: [aligner.confusions("pwld_confusions", true)],
+    confusions: { tally: "pwld_confusions", listed: transcriber.phonology.listed },
+    doubts: DOUBT_TEXTS,
     beginBatch: () => transcriber.beginBatch(),
     count(chunk, counts) {
       const phonemes = aligner.load(chunk, counts);

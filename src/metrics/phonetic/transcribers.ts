@@ -1,4 +1,4 @@
-import { OptionError } from "../../errors.js";
+import { OptionError } from "../../base/errors.js";
 import type { PhonemeCosts } from "../../phonetics/costs.js";
 import type { FeatureTable } from "../../phonetics/features.js";
 import { primaryLanguage } from "../../phonetics/inventories.js";
@@ -22,7 +22,7 @@ export interface PhoneticOptions {
 }
 
 /** Normalisers must not change how a text sounds, and outside English its accents decide that. */
-function spokenText({ options, language, normalization }: Settings): Normalization {
+function spokenText({ options, language, normalization }: Settings<PhoneticOptions>): Normalization {
   if (options.normalize !== "english") return normalization;
   const { orthography } = language;
   const { skipNormalizers = [] } = options;
@@ -32,7 +32,7 @@ function spokenText({ options, language, normalization }: Settings): Normalizati
   );
 }
 
-function sourceFor(settings: Settings, { notation }: Phonology): WordSource {
+function sourceFor(settings: Settings<PhoneticOptions>, { notation }: Phonology): WordSource {
   const { options, language } = settings;
   const { phonemes, lexicon } = options;
   if (phonemes && lexicon)
@@ -57,7 +57,7 @@ export const signatureOf = ({ source, phonology }: Transcriber): string =>
 const shared = new WeakMap<Settings, Transcriber>();
 
 /** The two metrics share one, unless `per` has costs of its own, which may tell more phonemes apart. */
-export function transcriberFor(settings: Settings, costs?: PhonemeCosts): Transcriber {
+export function transcriberFor(settings: Settings<PhoneticOptions>, costs?: PhonemeCosts): Transcriber {
   let transcriber = costs ? undefined : shared.get(settings);
   if (!transcriber) {
     const { featureTable, phonemes } = settings.options;
@@ -69,6 +69,6 @@ export function transcriberFor(settings: Settings, costs?: PhonemeCosts): Transc
 }
 
 /** The phonemes and features that `per` or `pwld` works with, for tables made from its tally. */
-export function phonologyOf(settings: Settings, metric: string): Phonology {
+export function phonologyOf(settings: Settings<PhoneticOptions>, metric: string): Phonology {
   return transcriberFor(settings, metric === "per" ? settings.options.phonemeCosts : undefined).phonology;
 }

@@ -1,14 +1,15 @@
 // Autoscore 0.5.0's count of words, with its faults, so that a lab's old numbers come out again.
 // Nothing else in `pwc` should copy from here.
-import { OptionError, describe } from "../../errors.js";
+import { OptionError } from "../../base/errors.js";
+import { describe } from "../../base/wording.js";
 import { none, squeeze } from "../../text/normalization.js";
 import type { Listening } from "../../text/word-lists.js";
-import { countColumn, ratio } from "../columns.js";
+import { countColumn, ratio } from "../formulas.js";
 import { type Metric, PASSAGE_LIMIT } from "../metric.js";
 import type { Settings } from "../settings.js";
-import { type Replacement, protocolSignature, spellingPairs } from "./options.js";
 import { singleLetters } from "./protocol.js";
 import type { Rule } from "./rules.js";
+import { type PwcOptions, type Replacement, protocolSignature, spellingPairs } from "./settings.js";
 import { append } from "./word-facts.js";
 
 const wholeWord = (pattern: string, flags = ""): RegExp =>
@@ -28,7 +29,7 @@ const replaceEach = (text: string, table: [RegExp, string][]): string =>
 
 /** The text stage. Only a response loses "x" and has its numbers spelled, so "x ray" and "2 cats" miss themselves. */
 function splitter(
-  { options, language }: Settings,
+  { options, language }: Settings<PwcOptions>,
   rules: Rule[],
 ): (text: string, isResponse: boolean) => string[] {
   const contractions = (options.autoscoreContractions ?? []).map(([short, full]): [RegExp, string] => [
@@ -98,7 +99,7 @@ function claim(target: string[], response: string[], byRoot: boolean, claimed: S
 }
 
 function wordCounter(
-  settings: Settings,
+  settings: Settings<PwcOptions>,
   rules: Rule[],
   table: Replacement[],
 ): (a: string, b: string) => number {
@@ -136,7 +137,7 @@ function wordCounter(
   };
 }
 
-export function autoscore(settings: Settings, rules: Rule[]): Metric {
+export function autoscore(settings: Settings<PwcOptions>, rules: Rule[]): Metric {
   const { options, normalization } = settings;
   const isNormalised = options.normalize && normalization !== none;
   const prepare = (text: string): string => (isNormalised ? normalization.words.rewrite(text) : text);

@@ -1,4 +1,5 @@
-import { TrialError, describe } from "../../errors.js";
+import { TrialError } from "../../base/errors.js";
+import { describe } from "../../base/wording.js";
 import { emptyPairs, symbolCount, withRoom } from "../../kernels/pairs.js";
 import type { Chunk } from "../../text/chunk.js";
 import { splitWords } from "../../text/tokens.js";
@@ -7,6 +8,7 @@ import type { Counts } from "../metric.js";
 import type { Settings } from "../settings.js";
 import { type Credit, type Matching, type Trial, largestMatching } from "./matching.js";
 import { COMPOUND_PARTS, type Ground } from "./protocol.js";
+import type { PwcOptions } from "./settings.js";
 import { type Word, WordFacts, append } from "./word-facts.js";
 
 const UNSURE = -1;
@@ -25,7 +27,7 @@ export class Counter {
   private readonly audited = new Map<number, { trial: Trial; credits: Credit[] }>();
 
   constructor(
-    private readonly settings: Settings,
+    private readonly settings: Settings<PwcOptions>,
     readonly grounds: readonly Ground[],
   ) {
     const { normalization, language, options } = settings;

@@ -1,22 +1,26 @@
-import { countColumn, ratio } from "../columns.js";
-import { DOCUMENT_LIMIT, type MetricDefinition, PASSAGE_LIMIT } from "../metric.js";
+import type { MetricDefinition } from "../definition.js";
+import { countColumn, ratio } from "../formulas.js";
+import { DOCUMENT_LIMIT, PASSAGE_LIMIT } from "../metric.js";
 import { creditsNote, nearMisses, wordRows } from "./audit.js";
 import { autoscore } from "./autoscore.js";
 import { Counter } from "./counter.js";
 import { countSharedWords } from "./exact.js";
-import { PWC_OPTIONS, checkedRules, protocolSignature, usesLanguage } from "./options.js";
+import { PWC_OPTIONS } from "./options.js";
 import { groundsFor, normalisedTable } from "./protocol.js";
+import { type PwcOptions, checkedRules, protocolSignature, usesLanguage } from "./settings.js";
 
-export type { PwcOptions } from "./options.js";
-
-export const pwc: MetricDefinition = {
+export const pwc: MetricDefinition<"pwc", PwcOptions> = {
   name: "pwc",
-  description: "percentage of the reference's words that were reported, in any order",
+  rank: 40,
+  title: "Percent words correct",
+  about: "The words said that were reported, in any order.",
+  viewNote: "A word that is marked may still count as correct: out of order, or by a rule.",
   unit: "number",
   better: "higher",
   highest: 100,
   compat: ["autoscore"],
   options: PWC_OPTIONS,
+  guardsOptions: true,
   usesLanguage,
   create(settings) {
     const { normalization, language, options } = settings;

@@ -1,34 +1,9 @@
-import { OptionError, checkBoolean, checkChoice, checkChoices, describe } from "../../errors.js";
-import { fingerprint } from "../../text/fingerprint.js";
-import { requireData } from "../../text/language-reader.js";
-import type { ScorerOptions, Settings } from "../settings.js";
-import { AUTOSCORE_RULES, RULE_NAMES, type Rule, expandRules } from "./rules.js";
-
-/** A row of a lab's table. `acceptable` may list several spellings, with commas between. */
-export interface AcceptedSpelling {
-  readonly target: string;
-  readonly acceptable: string;
-}
-
-/** What to look for, and what takes its place. */
-export type Replacement = readonly [string, string];
-
-const WORD_CHOICES = ["all", "content", "keywords"] as const;
-
-export interface PwcOptions {
-  /** What `pwc` forgives. `lenient` is homophones, typos, compounds, numbers and spellings. */
-  rules?: readonly (Rule | "lenient")[];
-  /** Responses that `pwc` accepts for a target word or phrase. */
-  acceptable?: readonly AcceptedSpelling[];
-  /** Which words of the reference `pwc` counts. By default all. With `keywords`, give each trial's. */
-  words?: (typeof WORD_CHOICES)[number];
-  /** Give a table one row for each word that `pwc` counts. A scorer has `scoreWords` for that. */
-  perWord?: boolean;
-  /** With `compat: "autoscore"`, its table of contractions. */
-  autoscoreContractions?: readonly Replacement[];
-  /** With `compat: "autoscore"`, its compound rule: regular expressions and their replacements. */
-  autoscoreCompounds?: readonly Replacement[];
-}
+import { OptionError } from "../../base/errors.js";
+import { checkChoice } from "../../base/option.js";
+import { describe } from "../../base/wording.js";
+import type { MetricOption } from "../definition.js";
+import { LENIENT, RULES } from "./rules.js";
+import { type PwcOptions, WORD_CHOICES } from "./settings.js";
 
 function checkRows(option: string, keys: (string | number)[], shape: string): (value: unknown) => void {
   return (rows) => {
@@ -40,71 +15,69 @@ function checkRows(option: string, keys: (string | number)[], shape: string): (v
   };
 }
 
-const AUTOSCORE_TABLES = ["autoscoreContractions", "autoscoreCompounds"] as const;
+const files = (): Promise<typeof import("./files.js")> => import("./files.js");
 
-export const PWC_OPTIONS: Record<string, (value: unknown) => void> = {
-  rules: (value) => checkChoices("rules", value, RULE_NAMES),
-  acceptable: checkRows("acceptable", ["target", "acceptable"], "{ target, acceptable }"),
-  words: (value) => checkChoice("words", value, WORD_CHOICES),
-  perWord: (value) => checkBoolean("perWord", value),
-  ...Object.fromEntries(AUTOSCORE_TABLES.map((name) => [name, checkRows(name, [0, 1], "[from, to]")])),
-};
+const autoscoreTable = (name: string, label: string, column: string): MetricOption => ({
+  name,
+  kind: "file",
+  label,
+  help: `for --compat autoscore: columns ${column} and replacement`,
+  check: checkRows(name, [0, 1], "[from, to]"),
+  read: async (file) => (await files()).readReplacements(file, column),
+});
 
-const ANY_LANGUAGE: readonly Rule[] = ["compounds", "double-letter", "root-word"];
-const NEEDS_DATA: readonly Rule[] = ["spellings", "numbers", "contractions", "homophones", "typos", "stem"];
-
-export function usesLanguage({ rules, words }: ScorerOptions): boolean {
-  return words === "content" || expandRules(rules).some((rule) => NEEDS_DATA.includes(rule));
-}
-
-function checkAutoscore(options: ScorerOptions, rules: Rule[]): void {
-  const foreign = rules.filter((rule) => !AUTOSCORE_RULES.includes(rule));
-  if (foreign.length > 0) {
-    throw new OptionError(
-      `rules: Autoscore has no ${foreign.join(", ")}. It has ${AUTOSCORE_RULES.join(", ")}, and takes ` +
-        `contractions and compounds as tables: autoscoreContractions, autoscoreCompounds`,
-    );
-  }
-  if (options.perWord || (options.words ?? "all") !== "all")
-    throw new OptionError(
-      `${options.perWord ? "perWord" : "words"}: Autoscore only counts all the words of a trial`,
-    );
-}
-
-/** The rules that were asked for, once it is sure that they can be had. */
-export function checkedRules({ options, language }: Settings): Rule[] {
-  const rules = expandRules(options.rules);
-  const table = AUTOSCORE_TABLES.find((name) => options[name]);
-  if (options.compat === "autoscore") checkAutoscore(options, rules);
-  else if (table) throw new OptionError(`${table} needs compat: "autoscore"`);
-  const english = rules.filter((rule) => !ANY_LANGUAGE.includes(rule));
-  const users = [
-    ...(english.length > 0 ? [`rules: ${english.join(", ")}`] : []),
-    ...(options.words === "content" ? ['words: "content"'] : []),
-  ].join(" and ");
-  if (users && !/^en(?![a-z])/i.test(language.code)) {
-    throw new OptionError(
-      `${users}: only for English, and the language is ${describe(language.code)}. ` +
-        `The rules for any language are ${ANY_LANGUAGE.join(", ")}`,
-    );
-  }
-  if (usesLanguage(options)) requireData(language, users);
-  return rules;
-}
-
-/** A target and one spelling for each that the table lists. A comma within a number parts nothing. */
-export function spellingPairs(table: readonly AcceptedSpelling[] = []): Replacement[] {
-  return table.flatMap(({ target, acceptable }) =>
-    acceptable.split(/(?<!\d),|,(?!\d)/).map((spelling): Replacement => [target, spelling]),
-  );
-}
-
-/** `key=value` for the rules, and for each table that has rows. */
-export function protocolSignature(rules: Rule[], tables: Record<string, readonly Replacement[]>): string[] {
-  return [
-    ...(rules.length > 0 ? [`rules=${rules.join(",")}`] : []),
-    ...Object.entries(tables).flatMap(([name, rows]) =>
-      rows.length > 0 ? `${name}=${fingerprint(JSON.stringify(rows))}` : [],
-    ),
-  ];
-}
+export const PWC_OPTIONS: readonly MetricOption<PwcOptions>[] = [
+  {
+    name: "rules",
+    kind: "list",
+    placeholder: "names",
+    label: "Rules for words correct",
+    help: "what pwc forgives, beyond case and punctuation",
+    choices: RULES,
+    presets: [{ name: "lenient", label: "Forgive only how it was typed", choices: LENIENT }],
+  },
+  {
+    name: "acceptable",
+    kind: "files",
+    placeholder: "file",
+    label: "Your own accepted spellings",
+    help: "spellings that pwc accepts: columns target and acceptable, or a marked review list",
+    check: checkRows("acceptable", ["target", "acceptable"], "{ target, acceptable }"),
+    read: async (file) => (await files()).readAcceptable(file),
+  },
+  {
+    name: "words",
+    kind: "choice",
+    placeholder: "which",
+    label: "Words to count",
+    help: "the words that pwc counts (default: all)",
+    choices: [
+      { name: "all", label: "All" },
+      { name: "content", label: "Content words only, not the, of or is" },
+    ],
+    check: (value) => checkChoice("words", value, WORD_CHOICES),
+  },
+  {
+    name: "keywords",
+    kind: "column",
+    label: "Keywords",
+    help: "count for pwc only the words that this column lists",
+    conflicts: "words",
+  },
+  {
+    name: "perWord",
+    kind: "switch",
+    label: "A row for each word",
+    help: "write a row for each word that pwc counts",
+    isForOutput: true,
+  },
+  autoscoreTable("autoscoreContractions", "Autoscore’s contractions", "contraction"),
+  autoscoreTable("autoscoreCompounds", "Autoscore’s compounds", "pattern"),
+  {
+    name: "review",
+    kind: "output",
+    label: "Near misses",
+    help: "list the near misses of pwc as CSV, to mark and pass to --acceptable",
+    planTable: async ({ options }, { path, old }) => (await files()).planReview(options, path, old),
+  },
+];

@@ -8,8 +8,8 @@ import {
   withoutApostrophes,
 } from "../../text/word-lists.js";
 import type { Language, Settings } from "../settings.js";
-import { type Replacement, spellingPairs } from "./options.js";
 import type { Rule } from "./rules.js";
+import { type PwcOptions, type Replacement, spellingPairs } from "./settings.js";
 
 /** The most words that join into one, as in "jack in the box". */
 export const COMPOUND_PARTS = 4;
@@ -118,7 +118,7 @@ function combinations(grounds: Ground[], { standardSpelling, listening }: Langua
 }
 
 /** The lab's table as the texts will be: normalised, sorted, and without rows that say nothing. */
-export function normalisedTable({ options, normalization }: Settings): Replacement[] {
+export function normalisedTable({ options, normalization }: Settings<PwcOptions>): Replacement[] {
   const rows = spellingPairs(options.acceptable)
     .map((pair) => pair.map((text) => withoutApostrophes(normalization.words.rewrite(text))))
     .filter(([target, spelling]) => target && spelling && target !== spelling);

@@ -1,20 +1,20 @@
 // The choices that make up a scoring protocol for `pwc`, as data for help texts and the page.
 
 export const RULES = [
-  { name: "spellings", description: "British and American spellings: colour, color" },
-  { name: "numbers", description: "digits or words: 21, twenty-one" },
-  { name: "contractions", description: "short or in full: don't, do not" },
-  { name: "compounds", description: "split or joined: ice cream, icecream" },
-  { name: "homophones", description: "the same pronunciation: sale, sail" },
-  { name: "typos", description: "a slip that is not itself a word: water, wayer" },
-  { name: "a-the", description: "any article for another: a, the" },
-  { name: "double-letter", description: "a letter doubled or not: letter, leter" },
-  { name: "plural", description: "a plural ending added or left out: cat, cats" },
-  { name: "plural-add", description: "a plural ending added, but not one left out" },
-  { name: "tense", description: "a past ending added or left out: walk, walked" },
-  { name: "tense-add", description: "a past ending added, but not one left out" },
-  { name: "stem", description: "the same stem: walks, walking" },
-  { name: "root-word", description: "a response that starts with the word: day, daylight" },
+  { name: "spellings", help: "British and American spellings: colour, color" },
+  { name: "numbers", help: "digits or words: 21, twenty-one" },
+  { name: "contractions", help: "short or in full: don't, do not" },
+  { name: "compounds", help: "split or joined: ice cream, icecream" },
+  { name: "homophones", help: "the same pronunciation: sale, sail" },
+  { name: "typos", help: "a slip that is not itself a word: water, wayer" },
+  { name: "a-the", help: "any article for another: a, the" },
+  { name: "double-letter", help: "a letter doubled or not: letter, leter" },
+  { name: "plural", help: "a plural ending added or left out: cat, cats" },
+  { name: "plural-add", help: "a plural ending added, but not one left out" },
+  { name: "tense", help: "a past ending added or left out: walk, walked" },
+  { name: "tense-add", help: "a past ending added, but not one left out" },
+  { name: "stem", help: "the same stem: walks, walking" },
+  { name: "root-word", help: "a response that starts with the word: day, daylight" },
 ] as const;
 
 export type Rule = (typeof RULES)[number]["name"];
@@ -27,8 +27,6 @@ export const AUTOSCORE_RULES: readonly Rule[] = [
   ...(["numbers", "a-the", "double-letter", "plural", "plural-add"] as const),
   ...(["tense", "tense-add", "stem", "root-word"] as const),
 ];
-
-export const RULE_NAMES: readonly string[] = ["lenient", ...RULES.map(({ name }) => name)];
 
 /** Each rule once and in the order of `RULES`, which is also the order in which they are given the credit. */
 export function expandRules(names: readonly string[] = []): Rule[] {

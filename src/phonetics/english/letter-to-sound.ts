@@ -23,6 +23,7 @@ const NEIGHBOURS = [-1, 1, -2, 2, -3, 3, -4, 4];
 const MARGIN = 4;
 const FIRST_VOWEL = ARPABET.indexOf("IY") + 1;
 export const QUESTIONS = 22;
+/** The code after the last question's. @alias */
 export const LEAF = QUESTIONS;
 
 /** Each sound's phonemes from last to first, numbered from 1. */

@@ -1,7 +1,7 @@
 import { currencyOf, moneyAsSaid } from "../../text/english/symbols.js";
 import { pairsIn } from "../pairs-in.js";
 import type { Lexicon, Pronouncer, Pronunciation } from "../spoken-language.js";
-import { NUMBER, spellNumber } from "./numbers.js";
+import { NUMBER, spellNumber } from "./spoken-numbers.js";
 
 const SIGNS = new Map(pairsIn("%=percent &=and +=plus −=minus @=at °=degrees")).set("=", "equals");
 const CURRENCIES = "$¢£€¥₹";

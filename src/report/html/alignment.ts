@@ -1,5 +1,6 @@
+import { wholeNumber } from "../../base/wording.js";
 import { type AlignedColumn, type Alignment, WORST } from "../alignment-columns.js";
-import { fixed, wholeNumber } from "../figures-text.js";
+import { fixed } from "../figures-text.js";
 import { type Child, element, hint, userText } from "./dom.js";
 
 /** Every error is named under its column, so that colour only adds to it. */

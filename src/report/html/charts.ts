@@ -1,9 +1,10 @@
 import * as Plot from "@observablehq/plot";
+import { counted, wholeNumber } from "../../base/wording.js";
 import type { MetricFigures } from "../../stats/figures.js";
-import { counted, excerpt, metricValue, wholeNumber } from "../figures-text.js";
+import { excerpt, metricValue } from "../figures-text.js";
 import type { Confusions, MetricResults } from "../results.js";
 import { element } from "./dom.js";
-import { rangeText, titleOf, trialValue } from "./names.js";
+import { rangeText, trialValue } from "./values.js";
 
 const ACCENT = "var(--accent)";
 const NARROW = 480;
@@ -28,7 +29,7 @@ function responsive(height: number, optionsAt: (width: number) => Plot.PlotOptio
 }
 
 const valueAxis = (metric: MetricResults, width: number): Plot.ScaleOptions => ({
-  label: `${titleOf(metric.metric)} (${metric.better} is better)`,
+  label: `${metric.title} (${metric.better} is better)`,
   labelAnchor: "center",
   labelArrow: "none",
   ticks: width < NARROW ? 4 : 10,
@@ -50,7 +51,7 @@ export function histogramChart(metric: MetricResults): HTMLElement {
   const bars = barsOf(metric);
   const tallest = Math.max(1, ...metric.histogram.counts);
   return responsive(260, (width) => ({
-    ariaLabel: `Histogram of ${titleOf(metric.metric)}`,
+    ariaLabel: `Histogram of ${metric.title}`,
     marginTop: 30,
     marginBottom: 44,
     marginLeft: 22 + 7 * wholeNumber(tallest).length,
@@ -87,7 +88,7 @@ export function groupChart(
     const labels = rows.map(({ label }) => excerpt(label, width < NARROW ? 14 : 30));
     const widest = Math.max(...labels.map((label) => label.replace(/[\u2e80-\uffff]/g, "xx").length));
     return {
-      ariaLabel: `${titleOf(metric.metric)} for each group, with 95% intervals`,
+      ariaLabel: `${metric.title} for each group, with 95% intervals`,
       marginTop: 8,
       marginBottom: 44,
       marginLeft: Math.min(width / 2, 20 + 7.5 * widest),

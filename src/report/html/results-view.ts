@@ -3,7 +3,6 @@ import type { Figures } from "../../stats/figures.js";
 import { metricValue } from "../figures-text.js";
 import type { MetricResults, Results } from "../results.js";
 import { copyable, element, fill, hint, notices, section } from "./dom.js";
-import { rangeText, titleOf } from "./names.js";
 import {
   agreementSection,
   confusionSection,
@@ -12,18 +11,14 @@ import {
   histogramSection,
 } from "./sections.js";
 import { type Align, trialSection } from "./trials.js";
+import { rangeText } from "./values.js";
 
 function card(metric: MetricResults, figures: Figures, checked: boolean, change: () => void): HTMLElement {
   const { value, interval } = figures.metrics[metric.name];
   return element(
     "label",
     { class: "card" },
-    element(
-      "span",
-      {},
-      element("input", { type: "radio", name: "shown", checked, change }),
-      titleOf(metric.metric),
-    ),
+    element("span", {}, element("input", { type: "radio", name: "shown", checked, change }), metric.title),
     element("b", {}, metricValue(metric, value)),
     element("small", {}, "95% interval: ", element("span", {}, rangeText(metric, interval))),
   );
@@ -44,7 +39,7 @@ export function resultsView(results: Results, align: Align): HTMLElement {
       charts,
       histogramSection(metric, figures),
       groupSection(metric, results),
-      errorSection(metric, figures),
+      errorSection(metric, results),
     );
     fill(trials, trialSection(metric, results, align));
   }
@@ -66,7 +61,7 @@ export function resultsView(results: Results, align: Align): HTMLElement {
     notices(caveats),
     charts,
     confusions && confusionSection(confusions),
-    figures.human && agreementSection(figures.human),
+    figures.human && agreementSection(figures.human, metrics),
     trials,
     signature,
   );

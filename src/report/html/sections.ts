@@ -1,16 +1,20 @@
 // The parts of the results that come from the summary.
+import { counted, wholeNumber } from "../../base/wording.js";
+import type { TallyEntry } from "../../metrics/metric.js";
 import type { Agreement } from "../../stats/agreement.js";
 import type { CorpusFigures, Figures } from "../../stats/figures.js";
-import type { TallyEntry } from "../../stats/summary.js";
-import { counted, fixed, metricValue, percent, wholeNumber } from "../figures-text.js";
+import { fixed, metricValue, percent } from "../figures-text.js";
 import type { Confusions, MetricResults, Results } from "../results.js";
 import { barsOf, groupChart, heatMap, histogramChart } from "./charts.js";
 import { type Child, disclosure, element, hint, scroller, section, table, userText } from "./dom.js";
-import { aboutOf, rangeText, titleOf } from "./names.js";
+import { rangeText } from "./values.js";
 
 const CHARTED_GROUPS = 40;
 const OPEN_GROUPS = 12;
 const LISTED = 10;
+
+const titleOf = (name: string, metrics: MetricResults[]): string =>
+  metrics.find(({ metric }) => metric === name)?.title ?? name;
 
 export function histogramSection(metric: MetricResults, figures: Figures): HTMLElement {
   const bars = barsOf(metric);
@@ -22,9 +26,9 @@ export function histogramSection(metric: MetricResults, figures: Figures): HTMLE
     Number.isInteger(value) ? wholeNumber(value) : fixed(value, 4),
   ]);
   return section(
-    `${titleOf(metric.metric)}, trial by trial`,
+    `${metric.title}, trial by trial`,
     hint(
-      `${aboutOf(metric.metric)} Trials with an error: ${percent(error_share)}.`,
+      `${metric.about} Trials with an error: ${percent(error_share)}.`,
       missing > 0 && ` Not drawn: ${counted(missing, "trial")} without a value.`,
     ),
     histogramChart(metric),
@@ -90,14 +94,14 @@ function errorList(title: string, entries: TallyEntry[]): HTMLElement {
 }
 
 /** Those of `metric`, or if it aligns nothing, of the first metric that does. */
-export function errorSection(metric: MetricResults, { errors }: Figures): HTMLElement {
+export function errorSection(metric: MetricResults, { figures: { errors }, metrics }: Results): HTMLElement {
   const name = [metric.metric, ...Object.keys(errors)].find((each) => each in errors);
   if (!name) return section("Commonest errors", hint("Add word error rate to the scores to list them."));
   const { substitutions, deletions, insertions, approximate, shortfall } = errors[name];
   return section(
     "Commonest errors",
     hint(
-      `Counted for: ${titleOf(name)}.`,
+      `Counted for: ${titleOf(name, metrics)}.`,
       approximate && ` Rare ones were dropped, so a count may be up to ${wholeNumber(shortfall)} too low.`,
     ),
     element(
@@ -139,10 +143,10 @@ export function confusionSection(confusions: Confusions): HTMLElement {
   );
 }
 
-export function agreementSection({ column, metrics, words }: Agreement): HTMLElement {
+export function agreementSection({ column, metrics, words }: Agreement, shown: MetricResults[]): HTMLElement {
   const isCount = words?.scale === "count";
   const rows = Object.entries(metrics).map(([name, { trials, r, r_percentage = NaN }]) => [
-    titleOf(name),
+    titleOf(name, shown),
     wholeNumber(trials),
     fixed(r, 3),
     isCount && fixed(r_percentage, 3),

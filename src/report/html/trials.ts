@@ -1,9 +1,9 @@
+import { counted, wholeNumber } from "../../base/wording.js";
 import type { Alignment } from "../alignment-columns.js";
-import { counted, wholeNumber } from "../figures-text.js";
 import type { MetricResults, Results, ShownTrial } from "../results.js";
 import { alignmentView } from "./alignment.js";
 import { type Child, button, disclosure, element, fill, hint, section, userText } from "./dom.js";
-import { titleOf, trialValue } from "./names.js";
+import { trialValue } from "./values.js";
 
 /** Gives each trial's alignments under a metric. */
 export type Align = (metric: string, trials: ShownTrial[]) => Promise<Alignment[][]>;
@@ -84,11 +84,10 @@ export function trialSection(
   return section(
     "Trials, worst first",
     hint(
-      `In the order of: ${titleOf(metric.metric)}.`,
+      `In the order of: ${metric.title}.`,
       length < figures.rows &&
         ` These are the worst ${wholeNumber(length)} of ${counted(figures.rows, "trial")}.`,
-      metric.metric === "pwc" &&
-        " A word that is marked may still count as correct: out of order, or by a rule.",
+      metric.viewNote && ` ${metric.viewNote}`,
     ),
     element(
       "div",

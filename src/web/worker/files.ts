@@ -1,22 +1,18 @@
 // Reads and scores a person's files, through the same job as the command.
-import type { Source } from "../../io/bytes.js";
-import { cellText } from "../../io/cells.js";
-import { type Side, USUAL_NAMES, columnsNamed } from "../../io/columns.js";
-import { InputError } from "../../io/errors.js";
-import { openInput } from "../../io/input.js";
-import { Job } from "../../io/job.js";
-import { acceptedSpellings } from "../../io/listener-tables.js";
-import { parseBatch } from "../../io/rows.js";
-import { parseSmallTable } from "../../io/small-tables.js";
-import type { Engine } from "../../metrics/engine.js";
+import { columnsNamed } from "../../base/column-names.js";
+import { cellText } from "../../formats/tables/cells.js";
+import { parseBatch } from "../../formats/tables/parse-batch.js";
 import type { Backend } from "../../kernels/kernels.js";
 import { type Alignment, alignerFor } from "../../report/alignment-columns.js";
 import { reportHtml } from "../../report/report-html.js";
-import { planResults } from "../../report/results-plan.js";
 import { type Results, type ShownTrial, resultsOf } from "../../report/results.js";
-import type { Summary, SummaryOptions } from "../../stats/summary.js";
-import { type Choices, type Reading, outputName } from "../choices.js";
-import { buildEngine } from "./engines.js";
+import { type Side, USUAL_NAMES } from "../../run/find-columns.js";
+import { openInput } from "../../run/input.js";
+import { Job } from "../../run/job.js";
+import type { RunOptions } from "../../run/options.js";
+import type { Summary } from "../../stats/summary.js";
+import { type Choices, outputName } from "../choices.js";
+import { pageHost } from "./host.js";
 
 export interface Preview {
   header: string[];
@@ -42,32 +38,15 @@ export interface Progress {
 const PREVIEW_ROWS = 4;
 const BROWSED_TRIALS = 5000;
 const MOST_COLUMNS = 300;
-const SLICE_BYTES = 1 << 22;
 const PROGRESS_MILLISECONDS = 80;
 
 /** The last run, for the questions that follow it. */
 let last: { summary: Summary; files: File[] };
 
-async function bytesOf(file: File, from = 0, to = file.size): Promise<Uint8Array> {
-  try {
-    return new Uint8Array(await file.slice(from, to).arrayBuffer());
-  } catch {
-    const reason = "cannot be read. It may be a folder, or have changed since you chose it. Choose it again.";
-    throw new InputError(file.name, undefined, reason);
-  }
-}
-
-const sourceOf = (file: File): Source => ({
-  name: file.name,
-  size: file.size,
-  async *read() {
-    for (let at = 0; at < file.size; at += SLICE_BYTES) yield await bytesOf(file, at, at + SLICE_BYTES);
-  },
-});
-
-export async function preview(files: File[], reading: Reading): Promise<Preview> {
+export async function preview(files: File[], options: RunOptions): Promise<Preview> {
   const notices: string[] = [];
-  const table = await openInput(files.map(sourceOf), { ...reading, notify: (text) => notices.push(text) });
+  const { open, notify } = pageHost(notices);
+  const table = await openInput(files.map(open), { ...options, notify });
   await table.completeHeader?.();
   const { file, header, sides } = table;
   const rows: string[][] = [];
@@ -85,34 +64,18 @@ export async function preview(files: File[], reading: Reading): Promise<Preview>
   return { header, rows, guesses, notices };
 }
 
-async function engineFor(choices: Choices, notify: (text: string) => void): Promise<Engine> {
-  const { scoring, keywords, acceptable: file } = choices;
-  const acceptable =
-    file && acceptedSpellings(file.name, await parseSmallTable(file.name, await bytesOf(file), notify));
-  if (acceptable?.length === 0) notify(`${file?.name} accepts no spelling.`);
-  if (scoring.metrics?.includes("ace") && !/^en(?![a-z])/i.test(scoring.language ?? "en"))
-    notify("The model of ACE is English, so its scores say little about this language.");
-  return buildEngine({ ...scoring, acceptable, words: keywords === undefined ? scoring.words : "keywords" });
-}
-
-export async function score(choices: Choices, onProgress: (progress: Progress) => void): Promise<Scored> {
-  const { files, reading, keywords, noResponse, format } = choices;
+export async function score(
+  { files, options }: Choices,
+  report: (progress: Progress) => void,
+): Promise<Scored> {
   const notices: string[] = [];
-  const notify = (text: string): void => void notices.push(text);
-  const engine = await engineFor(choices, notify);
-  const summary: SummaryOptions = { ...choices.summary };
-  planResults(summary, engine, BROWSED_TRIALS);
-  const table = await openInput(files.map(sourceOf), { ...reading, notify });
   let reported = -Infinity;
-  const job = await Job.plan(table, engine, {
-    ...{ ...reading, notify, keywords, noResponse, format, summary },
-    delimiter: format === "csv" ? "," : undefined,
-    onProgress(rows) {
-      if (performance.now() - reported < PROGRESS_MILLISECONDS) return;
-      reported = performance.now();
-      onProgress({ rows, share: table.progress() });
-    },
-  });
+  function onProgress(rows: number, share?: number): void {
+    if (performance.now() - reported < PROGRESS_MILLISECONDS) return;
+    reported = performance.now();
+    report({ rows, share });
+  }
+  const job = await Job.open(files, { ...options, worst: BROWSED_TRIALS, onProgress }, pageHost(notices));
   // The browser may keep a blob on disk, so the output need not fit in memory.
   const parts: Blob[] = [];
   for await (const part of job.output()) parts.push(new Blob([part as BlobPart]));
@@ -120,7 +83,7 @@ export async function score(choices: Choices, onProgress: (progress: Progress) =
   return {
     table: new File(parts, outputName(files, `scored.${job.plan.format}`)),
     results: resultsOf(job.summary),
-    backend: engine.settings.kernels.backend,
+    backend: job.summary.engine.settings.kernels.backend,
     notices,
   };
 }

@@ -1,5 +1,5 @@
 // The worker does all the reading and scoring, so that the page stays responsive.
-import { TrialError } from "../../errors.js";
+import { TrialError } from "../../base/errors.js";
 import type { Choices } from "../choices.js";
 import type { Progress } from "./files.js";
 import { scorePair } from "./pair.js";

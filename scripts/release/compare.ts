@@ -1,0 +1,47 @@
+// Holds the built command equal to the release, byte for byte but for the version: its exit status, both streams
+// and every file that it writes. It needs the corpora in ../shared.
+//
+//   npm run compare-release -- [PATTERN]     only the runs whose arguments match
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import * as fs from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { RELEASE, builtRelease } from "./build.js";
+import { runs } from "./runs.js";
+
+const hashOf = (text: string): string => createHash("sha256").update(text, "latin1").digest("hex");
+
+/** A hash of each thing that a run gives. */
+function outcomeOf(dist: string, args: string[]): Record<string, string> {
+  const cwd = fs.mkdtempSync(join(tmpdir(), "misheard-release-"));
+  const options = { cwd, encoding: "latin1", maxBuffer: 1 << 29 } as const;
+  const { status, stdout, stderr } = spawnSync(process.execPath, [join(dist, "cli.js"), ...args], options);
+  const files = fs.readdirSync(cwd).map((name) => [name, fs.readFileSync(join(cwd, name), "latin1")]);
+  fs.rmSync(cwd, { recursive: true });
+  const hashes = [["stdout", stdout], ["stderr", stderr], ...files].map(([name, text]) => [
+    name,
+    hashOf(text.replace(/misheard \d+\.\d+\.\d+/g, "misheard")),
+  ]);
+  return { status: String(status), ...Object.fromEntries(hashes) };
+}
+
+const release = builtRelease();
+const inputs = resolve("build/release-inputs");
+fs.mkdirSync(inputs, { recursive: true });
+const chosen = runs(inputs).filter((args) => new RegExp(process.argv[2] ?? "").test(args.join(" ")));
+let differing = 0;
+let refused = 0;
+for (const args of chosen) {
+  // The release never changes, so what it gave is kept with its build.
+  const kept = join(release, `outcome-${hashOf(args.join("\n"))}.json`);
+  if (!fs.existsSync(kept)) fs.writeFileSync(kept, JSON.stringify(outcomeOf(release, args)));
+  const theirs = JSON.parse(fs.readFileSync(kept, "utf8")) as Record<string, string>;
+  const ours = outcomeOf(resolve("dist"), args);
+  const parts = Object.keys({ ...theirs, ...ours }).filter((name) => ours[name] !== theirs[name]);
+  if (parts.length > 0) console.log(`${parts.join(", ")} differ: ${args.join(" ")}`);
+  differing += Number(parts.length > 0);
+  refused += Number(theirs.status !== "0");
+}
+console.log(`${chosen.length} runs, ${differing} unlike ${RELEASE.version}. It refuses ${refused} of them.`);
+process.exitCode = differing > 0 || chosen.length === 0 ? 1 : 0;

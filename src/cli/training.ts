@@ -1,0 +1,49 @@
+import { gzipSync } from "node:zlib";
+import type { OptionValues } from "commander";
+import { InputError, OptionError } from "../base/errors.js";
+import type { StreamedFile } from "../base/user-file.js";
+import { counted } from "../base/wording.js";
+import { shippedFile } from "../formats/bytes/locations.js";
+import { streamedFile } from "../formats/bytes/streamed-file.js";
+import { ENGLISH_MODEL, loadVectors, readModelParts } from "../metrics/ace/files/load.js";
+import { encodeNgrams, joinParts } from "../metrics/ace/files/model-file.js";
+import { Trainer } from "../metrics/ace/training.js";
+import { nodeHost, sourceOf } from "./files.js";
+import { isAmong, writeWhole } from "./output.js";
+import { notify } from "./streams.js";
+
+/** Counting takes memory in step with the text. Past this, a model may also outgrow the largest array. */
+const MOST_WORDS = 100_000_000;
+
+export async function trainAce(files: string[], flags: OptionValues): Promise<void> {
+  if (isAmong(flags.output, [...files, flags.vectors ?? "-"]))
+    throw new OptionError(`--output: ${flags.output} is one of the inputs. Name another file`);
+  const open = (path: string): StreamedFile => streamedFile(sourceOf(path), notify);
+  const sources = files.map(open);
+  const vectors =
+    flags.vectors === undefined
+      ? (await readModelParts(shippedFile(nodeHost.shipped(ENGLISH_MODEL))))[1]
+      : await loadVectors(open(flags.vectors));
+  const trainer = new Trainer();
+  for (const source of sources) {
+    const before = trainer.words;
+    await source.forEachLine(source.pieces(), (text, line) => {
+      trainer.addLine(text);
+      if (trainer.words > MOST_WORDS)
+        throw new InputError(
+          source.name,
+          line,
+          `a model takes at most ${counted(MOST_WORDS, "word")}. Use less text.`,
+        );
+    });
+    if (trainer.words === before)
+      throw new InputError(source.name, undefined, "this holds no words to train on.");
+  }
+  const tree = trainer.finish(Number(flags.order));
+  await writeWhole(flags.output, gzipSync(joinParts(encodeNgrams(tree), vectors.bytes)));
+  notify(
+    `${flags.output} holds ${counted(tree.codes.length, "n-gram")} up to order ${tree.order}, from ` +
+      `${counted(trainer.words, "word")} in ${counted(trainer.sentences, "sentence")}, and the vectors of ` +
+      `${flags.vectors ?? "the English model"}.`,
+  );
+}

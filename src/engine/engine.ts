@@ -1,0 +1,119 @@
+import { TrialError } from "../base/errors.js";
+import { VERSION } from "../base/version.generated.js";
+import type { MetricDefinition } from "../metrics/definition.js";
+import { wer } from "../metrics/error-rates.js";
+import type { Column, Counts, Metric } from "../metrics/metric.js";
+import type { Settings } from "../metrics/settings.js";
+import type { Step } from "../metrics/steps.js";
+import { CHUNK_TRIALS, Chunk, type Trials } from "../text/chunk.js";
+import { METRICS } from "./metrics.js";
+import { type ScorerOptions, checkOptions, chosenMetrics, settingsFor } from "./options.js";
+
+export interface ActiveMetric {
+  readonly definition: MetricDefinition;
+  readonly metric: Metric;
+  /** Its value, then its details if they were asked for. */
+  readonly columns: readonly Column[];
+  /** Those of the current chunk. */
+  readonly counts: Counts;
+}
+
+/** A column of numbers or of text for each name, with an element for each trial. */
+export type ScoreColumns = Record<string, Float64Array | string[]>;
+
+/** Runs the chosen metrics over trials, chunk by chunk. The library, the command and the page all use it. */
+export class Engine {
+  readonly settings: Settings<ScorerOptions>;
+  readonly metrics: readonly ActiveMetric[];
+  /** In the order of the output. */
+  readonly columnNames: readonly string[];
+  /** The version, and every setting that affects a number. Whoever changes texts on the way here appends that. */
+  signature: string;
+  private readonly chunk: Chunk;
+  private readonly strictest: ActiveMetric;
+
+  constructor(options: ScorerOptions = {}) {
+    checkOptions(options);
+    this.settings = settingsFor({ ...options });
+    this.chunk = new Chunk(this.settings.kernels);
+    this.metrics = chosenMetrics(options).map((definition) => {
+      const metric = definition.create(this.settings);
+      const columns = [metric.value, ...((options.details && metric.details) || [])];
+      const counts = Object.fromEntries(
+        metric.countNames.map((name) => [name, new Float64Array(CHUNK_TRIALS)]),
+      );
+      return { definition, metric, columns, counts };
+    });
+    this.columnNames = this.metrics
+      .flatMap(({ metric, columns }) => [...columns, ...(metric.notes ?? [])])
+      .map(({ name }) => name);
+    const parts = this.metrics.map(({ definition, metric }) => `${definition.name}(${metric.signature})`);
+    this.signature = [`misheard ${VERSION}`, ...parts].join(" | ");
+    this.strictest = this.metrics.reduce((a, b) => (b.metric.limit < a.metric.limit ? b : a));
+  }
+
+  /** Calls `onChunk` for each chunk, while every metric's `counts` are those of that chunk. */
+  count(trials: Trials, onChunk: (chunk: Chunk) => void): void {
+    const { chunk, metrics } = this;
+    for (const { metric } of metrics) metric.beginBatch?.();
+    for (let from = 0; from < trials.references.length; from += chunk.size) {
+      chunk.load(trials, from);
+      if (chunk.longestText > this.strictest.metric.limit) {
+        for (let t = 0; t < chunk.size; t++)
+          this.checkLength(from + t, chunk.reference(t), chunk.hypothesis(t));
+      }
+      for (const { metric, counts } of metrics) metric.count(chunk, counts);
+      onChunk(chunk);
+    }
+  }
+
+  score(trials: Trials, onChunk?: (chunk: Chunk) => void): ScoreColumns {
+    const scores: ScoreColumns = {};
+    for (const { metric, columns } of this.metrics) {
+      for (const { name } of columns) scores[name] = new Float64Array(trials.references.length);
+      for (const { name } of metric.notes ?? []) scores[name] = [];
+    }
+    this.count(trials, (chunk) => {
+      for (const { metric, columns, counts } of this.metrics) {
+        for (const column of columns)
+          column.fill(counts, chunk.size, scores[column.name] as Float64Array, chunk.from);
+        for (const note of metric.notes ?? []) note.write(chunk, scores[note.name] as string[]);
+      }
+      onChunk?.(chunk);
+    });
+    return scores;
+  }
+
+  /** The first metric that has an alignment. */
+  get aligner(): ActiveMetric | undefined {
+    return this.metrics.find(({ metric }) => metric.align);
+  }
+
+  /** As that metric aligns, or by words if it does not. */
+  align(reference: string, hypothesis: string, by = this.aligner): Step[] {
+    this.checkLength(0, reference, hypothesis);
+    const metric = by?.metric.align ? by.metric : wer.create(this.settings);
+    return metric.align?.(reference, hypothesis) ?? [];
+  }
+
+  /** The metric whose doubts and confusions stand for the run's: the first in the list of all that has any. */
+  firstWith(part: "doubts" | "confusions"): ActiveMetric | undefined {
+    const inOrder = METRICS.flatMap((listed) =>
+      this.metrics.filter(({ definition }) => definition === listed),
+    );
+    return inOrder.find(({ metric }) => metric[part]);
+  }
+
+  private checkLength(trial: number, reference: string, hypothesis: string): void {
+    const { definition, metric } = this.strictest;
+    const [side, { length }] =
+      reference.length > metric.limit ? ["reference", reference] : ["hypothesis", hypothesis];
+    if (length <= metric.limit) return;
+    const [found, limit] = [length, metric.limit].map((count) => count.toLocaleString("en"));
+    const advice = "Split the text, or choose other metrics";
+    throw new TrialError(
+      trial,
+      `the ${side} has ${found} characters, and ${definition.name} takes at most ${limit}. ${advice}`,
+    );
+  }
+}

@@ -1,0 +1,10 @@
+// Every metric has a line here, and is named nowhere else.
+
+export { levenshtein } from "../metrics/levenshtein.js";
+export { jaroDistance } from "../metrics/jaro-distance.js";
+export { tsr } from "../metrics/tsr.js";
+export { pwc } from "../metrics/pwc/index.js";
+export { cer, wer } from "../metrics/error-rates.js";
+export { extendedWer } from "../metrics/extended/index.js";
+export { per, pwld } from "../metrics/phonetic/index.js";
+export { ace } from "../metrics/ace/index.js";

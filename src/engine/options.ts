@@ -1,0 +1,148 @@
+import { OptionError } from "../base/errors.js";
+import { type OptionDefinition, checkOption, choicesOf, isGiven, namesOf } from "../base/option.js";
+import { describe } from "../base/wording.js";
+import { selectKernels } from "../kernels/kernels.js";
+import type { MetricDefinition, MetricOption } from "../metrics/definition.js";
+import { type Language, type Settings, type SharedOptions, languageCode } from "../metrics/settings.js";
+import { languageNormalization } from "../text/language-normalization.js";
+import { NORMALIZER_OPTIONS, isEnglish } from "../text/language-reader.js";
+import { basic, none } from "../text/normalization.js";
+import { DEFAULT_METRICS, METRICS, type MetricName, type MetricOptions } from "./metrics.js";
+
+export interface ScorerOptions extends SharedOptions, MetricOptions {
+  /** By default `tsr`, `pwc` and `wer`, or the metric that `compat` names. */
+  metrics?: readonly MetricName[];
+  /** Reproduce a tool's text handling and arithmetic, in the metrics that it has. */
+  compat?:
+    "fuzzywuzzy" | "fuzzywuzzy-levenshtein" | "tokensortratio" | "jiwer" | "kaldi" | "sclite" | "autoscore";
+}
+
+function checkLanguage(value: unknown): void {
+  const code = typeof value === "string" ? value : (value as Language | null)?.code;
+  if (typeof code === "string" && /^[a-z]{2,3}([-_][a-z\d]+)*$/i.test(code)) return;
+  throw new OptionError(
+    `language: ${describe(value)} is not a code such as "fr", or the english of "misheard/english"`,
+  );
+}
+
+export const SHARED_OPTIONS: readonly OptionDefinition[] = [
+  {
+    name: "metrics",
+    kind: "list",
+    short: "m",
+    placeholder: "names",
+    label: "Scores",
+    help: `what to measure (default: ${DEFAULT_METRICS})`,
+    choices: METRICS.map(({ name, title, about }) => ({ name, label: title, help: about })),
+  },
+  {
+    name: "normalize",
+    kind: "choice",
+    placeholder: "name",
+    label: "Preparing the text",
+    help: "how to prepare the text (default: basic; for extended_wer, english)",
+    choices: [
+      { name: "none", label: "Compare it exactly as typed" },
+      { name: "basic", label: "Ignore case and punctuation" },
+      { name: "english", label: "Also unify English numbers and spellings" },
+    ],
+  },
+  {
+    name: "compat",
+    kind: "choice",
+    placeholder: "tool",
+    label: "Match another tool",
+    help: "give exactly this tool's numbers",
+    choices: choicesOf([...new Set(METRICS.flatMap(({ compat = [] }) => compat))]),
+  },
+  { name: "details", kind: "switch", label: "Add the parts", help: "also give the parts of each metric" },
+  {
+    name: "language",
+    kind: "text",
+    placeholder: "code",
+    label: "Language",
+    help: "the language of the text, as a code such as fr or zh (default: en)",
+    check: checkLanguage,
+  },
+  {
+    name: "backend",
+    kind: "choice",
+    placeholder: "name",
+    label: "Backend",
+    help: "where the kernels run (default: auto)",
+    choices: choicesOf(["auto", "wasm", "js"]),
+  },
+  ...NORMALIZER_OPTIONS,
+];
+
+/** Each once, though several metrics may share it. */
+export const METRIC_OPTIONS: readonly MetricOption[] = [
+  ...new Set(METRICS.flatMap(({ options = [] }) => options)),
+];
+
+export const SCORING_OPTIONS = [...SHARED_OPTIONS, ...METRIC_OPTIONS];
+
+/** Those that a scorer takes. */
+export const SCORER_OPTIONS = SCORING_OPTIONS.filter(
+  ({ kind, isForFiles }) => !isForFiles && kind !== "column" && kind !== "output",
+);
+
+export const metricsWith = (option: MetricOption): MetricDefinition[] =>
+  METRICS.filter(({ options }) => options?.includes(option));
+
+export function checkOptions(options: ScorerOptions): void {
+  if (options === null || typeof options !== "object" || Array.isArray(options)) {
+    throw new OptionError(`options must be an object, not ${describe(options)}`);
+  }
+  for (const [name, value] of Object.entries(options)) {
+    const option = SCORER_OPTIONS.find((known) => known.name === name);
+    if (!option)
+      throw new OptionError(
+        `unknown option "${name}". The options are ${namesOf(SCORER_OPTIONS).join(", ")}`,
+      );
+    if (value !== undefined) checkOption(option, value);
+  }
+}
+
+/** The metrics that checked options ask for, in their order. */
+export function chosenMetrics({ metrics, compat }: ScorerOptions): MetricDefinition[] {
+  const ofTool = METRICS.filter((metric) => compat && metric.compat?.includes(compat));
+  const names = new Set<string>(metrics ?? (compat ? [ofTool[0].name] : DEFAULT_METRICS));
+  if (names.size === 0) throw new OptionError("metrics must name at least one metric");
+  if (compat && !ofTool.some(({ name }) => names.has(name))) {
+    const affected = ofTool.map(({ name }) => name).join(" or ");
+    throw new OptionError(`compat: "${compat}" changes only ${affected}, which metrics does not include`);
+  }
+  return [...names].map((name) => METRICS[namesOf(METRICS).indexOf(name)]);
+}
+
+/** An option that no chosen metric reads would be ignored in silence. */
+function refuseUnused(options: ScorerOptions): void {
+  const { normalize, metrics } = options;
+  const firstGiven = (known: readonly OptionDefinition[] = []): string | undefined =>
+    namesOf(known).find((name) => isGiven(options[name as keyof ScorerOptions]));
+  for (const metric of METRICS.filter(({ guardsOptions }) => guardsOptions)) {
+    const idle = firstGiven(metric.options);
+    if (idle && !chosenMetrics(options).includes(metric))
+      throw new OptionError(`${idle} changes only ${metric.name}, which metrics does not include`);
+  }
+  if (normalize ? normalize === "english" : metrics?.includes("extended_wer")) return;
+  const unused = firstGiven(NORMALIZER_OPTIONS);
+  if (unused) throw new OptionError(`${unused} needs normalize: "english", or the metric extended_wer`);
+}
+
+export function settingsFor(options: ScorerOptions): Settings<ScorerOptions> {
+  refuseUnused(options);
+  const { normalize = "basic", language: given = "en" } = options;
+  const language = typeof given === "string" ? { code: languageCode(given) } : given;
+  const normalization =
+    normalize === "english" ? languageNormalization(language, options) : { none, basic }[normalize];
+  return { options, kernels: selectKernels(options.backend ?? "auto"), language, normalization };
+}
+
+/** Whether checked options call for `misheard/english`, and do not hold it yet. */
+export function needsEnglish(options: ScorerOptions): boolean {
+  const { language = "en", normalize } = options;
+  if (typeof language !== "string" || !isEnglish(language)) return false;
+  return normalize === "english" || chosenMetrics(options).some((metric) => metric.usesLanguage?.(options));
+}

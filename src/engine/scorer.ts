@@ -1,0 +1,128 @@
+import { OptionError } from "../base/errors.js";
+import { describe } from "../base/wording.js";
+import type { Backend } from "../kernels/kernels.js";
+import type { Step } from "../metrics/steps.js";
+import { type Trials, notText } from "../text/chunk.js";
+import { Engine } from "./engine.js";
+import type { ScorerOptions } from "./options.js";
+
+/** One trial's values by column name. A value that does not exist is NaN. */
+export type Scores = Record<string, number> & TextColumns<string>;
+export type BatchScores = Record<string, Float64Array> & TextColumns<string[]>;
+
+interface TextColumns<Text> {
+  /** With `details`, and `rules` or `acceptable`: what `pwc` forgave, as `water=wayer (typos); sale=sail (homophones)`. */
+  pwc_credits?: Text;
+}
+
+/** What became of one word that `pwc` counts. */
+export interface WordScore {
+  /** Its place among all the words of the reference, from 1. */
+  word_position: number;
+  word: string;
+  word_correct: 0 | 1;
+  /** What it was credited for, and by which rule or else `exact`. Both are empty if it was missed. */
+  word_response: string;
+  word_rule: string;
+}
+
+export interface Scorer {
+  readonly backend: Backend;
+  /** The version and every setting that affects a number, for a paper's methods section. */
+  readonly signature: string;
+  /** The names that `score` and `scoreBatch` give, in order. */
+  readonly columns: readonly string[];
+  /** `keywords` goes with the option `words: "keywords"`. It lists the words of the reference that `pwc` counts. */
+  score(reference: string, hypothesis: string, keywords?: string): Scores;
+  scoreBatch(
+    references: readonly string[],
+    hypotheses: readonly string[],
+    keywords?: readonly string[],
+  ): BatchScores;
+  /** The decisions behind `pwc`, word by word. */
+  scoreWords(reference: string, hypothesis: string, keywords?: string): WordScore[];
+  /** The alignment of the first metric that has one, or else of the words. */
+  align(reference: string, hypothesis: string): Step[];
+}
+
+export function checkPair(reference: string, hypothesis: string): void {
+  if (typeof reference !== "string") throw notText("reference", reference);
+  if (typeof hypothesis !== "string") throw notText("hypothesis", hypothesis);
+}
+
+export function checkBatch(lists: Record<string, readonly unknown[]>): void {
+  for (const [name, list] of Object.entries(lists)) {
+    if (!Array.isArray(list))
+      throw new TypeError(`${name} must be an array of strings, not ${describe(list)}`);
+    if (list.length !== lists.references.length) {
+      throw new RangeError(`references has ${lists.references.length} texts, but ${name} has ${list.length}`);
+    }
+  }
+}
+
+/** Keywords change the numbers, so the signature has to know of them beforehand. */
+export function checkKeywords({ words }: ScorerOptions, keywords: unknown): void {
+  if ((words === "keywords") === (keywords !== undefined)) return;
+  throw new OptionError(
+    keywords === undefined
+      ? 'words: "keywords" needs the keywords of each trial'
+      : 'keywords need the option words: "keywords"',
+  );
+}
+
+export function createScorer(options: ScorerOptions = {}): Scorer {
+  const engine = new Engine(options);
+  const cell = new Float64Array(1);
+  let wordEngine: Engine | undefined;
+  function oneTrial(reference: string, hypothesis: string, keywords?: string): Trials {
+    checkPair(reference, hypothesis);
+    checkKeywords(engine.settings.options, keywords);
+    if (keywords === undefined) return { references: [reference], hypotheses: [hypothesis] };
+    if (typeof keywords !== "string") throw notText("keywords", keywords);
+    return { references: [reference], hypotheses: [hypothesis], keywords: [keywords] };
+  }
+  return {
+    backend: engine.settings.kernels.backend,
+    signature: engine.signature,
+    columns: [...engine.columnNames],
+    score(reference, hypothesis, keywords) {
+      const scores: Record<string, number | string> = {};
+      engine.count(oneTrial(reference, hypothesis, keywords), (chunk) => {
+        for (const { metric, columns, counts } of engine.metrics) {
+          for (const column of columns) {
+            column.fill(counts, 1, cell, 0);
+            scores[column.name] = cell[0];
+          }
+          for (const note of metric.notes ?? []) {
+            const texts: string[] = [];
+            note.write(chunk, texts);
+            scores[note.name] = texts[0];
+          }
+        }
+      });
+      return scores as Scores;
+    },
+    scoreBatch(references, hypotheses, keywords) {
+      checkKeywords(engine.settings.options, keywords);
+      checkBatch({ references, hypotheses, ...(keywords !== undefined && { keywords }) });
+      return engine.score({ references, hypotheses, keywords }) as BatchScores;
+    },
+    scoreWords(reference, hypothesis, keywords) {
+      if (!engine.metrics.some(({ definition }) => definition.name === "pwc"))
+        throw new OptionError("scoreWords needs pwc among the metrics");
+      wordEngine ??= new Engine({ ...engine.settings.options, perWord: true });
+      const { columns, collect } = wordEngine.metrics.flatMap(({ metric }) => metric.expansion ?? [])[0];
+      const rows: object[] = [];
+      wordEngine.count(oneTrial(reference, hypothesis, keywords), (chunk) =>
+        collect(chunk, (_, cells) =>
+          rows.push(Object.fromEntries(columns.map((name, k) => [name, cells[k]]))),
+        ),
+      );
+      return rows as WordScore[];
+    },
+    align(reference, hypothesis) {
+      checkPair(reference, hypothesis);
+      return engine.align(reference, hypothesis);
+    },
+  };
+}

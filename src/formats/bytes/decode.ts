@@ -1,0 +1,134 @@
+import { joinBytes } from "../../base/bytes.js";
+import { InputError, type Notify, OptionError } from "../../base/errors.js";
+import { guessWestern, markedEncoding } from "./encodings.js";
+import { DecodeError, countLineEnds } from "./lines.js";
+import { startsWith } from "./source.js";
+
+export interface DecodeOptions {
+  /** A label that `TextDecoder` knows. By default it is found from the bytes. */
+  encoding?: string;
+  /** Whether messages may point to `--encoding`. */
+  hasEncodingOption?: boolean;
+  notify?: Notify;
+}
+
+const NOT_TEXT: [number[], string][] = [
+  [
+    [0xd0, 0xcf, 0x11, 0xe0],
+    "an old .xls workbook, or one with a password. Save it as a plain .xlsx or as CSV",
+  ],
+  [[0x50, 0x4b, 3, 4], "a zip archive or an office document. Save it as plain text"],
+  [[0x25, 0x50, 0x44, 0x46, 0x2d], "a PDF. Save it as plain text"],
+  [[0x50, 0x41, 0x52, 0x31, 0x15], "a Parquet file. Export it as CSV or JSON Lines"],
+  [[0xff, 0xfe, 0, 0], "UTF-32. Save it as UTF-8"],
+  [[0, 0, 0xfe, 0xff], "UTF-32. Save it as UTF-8"],
+];
+
+function standardName(label: string): string {
+  const usual = label.replace(/^mac[-_ ]?(os[-_ ]?)?roman$/i, "macintosh").replace(/^utf-?16-?/i, "utf-16");
+  try {
+    return new TextDecoder(usual.replace(/^latin-1$/i, "latin1").replace(/-sig$/i, "")).encoding;
+  } catch {
+    throw new OptionError(
+      `encoding: "${label}" is unknown. Try utf-8, utf-16, windows-1252, macintosh, windows-1251, shift_jis or gbk`,
+    );
+  }
+}
+
+/** Where to cut UTF-8 so that no character is split. */
+function wholeCharacters(bytes: Uint8Array): number {
+  for (let end = bytes.length - 1; end >= Math.max(0, bytes.length - 3) && bytes[end] >= 0x80; end--)
+    if (bytes[end] >= 0xc0) return end;
+  return bytes.length;
+}
+
+/** Decodes a file piece by piece. While all is ASCII, the choice of encoding stays open. */
+export class Decoder {
+  encoding: string | undefined;
+  private readonly utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+  private other: TextDecoder | undefined;
+  private held: Uint8Array = new Uint8Array(0);
+  private isAtStart = true;
+
+  constructor(
+    private readonly file: string,
+    private readonly options: DecodeOptions,
+  ) {
+    this.encoding = options.encoding && standardName(options.encoding);
+  }
+
+  decode(piece: Uint8Array, isLast: boolean): string {
+    if (this.isAtStart) this.begin(piece);
+    let text =
+      (this.encoding ?? "utf-8") === "utf-8" ? this.asUtf8(piece, isLast) : this.asOther(piece, isLast);
+    if (this.isAtStart) text = text.replace(/^\ufeff+/, "");
+    this.isAtStart = false;
+    return text;
+  }
+
+  private begin(start: Uint8Array): void {
+    const kind = NOT_TEXT.find(([mark]) => startsWith(start, ...mark));
+    if (kind) throw new InputError(this.file, undefined, `this is ${kind[1]}.`);
+    const marked = markedEncoding(start);
+    if (!this.encoding || (this.encoding.startsWith("utf-16") && marked?.startsWith("utf-16")))
+      this.encoding = marked;
+  }
+
+  private asUtf8(piece: Uint8Array, isLast: boolean): string {
+    const bytes = this.held.length > 0 ? joinBytes([this.held, piece]) : piece;
+    const end = isLast ? bytes.length : wholeCharacters(bytes);
+    this.held = bytes.subarray(end);
+    try {
+      const text = this.utf8.decode(bytes.subarray(0, end));
+      if (text.length < end) this.encoding = "utf-8";
+      return text;
+    } catch {
+      const guess = this.encoding ? undefined : guessWestern(bytes);
+      if (!guess) throw this.failure(bytes);
+      this.encoding = guess;
+      const name = guess === "macintosh" ? "Mac Roman (macintosh)" : "Windows-1252";
+      this.options.notify?.(
+        `${this.file} is not UTF-8; ${name} was guessed. If that is wrong, ${this.remedy}.`,
+      );
+      return this.asOther(bytes, isLast);
+    }
+  }
+
+  private asOther(bytes: Uint8Array, isLast: boolean): string {
+    this.other ??= new TextDecoder(this.encoding, { fatal: true });
+    try {
+      // Without `stream`, some versions of Node decode Windows-1252 as Latin-1.
+      return this.other.decode(bytes, { stream: true }) + (isLast ? this.other.decode() : "");
+    } catch {
+      throw this.failure(bytes);
+    }
+  }
+
+  private get remedy(): string {
+    return `save the file as UTF-8${this.options.hasEncodingOption ? ", or name its encoding with --encoding" : ""}`;
+  }
+
+  private failure(bytes: Uint8Array): InputError {
+    const { encoding = "utf-8" } = this;
+    const [before] = new TextDecoder(encoding).decode(bytes).split("\ufffd", 1);
+    const cause = `these bytes are not ${encoding.toUpperCase()}: the text is in another encoding, mixes two, or is damaged`;
+    return new DecodeError(this.file, 1 + countLineEnds(before), `${cause}. Mend the line, ${this.remedy}.`);
+  }
+}
+
+export async function* decodePieces(
+  pieces: AsyncIterable<Uint8Array>,
+  decoder: Decoder,
+): AsyncGenerator<string> {
+  let previous: Uint8Array | undefined;
+  for await (const piece of pieces) {
+    if (previous) yield decoder.decode(previous, false);
+    previous = piece;
+  }
+  if (previous) yield decoder.decode(previous, true);
+}
+
+/** The whole of a small text file. `file` is the name for messages. */
+export function decodeText(bytes: Uint8Array, file = "the file", notify?: Notify): string {
+  return new Decoder(file, { notify }).decode(bytes, true);
+}

@@ -1,0 +1,74 @@
+import { bytesOf } from "../../base/bytes.js";
+import { InputError } from "../../base/errors.js";
+import type { StreamedFile } from "../../base/user-file.js";
+import { type Source, bytesSource } from "./source.js";
+import { streamedFile } from "./streamed-file.js";
+
+/** A file's bytes, or where they are: a URL, or in Node also a path. */
+export type FileLocation = string | URL | Blob | Uint8Array | ArrayBuffer;
+
+async function* piecesOf(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const reader = stream.getReader();
+  try {
+    for (let read; (read = await reader.read()).value;) yield read.value;
+  } finally {
+    await reader.cancel();
+  }
+}
+
+interface NodeModules {
+  fs: typeof import("node:fs");
+  zlib: typeof import("node:zlib");
+}
+
+/** Node cannot fetch a file. Its modules are named in a way that leaves bundlers no import to follow. */
+async function nodeModule<Name extends keyof NodeModules>(name: Name): Promise<NodeModules[Name]> {
+  const id = ["node", name].join(":");
+  return (process.getBuiltinModule?.(id) ??
+    import(/* @vite-ignore */ /* webpackIgnore: true */ id)) as NodeModules[Name];
+}
+
+const isFile = (location: string): boolean =>
+  Boolean(globalThis.process?.versions?.node) && !/^(?:https?|data|blob):/i.test(location);
+
+async function* readLocation(location: string): AsyncGenerator<Uint8Array> {
+  if (isFile(location)) {
+    const path = location.startsWith("file:") ? new URL(location) : location;
+    return yield* (await nodeModule("fs")).createReadStream(path);
+  }
+  const { ok, status, body } = await fetch(location);
+  if (!ok || !body) throw new Error(`the server answered ${status}`);
+  yield* piecesOf(body);
+}
+
+/** One call takes half the time of Node's streams, which pass every 16 KB between threads. */
+async function* unpackAtOnce(url: URL): AsyncGenerator<Uint8Array> {
+  const [fs, zlib] = [await nodeModule("fs"), await nodeModule("zlib")];
+  yield zlib.gunzipSync(fs.readFileSync(url), { chunkSize: 1 << 24 });
+}
+
+async function* namingFaults(name: string, pieces: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  try {
+    yield* pieces;
+  } catch (error) {
+    throw new InputError(name, undefined, `cannot be read: ${(error as Error).message}.`);
+  }
+}
+
+/** `role` stands in messages for a file that has no name. */
+export function sourceAt(location: FileLocation, role: string): Source {
+  if (location instanceof ArrayBuffer) return bytesSource(role, new Uint8Array(location));
+  if (ArrayBuffer.isView(location)) return bytesSource(role, bytesOf(location));
+  const name = location instanceof Blob ? ((location as File).name ?? role) : String(location);
+  return {
+    name,
+    read: () =>
+      namingFaults(name, location instanceof Blob ? piecesOf(location.stream()) : readLocation(name)),
+  };
+}
+
+/** A gzip file that comes with the package. A server may have unpacked it already. */
+export function shippedFile(url: URL): StreamedFile {
+  const file = streamedFile(sourceAt(url, url.href));
+  return isFile(url.href) ? { ...file, pieces: () => namingFaults(url.href, unpackAtOnce(url)) } : file;
+}

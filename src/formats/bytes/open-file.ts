@@ -1,0 +1,38 @@
+import { type DecodeOptions, Decoder, decodePieces } from "./decode.js";
+import { placed, tooLong } from "./lines.js";
+import { type Source, peek, readPieces, startsWith } from "./source.js";
+
+export interface OpenFile {
+  source: Source;
+  /** The bytes of a zip archive, such as a workbook, which has no text. */
+  archive?: AsyncIterable<Uint8Array>;
+  /** The first piece of the text, to tell its form by. */
+  start: string;
+  /** All the text, `start` included. */
+  text: AsyncGenerator<string>;
+  isUtf16: boolean;
+  progress(): number | undefined;
+}
+
+export async function openFile(source: Source, options: DecodeOptions): Promise<OpenFile> {
+  let read = 0;
+  const progress = (): number | undefined => (source.size ? read / source.size : undefined);
+  const decoder = new Decoder(source.name, options);
+  const [first, pieces] = await peek(readPieces(source, (bytes) => (read += bytes)));
+  const decoded = decodePieces(pieces, decoder);
+  if (first && startsWith(first, 0x50, 0x4b, 3, 4))
+    return { source, archive: pieces, start: "", text: decoded, isUtf16: false, progress };
+  const [start = "", text] = await peek(decoded);
+  return { source, start, text, isUtf16: decoder.encoding?.startsWith("utf-16") ?? false, progress };
+}
+
+export async function wholeText({ source, text }: OpenFile, limit = Infinity): Promise<string> {
+  let whole = "";
+  try {
+    for await (const piece of text)
+      if ((whole += piece).length > limit) throw tooLong(source.name, undefined, "Split the document");
+  } catch (error) {
+    throw placed(error, whole);
+  }
+  return whole;
+}

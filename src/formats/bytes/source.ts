@@ -1,0 +1,94 @@
+import { joinBytes } from "../../base/bytes.js";
+import { InputError } from "../../base/errors.js";
+
+/** A file's bytes, wherever they come from. */
+export interface Source {
+  /** For messages, and as a hint of the format. */
+  name: string;
+  /** In bytes. A source that has a size can be read more than once. */
+  size?: number;
+  read(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+}
+
+/** All later cuts follow from this size, so they depend on a file's content alone, not on how it arrived. */
+export const PIECE_BYTES = 120 * 1024;
+
+export const bytesSource = (name: string, bytes: Uint8Array): Source => ({
+  name,
+  size: bytes.length,
+  read: () => [bytes],
+});
+
+export const startsWith = (bytes: Uint8Array, ...start: number[]): boolean =>
+  start.every((byte, i) => bytes[i] === byte);
+
+export async function* prepend<T>(first: Iterable<T>, rest: AsyncIterable<T>): AsyncGenerator<T> {
+  yield* first;
+  yield* rest;
+}
+
+/** The first item, and all the items with it. */
+export async function peek<T>(items: AsyncGenerator<T>): Promise<[T | undefined, AsyncGenerator<T>]> {
+  const { done, value } = await items.next();
+  return done ? [undefined, items] : [value, prepend([value], items)];
+}
+
+async function* evenPieces(parts: ReturnType<Source["read"]>): AsyncGenerator<Uint8Array> {
+  let held: Uint8Array[] = [];
+  let room = PIECE_BYTES;
+  for await (let part of parts) {
+    while (part.length >= room) {
+      yield joinBytes([...held, part.subarray(0, room)]);
+      [part, held, room] = [part.subarray(room), [], PIECE_BYTES];
+    }
+    if (part.length > 0) held.push(part);
+    room -= part.length;
+  }
+  if (held.length > 0) yield joinBytes(held);
+}
+
+/** Feeds `stream` only when its output has been taken. Node's own piping would queue hundreds of megabytes. */
+export async function* through(
+  stream: CompressionStream | DecompressionStream,
+  pieces: AsyncIterable<Uint8Array>,
+): AsyncGenerator<Uint8Array> {
+  const writer = stream.writable.getWriter();
+  const reader = stream.readable.getReader();
+  let next = reader.read();
+  for await (const piece of pieces) {
+    const written = writer.write(piece as BufferSource);
+    for (let read; (read = await Promise.race([next, written]))?.value; next = reader.read())
+      yield read.value;
+  }
+  // A failure to close also fails the reader.
+  writer.close().catch(() => undefined);
+  for (let read; (read = await next).value; next = reader.read()) yield read.value;
+}
+
+async function* gunzip(file: string, pieces: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  try {
+    yield* through(new DecompressionStream("gzip"), pieces);
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    throw new InputError(
+      file,
+      undefined,
+      "this gzip file is damaged or cut short. Copy or compress it again.",
+    );
+  }
+}
+
+/** A source's content, unpacked if it is gzip. `onRead` hears of the source's own bytes. */
+export async function* readPieces(
+  source: Source,
+  onRead?: (bytes: number) => void,
+): AsyncGenerator<Uint8Array> {
+  async function* reported(): AsyncGenerator<Uint8Array> {
+    for await (const piece of evenPieces(source.read())) {
+      onRead?.(piece.length);
+      yield piece;
+    }
+  }
+  const [first, pieces] = await peek(reported());
+  yield* first && startsWith(first, 0x1f, 0x8b) ? evenPieces(gunzip(source.name, pieces)) : pieces;
+}

@@ -1,0 +1,17 @@
+import type { Notify } from "../../base/errors.js";
+import type { StreamedFile } from "../../base/user-file.js";
+import { Decoder, decodePieces } from "./decode.js";
+import { blocksOf, splitLines } from "./lines.js";
+import { type Source, readPieces } from "./source.js";
+
+export function streamedFile(source: Source, notify?: Notify): StreamedFile {
+  const { name } = source;
+  return {
+    name,
+    pieces: () => readPieces(source),
+    async forEachLine(pieces, onLine) {
+      for await (const { text, line } of blocksOf(name, decodePieces(pieces, new Decoder(name, { notify }))))
+        splitLines(text).forEach((content, i) => onLine(content, line + i));
+    },
+  };
+}

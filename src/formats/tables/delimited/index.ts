@@ -1,0 +1,20 @@
+// CSV and TSV. Nothing marks them, so they are what a table is taken for, and its header must then be found.
+import type { TableFormat } from "../table.js";
+import { TSV_EXTENSIONS, delimitedTable } from "./read.js";
+import { delimitedWriter } from "./write.js";
+
+export const csv: TableFormat = {
+  name: "csv",
+  rank: 10,
+  extensions: ["csv"],
+  read: delimitedTable,
+  writer: (layout) => delimitedWriter(layout, layout.delimiter),
+};
+
+export const tsv: TableFormat = {
+  name: "tsv",
+  rank: 20,
+  extensions: TSV_EXTENSIONS,
+  read: delimitedTable,
+  writer: (layout) => delimitedWriter(layout, "\t"),
+};

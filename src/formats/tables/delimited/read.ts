@@ -1,0 +1,77 @@
+import { InputError } from "../../../base/errors.js";
+import type { NumberedRow } from "../../../base/user-file.js";
+import { extensionOf } from "../../bytes/file-names.js";
+import { afterLineEnd, blocksOf, countLineEnds } from "../../bytes/lines.js";
+import type { OpenFile } from "../../bytes/open-file.js";
+import { prepend } from "../../bytes/source.js";
+import { usedWidth } from "../cells.js";
+import { type Wanted, chooseHeader } from "../header.js";
+import type { Batch } from "../rows.js";
+import { type ReadOptions, type Table, emptyFile, noteTitle } from "../table.js";
+import { hasRowNames, openDelimited } from "./opening.js";
+import { type Dialect, quoteProblem, readRecord, wholeRecords } from "./records.js";
+
+export const TSV_EXTENSIONS = ["tsv", "tab"];
+
+export async function delimitedTable(opened: OpenFile, wanted: Wanted, options: ReadOptions): Promise<Table> {
+  const { source, start, text, isUtf16, progress } = opened;
+  const file = source.name;
+  const named = options.inputFormat ?? extensionOf(file);
+  const { rows, dialect: found } = openDelimited(start, wanted, TSV_EXTENSIONS.includes(named) ? "\t" : ",");
+  if (rows.length === 0) throw emptyFile(file);
+  const row = chooseHeader(rows, wanted);
+  noteTitle(file, rows.indexOf(row), row.line, options.notify);
+  const { delimiter } = found;
+  if (hasRowNames(start, rows.slice(rows.indexOf(row)))) {
+    row.cells.unshift("");
+    options.notify?.(`${file}: the header lacks one cell, so the first column was taken as R's row names.`);
+  }
+  const written = start.slice(row.start, row.next);
+  const names = row.cells.slice(1, usedWidth(row.cells));
+  const dialect: Dialect = {
+    delimiter,
+    // Programs that quote cells in TSV give themselves away: by a quoted header, as Excel's UTF-16, or by the name.
+    isQuoted: delimiter !== "\t" || /(^|\t)"/.test(written) || isUtf16 || named === "csv",
+    isSpaced: names.length > 0 && !written.includes('"') && names.every((name) => name.startsWith(" ")),
+    width: row.cells.length,
+  };
+  // A column at the end without a name stays only if the first rows use it.
+  const width = Math.max(...rows.slice(rows.indexOf(row)).map(({ cells }) => usedWidth(cells)));
+  const header = row.cells.slice(0, width).map((name) => (dialect.isSpaced ? name.replace(/^ /, "") : name));
+
+  async function* batches(): AsyncGenerator<Batch> {
+    await text.next();
+    const body = prepend([start.slice(row.next)], text);
+    const blocks = blocksOf(
+      file,
+      body,
+      (part) => wholeRecords(part, dialect),
+      row.line + countLineEnds(written),
+    );
+    for await (const block of blocks) yield { kind: "delimited", dialect, ...block };
+  }
+  const form = delimiter === "\t" ? ({ format: "tsv" } as const) : ({ format: "csv", delimiter } as const);
+  return { file, header, headerLine: row.line, ...form, batches: batches(), progress };
+}
+
+/** Every row of a small table that is not empty. */
+export function delimitedRows(file: string, text: string, isUtf16: boolean): NumberedRow[] {
+  const extension = extensionOf(file);
+  const {
+    dialect,
+    start,
+    rows: first,
+  } = openDelimited(text, [], TSV_EXTENSIONS.includes(extension) ? "\t" : ",");
+  dialect.isQuoted = dialect.delimiter !== "\t" || text[start] === '"' || isUtf16 || extension === "csv";
+  dialect.width = first[0]?.cells.length;
+  const rows: NumberedRow[] = [];
+  for (let from = start, line = start > 0 ? 2 : 1; from < text.length;) {
+    const cells: string[] = [];
+    const end = readRecord(text, from, dialect, cells);
+    if (end < 0) throw new InputError(file, line, quoteProblem(end));
+    if (usedWidth(cells) > 0) rows.push({ line, cells });
+    line += 1 + countLineEnds(text.slice(from, end));
+    from = afterLineEnd(text, end);
+  }
+  return rows;
+}

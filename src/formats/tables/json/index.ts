@@ -1,0 +1,25 @@
+// JSON Lines, and a JSON array of objects. One reader takes both.
+import { extensionOf } from "../../bytes/file-names.js";
+import type { TableFormat } from "../table.js";
+import { jsonTable } from "./read.js";
+import { jsonWriter } from "./write.js";
+
+export const jsonl: TableFormat = {
+  name: "jsonl",
+  rank: 30,
+  extensions: ["jsonl", "ndjson"],
+  isKeyed: true,
+  recognises: ({ start, source }) =>
+    /^\s*(\{\s*["}]|\[\s*\{|\[\s*\]\s*$)/.test(start) ||
+    (/^(nd)?json/.test(extensionOf(source.name)) && /^\s*[[{]/.test(start)),
+  read: jsonTable,
+  writer: (layout) => jsonWriter(layout, false),
+};
+
+export const json: TableFormat = {
+  ...jsonl,
+  name: "json",
+  rank: 40,
+  extensions: ["json"],
+  writer: (layout) => jsonWriter(layout, true),
+};

@@ -1,0 +1,78 @@
+import { InputError } from "../../../base/errors.js";
+import { type Cell, cellText } from "../cells.js";
+import type { Rows } from "../rows.js";
+import { members } from "./spans.js";
+
+type JsonObject = Record<string, unknown>;
+
+function parseObject(file: string, line: number, record: string): JsonObject {
+  let value: unknown;
+  try {
+    value = JSON.parse(record);
+  } catch (error) {
+    throw new InputError(
+      file,
+      line,
+      `this is not valid JSON (${(error as Error).message}). Mend or remove it.`,
+    );
+  }
+  if (value !== null && typeof value === "object" && !Array.isArray(value)) return value as JsonObject;
+  throw new InputError(file, line, 'a row must be an object, such as {"reference": "…", "hypothesis": "…"}.');
+}
+
+/** JSON objects as rows, with a column for each key. */
+export class JsonRows implements Rows {
+  readonly lines: number[] = [];
+  /** Each object as it was written, on one line. */
+  readonly records: string[] = [];
+  readonly objects: JsonObject[] = [];
+
+  constructor(
+    file: string,
+    private readonly header: readonly string[],
+    texts: readonly string[],
+    lineOf: (index: number) => number,
+  ) {
+    for (const [i, text] of texts.entries()) {
+      const record = text.trim();
+      if (record === "") continue;
+      this.objects.push(parseObject(file, lineOf(i), record));
+      this.lines.push(lineOf(i));
+      // A string in valid JSON holds no line end, so these all lie between values.
+      this.records.push(record.replace(/[\r\n]\s*/g, ""));
+    }
+  }
+
+  column(index: number): string[] {
+    const key = this.header[index];
+    return this.objects.map((object, row) => {
+      const value = object[key];
+      return typeof value === "string" ? value : cellText(this.cell(row, key, members(this.records[row])));
+    });
+  }
+
+  cells(row: number): Cell[] {
+    const written = members(this.records[row]);
+    return this.header.map((key) => this.cell(row, key, written));
+  }
+
+  lacking(index: number): number[] {
+    return this.where((object) => !Object.hasOwn(object, this.header[index]));
+  }
+
+  nested(index: number): number[] {
+    const key = this.header[index];
+    return this.where((object) => typeof object[key] === "object" && object[key] !== null);
+  }
+
+  private where(test: (object: JsonObject) => boolean): number[] {
+    const rows: number[] = [];
+    this.objects.forEach((object, row) => test(object) && rows.push(row));
+    return rows;
+  }
+
+  private cell(row: number, key: string, written: Map<string, string>): Cell {
+    const value = this.objects[row][key];
+    return typeof value === "string" ? value : { json: written.get(key) ?? "null" };
+  }
+}

@@ -1,0 +1,58 @@
+import { InputError } from "../../../base/errors.js";
+import { blocksOf } from "../../bytes/lines.js";
+import { type OpenFile, openFile } from "../../bytes/open-file.js";
+import { prepend } from "../../bytes/source.js";
+import type { Wanted } from "../header.js";
+import { parseBatch } from "../parse-batch.js";
+import type { Batch } from "../rows.js";
+import type { ReadOptions, Table } from "../table.js";
+import type { JsonRows } from "./json-rows.js";
+import { members, objectBatches } from "./spans.js";
+
+async function* jsonBatches({ source, start, text }: OpenFile): AsyncGenerator<Batch> {
+  const isArray = /^\s*\[/.test(start);
+  if (isArray || /^\s*\{\s*?[\r\n]/.test(start)) yield* objectBatches(source.name, text, isArray);
+  else for await (const block of blocksOf(source.name, text)) yield { kind: "jsonl", ...block };
+}
+
+export async function jsonTable(opened: OpenFile, _: Wanted, options: ReadOptions): Promise<Table> {
+  const { source, start, progress } = opened;
+  const file = source.name;
+  const keys = new Set<string>();
+  const learnKeys = (batch: Batch): void => {
+    const { objects, records } = parseBatch(file, [], batch) as JsonRows;
+    for (const [row, object] of objects.entries()) {
+      if (Object.keys(object).every((key) => keys.has(key))) continue;
+      for (const key of members(records[row]).keys()) keys.add(key);
+    }
+  };
+  const rest = jsonBatches(opened);
+  const held: Batch[] = [];
+  for (let next; keys.size === 0 && !(next = await rest.next()).done; held.push(next.value))
+    learnKeys(next.value);
+  if (keys.size === 0)
+    throw new InputError(file, undefined, "there are no rows. It needs an object for each trial.");
+  let isComplete = false;
+  const table: Table = {
+    file,
+    header: [...keys],
+    format: /^\s*\[/.test(start) ? "json" : "jsonl",
+    batches: prepend(held, rest),
+    progress,
+    async completeHeader() {
+      if (isComplete) return;
+      // A pipe cannot be read twice, so its batches are kept.
+      const again =
+        source.size === undefined
+          ? rest
+          : jsonBatches(await openFile(source, { encoding: options.encoding }));
+      for await (const batch of again) {
+        learnKeys(batch);
+        if (again === rest) held.push(batch);
+      }
+      table.header = [...keys];
+      isComplete = true;
+    },
+  };
+  return table;
+}

@@ -1,0 +1,86 @@
+// Finds where JSON values lie in a text. `JSON.parse` checks them, but cannot stream, and rounds big numbers.
+import { InputError } from "../../../base/errors.js";
+import { blocksOf, countLineEnds } from "../../bytes/lines.js";
+import type { Batch } from "../rows.js";
+
+/** Past the closing quote of the string that opens at `at`, or -1. */
+function stringEnd(text: string, at: number): number {
+  for (at = text.indexOf('"', at + 1); at >= 0; at = text.indexOf('"', at + 1)) {
+    let slashes = 0;
+    while (text[at - 1 - slashes] === "\\") slashes++;
+    if (slashes % 2 === 0) return at + 1;
+  }
+  return -1;
+}
+
+/** The first comma or closing bracket from `at` that is outside every value, or -1. With `isOne`, past one object. */
+function valueEnd(text: string, at: number, isOne = false): number {
+  for (let depth = 0; at >= 0 && at < text.length;) {
+    const character = text[at];
+    if (character === "{" || character === "[") depth++;
+    else if (character === "}" || character === "]") {
+      if (--depth < 0) return at;
+      if (depth === 0 && isOne) return at + 1;
+    } else if (character === "," && depth === 0) return at;
+    at = character === '"' ? stringEnd(text, at) : at + 1;
+  }
+  return -1;
+}
+
+/** The text of each value in a valid object, by key and in the written order. */
+export function members(object: string): Map<string, string> {
+  const found = new Map<string, string>();
+  for (let key = object.indexOf('"'); key >= 0;) {
+    const keyEnd = stringEnd(object, key);
+    const value = object.indexOf(":", keyEnd) + 1;
+    const end = valueEnd(object, value);
+    found.set(JSON.parse(object.slice(key, keyEnd)) as string, object.slice(value, end).trim());
+    key = object.indexOf('"', end);
+  }
+  return found;
+}
+
+/** Where each whole object starts and ends, whatever lies between them. */
+function* objectSpans(text: string): Generator<[number, number]> {
+  for (let start = text.indexOf("{"), end; start >= 0; start = text.indexOf("{", end)) {
+    if ((end = valueEnd(text, start, true)) < 0) return;
+    yield [start, end];
+  }
+}
+
+/** Reads an array of objects, or objects one after another, however they are laid out in lines. */
+export async function* objectBatches(
+  file: string,
+  pieces: AsyncIterable<string>,
+  isArray: boolean,
+): AsyncGenerator<Batch> {
+  let line = 1;
+  let between = "";
+  let isFirst = true;
+  const check = (expected: RegExp): void => {
+    line += countLineEnds(/^[\s,[]*/.exec(between)?.[0] ?? "");
+    if (expected.test(between)) return;
+    const advice = "The file must be a whole array of objects, or one object a line";
+    throw new InputError(
+      file,
+      line,
+      `this JSON is cut short, or has something other than an object here. ${advice}.`,
+    );
+  };
+  for await (const { text } of blocksOf(file, pieces, (start) => [...objectSpans(start)].at(-1)?.[1] ?? 0)) {
+    const batch: Batch = { kind: "json", records: [], lines: [] };
+    let previous = 0;
+    for (const [start, end] of objectSpans(text)) {
+      between += text.slice(previous, start);
+      check(!isArray ? /^\s*$/ : isFirst ? /^\s*\[\s*$/ : /^\s*,\s*$/);
+      const record = text.slice(start, end);
+      batch.records.push(record);
+      batch.lines.push(line);
+      line += countLineEnds(record);
+      [previous, between, isFirst] = [end, "", false];
+    }
+    between += text.slice(previous);
+    yield batch;
+  }
+  check(!isArray ? /^\s*$/ : isFirst ? /^\s*\[\s*\]\s*$/ : /^\s*\]\s*$/);
+}

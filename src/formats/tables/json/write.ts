@@ -1,0 +1,65 @@
+import { freeName } from "../../../base/column-names.js";
+import { ByteWriter } from "../../bytes/byte-writer.js";
+import { type Cell, cellText } from "../cells.js";
+import {
+  type Additions,
+  type OutputLayout,
+  type TableWriter,
+  afterOpening,
+  outputHeader,
+  outputRows,
+} from "../output.js";
+import type { Rows } from "../rows.js";
+import { JsonRows } from "./json-rows.js";
+
+function jsonValue(cell: Cell): string {
+  if (typeof cell !== "object") return JSON.stringify(cell);
+  return cell instanceof Date ? JSON.stringify(cellText(cell)) : cell.json;
+}
+
+const jsonKey = (name: string): string => `${JSON.stringify(name)}:`;
+
+/** One object for each row of the output. An object of the input keeps its own text. */
+function jsonRecords(layout: OutputLayout, rows: Rows, additions: Additions): string[] {
+  if (!(rows instanceof JsonRows)) {
+    const names = new Set<string>();
+    for (const name of outputHeader(layout)) names.add(freeName(name, (key) => names.has(key)));
+    const keys = [...names].map(jsonKey);
+    return outputRows(layout, rows, additions).map(
+      (cells) => `{${cells.map((cell, i) => keys[i] + jsonValue(cell)).join(",")}}`,
+    );
+  }
+  const { columns, inputRows } = additions;
+  const { added } = layout;
+  const keys = added.map(jsonKey);
+  return Array.from(columns[0], (_, i) => {
+    const row = inputRows?.[i] ?? i;
+    const object = rows.objects[row];
+    let record = rows.records[row].slice(0, -1);
+    for (const [k, name] of added.entries()) {
+      // A key that first appears late may be a score's name.
+      const key = Object.hasOwn(object, name)
+        ? jsonKey(freeName(name, (free) => Object.hasOwn(object, free) || added.includes(free)))
+        : keys[k];
+      record += `,${key}${jsonValue(columns[k][i])}`;
+    }
+    return `${record}}`;
+  });
+}
+
+export function jsonWriter(layout: OutputLayout, isArray: boolean): TableWriter {
+  const out = new ByteWriter();
+  return {
+    part(rows, additions) {
+      out.begin();
+      for (const record of jsonRecords(layout, rows, additions))
+        out.text(isArray ? `,\n${record}` : `${record}\n`);
+      return out.take();
+    },
+    async *whole(parts) {
+      // Every object of an array comes with a comma before it, which the first must lose.
+      yield* isArray ? afterOpening("[", parts, 1) : afterOpening("", parts);
+      if (isArray) yield new TextEncoder().encode("\n]\n");
+    },
+  };
+}

@@ -1,0 +1,64 @@
+// A batch is plain data that any thread can turn into rows, with `parseBatch`.
+import type { Block } from "../bytes/lines.js";
+import { type Cell, cellText } from "./cells.js";
+import type { Dialect } from "./delimited/records.js";
+
+export type Batch =
+  | ({ kind: "delimited"; dialect: Dialect } & Block)
+  | ({ kind: "jsonl" } & Block)
+  | { kind: "json"; records: string[]; lines: number[] }
+  | { kind: "cells"; rows: Cell[][]; lines: number[] };
+
+/** The rows of a batch, without the empty ones. Each is as wide as the header. */
+export interface Rows {
+  /** The line on which each row starts. */
+  readonly lines: readonly number[];
+  column(index: number): string[];
+  cells(row: number): Cell[];
+  /** The rows in which this column's cell is not merely empty, but left out. */
+  lacking(index: number): number[];
+  /** The rows in which this column holds an array or an object. */
+  nested?(index: number): number[];
+}
+
+export class CellRows implements Rows {
+  constructor(
+    private readonly rows: Cell[][],
+    readonly lines: number[],
+  ) {}
+
+  column(index: number): string[] {
+    return this.rows.map((cells) => cellText(cells[index]));
+  }
+
+  cells(row: number): Cell[] {
+    return this.rows[row];
+  }
+
+  lacking(): number[] {
+    return [];
+  }
+}
+
+const BATCH_ROWS = 2048;
+const BATCH_UNITS = 1 << 17;
+
+/** Gathers rows of cells into batches. */
+export class BatchBuilder {
+  private rows: Cell[][] = [];
+  private lines: number[] = [];
+  private units = 0;
+
+  /** Returns whether the batch is now full. */
+  add(cells: Cell[], line: number): boolean {
+    for (const cell of cells) if (typeof cell === "string") this.units += cell.length;
+    this.lines.push(line);
+    return this.rows.push(cells) >= BATCH_ROWS || this.units >= BATCH_UNITS;
+  }
+
+  take(): Batch {
+    const { rows, lines } = this;
+    [this.rows, this.lines, this.units] = [[], [], 0];
+    return { kind: "cells", rows, lines };
+  }
+}

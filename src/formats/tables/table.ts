@@ -1,0 +1,63 @@
+// What a table is, whatever its format, and what a format of tables declares.
+import { InputError, type Notify } from "../../base/errors.js";
+import { counted } from "../../base/wording.js";
+import type { OpenFile } from "../bytes/open-file.js";
+import type { Wanted } from "./header.js";
+import type { OutputLayout, TableWriter } from "./output.js";
+import type { Batch } from "./rows.js";
+
+/** The command's options for reading, under the same names. */
+export interface ReadOptions {
+  inputFormat?: string;
+  encoding?: string;
+  sheet?: string;
+  notify?: Notify;
+}
+
+/** A header, and where it stands for messages. */
+export interface Heading {
+  file: string;
+  header: string[];
+  headerLine?: number;
+}
+
+export interface Table extends Heading {
+  /** The name of the format that it is written in, unless another is asked for. */
+  format: string;
+  /** That of a CSV file. */
+  delimiter?: string;
+  /** Whether the file is a workbook that holds more than this table. */
+  hasOtherSheets?: boolean;
+  /** They can be read once. */
+  batches: AsyncIterable<Batch>;
+  /** The share that has been read, from 0 to 1, if the size is known. */
+  progress(): number | undefined;
+  /** For JSON, where `header` has only the first objects' keys: reads ahead to add the rest. */
+  completeHeader?(): Promise<void>;
+}
+
+export interface TableFormat {
+  /** As `--format` and `--input-format` take it. */
+  readonly name: string;
+  /** Its place in lists, and in the order in which formats are asked to recognise a file. */
+  readonly rank?: number;
+  readonly extensions: readonly string[];
+  /** Whether it cannot be shown on a terminal. Such a format is known by its bytes, whatever `--input-format` says. */
+  readonly isBinary?: boolean;
+  /** Whether its rows name their own columns, so that they can be written before all columns are known. */
+  readonly isKeyed?: boolean;
+  /** Whether a file's content shows this format. */
+  recognises?(file: OpenFile): boolean;
+  read(file: OpenFile, wanted: Wanted, options: ReadOptions): Promise<Table>;
+  writer(layout: OutputLayout): TableWriter;
+}
+
+export const emptyFile = (file: string): InputError =>
+  new InputError(file, undefined, "this file is empty. It needs a header, and then a row for each trial.");
+
+export function noteTitle(file: string, rows: number, headerLine: number, notify?: Notify): void {
+  if (rows > 0)
+    notify?.(
+      `${file}: the header is on line ${headerLine}; the output leaves out the ${counted(rows, "row")} above it.`,
+    );
+}

@@ -1,0 +1,52 @@
+// What a format declares if its files hold one side of the trials.
+import { ROW_LIMIT, blocksOf, splitLines } from "../bytes/lines.js";
+import { type OpenFile, wholeText } from "../bytes/open-file.js";
+import { type Batch, BatchBuilder } from "../tables/rows.js";
+
+export interface TranscriptFormat {
+  /** As `--input-format` takes it. */
+  readonly name: string;
+  /** Its place in lists, and in the order in which formats are asked to recognise a file. */
+  readonly rank?: number;
+  /** Completes "Read ref.txt as …". */
+  readonly title: string;
+  /** How its texts meet the other side's: by their ids, in their order, or as one trial. */
+  readonly pairing: "id" | "order" | "whole";
+  readonly extensions?: readonly string[];
+  /** Whether a file's first bytes prove this format, whatever its name. */
+  isMarked?(file: OpenFile): boolean;
+  /** Whether its content shows this format, where its name shows none. */
+  recognises?(file: OpenFile): boolean;
+  /** Rows of `[id, text]` if it is paired by id, and otherwise of `[text]`. */
+  read(file: OpenFile): AsyncGenerator<Batch>;
+}
+
+/** The first lines that hold anything, to tell a form by. */
+export const firstLines = ({ start }: OpenFile): string[] =>
+  splitLines(start)
+    .slice(0, 200)
+    .map((line) => line.trim())
+    .filter((line) => line !== "" && !line.startsWith(";;"));
+
+export const holdsForMost = (items: string[], test: (item: string) => boolean): boolean =>
+  items.filter(test).length > items.length / 2;
+
+/** A row for each line of which `cellsOf` makes one. */
+export async function* lineBatches(
+  { source, text }: OpenFile,
+  cellsOf: (text: string, line: number) => string[] | undefined,
+): AsyncGenerator<Batch> {
+  const builder = new BatchBuilder();
+  for await (const block of blocksOf(source.name, text)) {
+    for (const [i, content] of splitLines(block.text).entries()) {
+      const cells = cellsOf(content, block.line + i);
+      if (cells) builder.add(cells, block.line + i);
+    }
+    yield builder.take();
+  }
+}
+
+/** One row, with what `said` makes of the whole file. */
+export async function* wholeBatch(file: OpenFile, said: (text: string) => string): AsyncGenerator<Batch> {
+  yield { kind: "cells", rows: [[said(await wholeText(file, ROW_LIMIT))]], lines: [1] };
+}

@@ -1,0 +1,129 @@
+// Word vectors as GloVe and word2vec write them. A row is a word, a space and its numbers. word2vec (and fastText)
+// starts with a line that gives the rows and the dimensions; its binary form has 32-bit floats for the numbers.
+import { InputError } from "../../../base/errors.js";
+import type { StreamedFile } from "../../../base/user-file.js";
+import { counted, quoted } from "../../../base/wording.js";
+import { basic } from "../../../text/normalization.js";
+import { sharedArray } from "../shared-arrays.js";
+import type { Vectors } from "../vectors.js";
+import { wordList } from "../word-list.js";
+import type { ByteStream } from "./byte-stream.js";
+
+const HEADER = /^[ \t]*(\d+)[ \t]+(\d+)[ \t]*(?:\r?\n|$)/;
+const SAMPLE_BYTES = 1 << 16;
+const LONGEST_WORD = 1 << 12;
+const SPACE = 0x20;
+const FORMATS = "Vectors must be GloVe text, or word2vec text or binary.";
+
+/** Files each vector under the word that ACE would ask for. */
+class Rows {
+  count = 0;
+  private readonly kept = new Map<string, Float32Array>();
+  private readonly exact = new Set<string>();
+
+  /** "dog" wins over "Dog", and otherwise the first, which is the commoner. No word can match a phrase. */
+  add(word: string, row: Float32Array): void {
+    this.count++;
+    const key = basic.lexiconWords.rewrite(word);
+    if (key === "" || key.includes(" ") || row.every((value) => value === 0)) return;
+    if (key === word ? this.exact.has(key) : this.kept.has(key)) return;
+    this.kept.set(key, row);
+    if (key === word) this.exact.add(key);
+  }
+
+  finish(name: string): Vectors {
+    const rows = [...this.kept.values()];
+    if (rows.length === 0) throw new InputError(name, undefined, `this holds no word's vector. ${FORMATS}`);
+    const dimensions = rows[0].length;
+    const values = sharedArray(Float32Array, rows.length * dimensions);
+    rows.forEach((row, i) => values.set(row, i * dimensions));
+    return { words: wordList([...this.kept.keys()]), dimensions, values };
+  }
+}
+
+function checkRowCount(name: string, declared: number, found: number): void {
+  if (found === declared) return;
+  const cause = found < declared ? `it is cut short after ${found}` : "it holds more";
+  throw new InputError(
+    name,
+    undefined,
+    `its first line promises ${counted(declared, "vector")}, but ${cause}.`,
+  );
+}
+
+async function readBinary(
+  name: string,
+  stream: ByteStream,
+  declared: number,
+  dimensions: number,
+): Promise<Rows> {
+  const rows = new Rows();
+  const decoder = new TextDecoder();
+  while (rows.count < declared) {
+    const end = (await stream.peek(LONGEST_WORD)).indexOf(SPACE);
+    // The original tool ends a row with a line feed, and some others do not.
+    const word = decoder.decode(await stream.take(end + 1)).trim();
+    const bytes = await stream.take(4 * dimensions);
+    if (end < 0 || bytes.length < 4 * dimensions) break;
+    const row = new Float32Array(new Uint8Array(bytes).buffer);
+    if (!row.every(Number.isFinite))
+      throw new InputError(name, undefined, `vector ${rows.count + 1} holds a value that is not a number.`);
+    rows.add(word, row);
+  }
+  const hasMore = rows.count === declared && decoder.decode(await stream.take(LONGEST_WORD)).trim() !== "";
+  checkRowCount(name, declared, rows.count + Number(hasMore));
+  return rows;
+}
+
+/** Returns what is wrong with a row, if anything is. */
+function addTextRow(rows: Rows, fields: string[], dimensions: number): string | undefined {
+  const words = fields.length - dimensions;
+  // A few of GloVe's own words have spaces in them.
+  if (dimensions === 0 || words < 1 || (words > 1 && Number.isFinite(Number(fields[words - 1]))))
+    return `expected a word and ${dimensions || "its"} numbers, but found ${fields.length - 1}`;
+  const row = new Float32Array(dimensions);
+  for (let i = 0; i < dimensions; i++) {
+    row[i] = Number(fields[words + i]);
+    if (!Number.isFinite(row[i])) return `${quoted(fields[words + i])} is not a number`;
+  }
+  rows.add(fields.slice(0, words).join(" "), row);
+  return undefined;
+}
+
+async function readTextRows(file: StreamedFile, stream: ByteStream): Promise<Rows> {
+  const { name } = file;
+  const rows = new Rows();
+  let header = undefined as RegExpExecArray | null | undefined;
+  let dimensions = 0;
+  await file.forEachLine(stream.pieces(), (text, line) => {
+    const fields = text.match(/[^ \t]+/g);
+    if (!fields) return;
+    if (header === undefined) {
+      header = HEADER.exec(text);
+      dimensions = header ? Number(header[2]) : fields.length - 1;
+      if (header) return;
+    }
+    const fault = addTextRow(rows, fields, dimensions);
+    if (fault) throw new InputError(name, line, `${fault}. ${FORMATS}`);
+  });
+  if (header) checkRowCount(name, Number(header[1]), rows.count);
+  return rows;
+}
+
+/** Binary, if the first row is not a text row and has bytes that no number has. */
+function isBinary(rows: string, dimensions: number): boolean {
+  const numbers = rows.trimStart().replace(/^[^ \t]*[ \t]/, "");
+  const [line] = numbers.split("\n", 1);
+  const isTextRow = /^[\d\s.e+-]+$/i.test(line) && line.trim().split(/\s+/).length === dimensions;
+  return !isTextRow && /[^\t\n\r -~]/.test(numbers.slice(0, 4 * dimensions));
+}
+
+export async function readVectors(file: StreamedFile, stream: ByteStream): Promise<Vectors> {
+  const { name } = file;
+  const sample = new TextDecoder("latin1").decode(await stream.peek(SAMPLE_BYTES));
+  const header = HEADER.exec(sample);
+  if (!header || !isBinary(sample.slice(header[0].length), Number(header[2])))
+    return (await readTextRows(file, stream)).finish(name);
+  await stream.take(header[0].length);
+  return (await readBinary(name, stream, Number(header[1]), Number(header[2]))).finish(name);
+}

@@ -1,0 +1,96 @@
+// The small tables of a listener study: accepted spellings, the review list that becomes one, and Autoscore's.
+import { columnsNamed, plainName } from "../../base/column-names.js";
+import { InputError, OptionError } from "../../base/errors.js";
+import type { NumberedRow, UserFile } from "../../base/user-file.js";
+import { quoted } from "../../base/wording.js";
+import type { PlannedTable } from "../definition.js";
+import type { SharedOptions } from "../settings.js";
+import { NEAR_MISSES } from "./audit.js";
+import type { AcceptedSpelling, Replacement } from "./settings.js";
+
+const YES = /^(?:y|yes|x|1|true|ok|accept|✓|✔️?)$/;
+const NO = /^(?:|n|no|0|false|reject|-|\?)$/;
+
+/** The rows below the first that has a column of each kind, as those columns. A kind lists its names, best first. */
+function below(rows: NumberedRow[], kinds: string[][]): NumberedRow[] | undefined {
+  for (const [at, header] of rows.entries()) {
+    const columns = kinds.map((names) => names.flatMap((name) => columnsNamed(header.cells, [name]))[0]);
+    if (columns.includes(undefined as never)) continue;
+    return rows
+      .slice(at + 1)
+      .map(({ line, cells }) => ({ line, cells: columns.map((i) => cells[i]?.trim() ?? "") }));
+  }
+}
+
+/** The rows of a review list, or undefined if it is none. Their cells are the target, the response and the mark. */
+const reviewRows = (rows: NumberedRow[]): NumberedRow[] | undefined =>
+  below(rows, [["target"], ["acceptable", "response"], ["accept"]]);
+
+function isAccepted(file: string, { line, cells: [, , mark] }: NumberedRow): boolean {
+  if (YES.test(plainName(mark))) return true;
+  if (NO.test(plainName(mark))) return false;
+  throw new InputError(
+    file,
+    line,
+    `the mark ${quoted(mark)} is unclear. Write y to accept, and n or nothing to refuse.`,
+  );
+}
+
+/** Reads Autoscore's layout, or the marked rows of a review list. */
+function acceptedSpellings(file: string, rows: NumberedRow[]): AcceptedSpelling[] {
+  const accepted =
+    reviewRows(rows)?.filter((row) => isAccepted(file, row)) ?? below(rows, [["target"], ["acceptable"]]);
+  if (!accepted) {
+    const layouts = `"target" and "acceptable", or those of a review list: "target", "response" and "accept"`;
+    throw new InputError(file, rows[0]?.line, `a table of accepted spellings needs the columns ${layouts}.`);
+  }
+  return accepted.flatMap(({ line, cells: [target, acceptable] }) => {
+    if (acceptable && !target) throw new InputError(file, line, `${quoted(acceptable)} has no target.`);
+    return acceptable ? { target, acceptable } : [];
+  });
+}
+
+export async function readAcceptable({ name, rows, notify }: UserFile): Promise<AcceptedSpelling[]> {
+  const accepted = acceptedSpellings(name, await rows());
+  if (accepted.length === 0) notify(`${name} accepts no spelling. In a review list, write y under "accept".`);
+  return accepted;
+}
+
+/** Reads a table whose columns are `from` and `replacement`. */
+export async function readReplacements(table: UserFile, from: string): Promise<Replacement[]> {
+  const [file, rows] = [table.name, await table.rows()];
+  const pairs = below(rows, [[from], ["replacement"]]);
+  if (!pairs)
+    throw new InputError(file, rows[0]?.line, `the table needs the columns "${from}" and "replacement".`);
+  return pairs.map(({ line, cells: [sought, replacement] }) => {
+    if (!sought) throw new InputError(file, line, `the ${from} is empty.`);
+    return [sought, replacement];
+  });
+}
+
+/** The near misses, with an empty column for a person's marks. Those are hours of work, so none is ever replaced. */
+export async function planReview(
+  { compat }: SharedOptions,
+  path: string,
+  old?: UserFile,
+): Promise<PlannedTable> {
+  if (/\.(?:xlsx|tsv|jsonl?|gz)$/i.test(path))
+    throw new OptionError("--review writes CSV, so name a .csv file");
+  const rows = old ? reviewRows(await old.rows()) : [];
+  const marked = rows?.find(({ cells: [, , mark] }) => mark);
+  if (!rows || marked) {
+    const found = marked ? "has marks" : "is not a review list";
+    throw new InputError(path, marked?.line, `${found}, and --review would overwrite it. Name another file.`);
+  }
+  if (compat === "autoscore")
+    throw new OptionError("--review needs pwc among the metrics, without --compat autoscore");
+  return {
+    tally: NEAR_MISSES,
+    rows: (gathered) => [
+      ["target", "response", "count", "accept"],
+      ...gathered
+        .tally(NEAR_MISSES)
+        .map((miss) => [miss.reference ?? "", miss.hypothesis ?? "", miss.count, ""]),
+    ],
+  };
+}

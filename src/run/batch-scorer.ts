@@ -1,0 +1,106 @@
+// All the work on one batch, from its text to its output. It runs in any thread.
+import { InputError, TrialError } from "../base/errors.js";
+import type { Engine } from "../engine/engine.js";
+import { tableFormat } from "../formats/formats.js";
+import type { Cell } from "../formats/tables/cells.js";
+import { DelimitedRows } from "../formats/tables/delimited/delimited-rows.js";
+import type { Additions, OutputLayout, OutputPart, TableWriter } from "../formats/tables/output.js";
+import { parseBatch } from "../formats/tables/parse-batch.js";
+import type { Batch, Rows } from "../formats/tables/rows.js";
+import type { TableFormat } from "../formats/tables/table.js";
+import { Collector } from "../stats/collector.js";
+import type { SummaryOptions } from "../stats/layout.js";
+import type { Trials } from "../text/chunk.js";
+import type { Side } from "./find-columns.js";
+import { type Findings, countPlaceholders, countRows, rowsWith } from "./findings.js";
+import { clearNoResponses, sideTexts } from "./side-texts.js";
+
+/** What every thread needs to know of a run, as plain data. Columns are given by index. */
+export interface Plan extends OutputLayout, Record<Side, number> {
+  format: string;
+  /** The column of people's scores that an added `equal` compares with. */
+  human?: number;
+  keywords?: number;
+  noResponse?: readonly string[];
+  summary: SummaryOptions;
+  summaryColumns: number[];
+}
+
+export interface ScoredBatch {
+  output: OutputPart;
+  summary: ReturnType<Collector["endBatch"]>;
+  findings: Findings;
+}
+
+export class BatchScorer {
+  private readonly collector: Collector;
+  readonly writer: TableWriter;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly plan: Plan,
+  ) {
+    this.collector = new Collector(engine, plan.summary);
+    this.writer = (tableFormat(plan.format) as TableFormat).writer(plan);
+  }
+
+  score(batch: Batch): ScoredBatch {
+    const { plan, writer } = this;
+    const rows = parseBatch(plan.file, plan.header, batch);
+    const references = sideTexts(plan, rows, "reference", plan.reference);
+    const hypotheses = sideTexts(plan, rows, "hypothesis", plan.hypothesis);
+    clearNoResponses(hypotheses, plan.noResponse);
+    const keywords = plan.keywords === undefined ? undefined : rows.column(plan.keywords);
+    let output: ScoredBatch["output"];
+    try {
+      output = writer.part(rows, this.additions(rows, { references, hypotheses, keywords }));
+    } catch (error) {
+      throw error instanceof TrialError
+        ? new InputError(plan.file, rows.lines[error.trial], error.reason)
+        : error;
+    }
+    const short = rows.lacking(rows instanceof DelimitedRows ? plan.header.length - 1 : plan.hypothesis);
+    const headers = rowsWith(hypotheses, plan.header[plan.hypothesis]).filter(
+      (row) => references[row].trim() === plan.header[plan.reference].trim(),
+    );
+    const findings = {
+      rows: references.length,
+      guarded: writer.takeGuarded?.() ?? 0,
+      short: countRows(short, rows.lines),
+      unsaid: countRows(rowsWith(references, ""), rows.lines),
+      headers: countRows(headers, rows.lines),
+      placeholders: countPlaceholders(hypotheses),
+    };
+    return { output, summary: this.collector.endBatch(), findings };
+  }
+
+  private additions(rows: Rows, trials: Trials): Additions {
+    const { engine, plan, collector } = this;
+    const labels = plan.summaryColumns.map((column) => rows.column(column));
+    const expansion = engine.metrics.find(({ metric }) => metric.expansion)?.metric.expansion;
+    const expanded: Cell[][][] = [];
+    const scores = engine.score(trials, (chunk) => {
+      collector.add(chunk, labels);
+      expansion?.collect(chunk, (trial, cells) => (expanded[chunk.from + trial] ??= []).push(cells));
+    });
+    const columns: ArrayLike<Cell>[] = engine.columnNames.map((name) => scores[name]);
+    if (plan.human !== undefined) {
+      const counts = scores.autoscore ?? columns[0];
+      columns.push(
+        rows.column(plan.human).map((cell, i) => (/\d/.test(cell) ? Number(cell) === counts[i] : NaN)),
+      );
+    }
+    if (!expansion) return { columns };
+    // A trial that expands to nothing still keeps its row.
+    const parts = trials.references.map((_, row) => expanded[row] ?? [[]]);
+    const inputRows = parts.flatMap((part, row) => part.map(() => row));
+    const own = parts.flat();
+    return {
+      inputRows,
+      columns: [
+        ...columns.map((column) => inputRows.map((row) => column[row])),
+        ...expansion.columns.map((_, k) => own.map((cells) => cells[k] ?? NaN)),
+      ],
+    };
+  }
+}

@@ -1,0 +1,90 @@
+// Two systems on the same references, from their files.
+import { InputError, OptionError, TrialError } from "../base/errors.js";
+import type { Engine } from "../engine/engine.js";
+import {
+  type Comparison,
+  type System,
+  checkResampling,
+  compareSystems,
+  scoreSystem,
+} from "../stats/compare.js";
+import { type MetricLayout, layoutOf } from "../stats/layout.js";
+import type { Trials } from "../text/chunk.js";
+import type { FileHandle, Host } from "./host.js";
+import { type RunOptions, groupingOf } from "./options.js";
+import { type SystemTrials, pairTrials, readSystem } from "./paired-trials.js";
+import { engineFor } from "./recipe.js";
+import { clearNoResponses, noResponseSignature } from "./side-texts.js";
+
+interface CompareRunOptions extends RunOptions {
+  /** The column of what was heard, or A's and B's. */
+  hypotheses?: string[];
+}
+
+interface Pairing {
+  names: string[];
+  a: SystemTrials;
+  /** In the order of A's trials. */
+  b: Pick<SystemTrials, "file" | "lines" | "hypotheses">;
+}
+
+/** A's `columns` start with those asked for. */
+async function readBoth(
+  files: FileHandle[],
+  given: CompareRunOptions,
+  columns: { option: string; name: string }[],
+  host: Host,
+): Promise<Pairing> {
+  const sides = given.hypotheses ?? [];
+  if (sides.length > 2 || (files.length === 1 && sides.length < 2))
+    throw new OptionError("compare takes two systems: give two files, or two columns with --hypothesis A,B");
+  const options = { ...given, hypothesis: sides[0], notify: host.notify };
+  if (files.length === 1) {
+    const a = await readSystem(files.map(host.open), options, [
+      ...columns,
+      { option: "hypothesis", name: sides[1] },
+    ]);
+    const hypotheses = a.columns[columns.length];
+    clearNoResponses(hypotheses, options.noResponse);
+    return { names: sides, a, b: { ...a, hypotheses } };
+  }
+  const [shared, own] = [files.slice(0, -2), files.slice(-2)];
+  const names = own.map((file) => (typeof file === "string" ? file : file.name));
+  const a = await readSystem([...shared, own[0]].map(host.open), options, columns);
+  const b = await readSystem([...shared, own[1]].map(host.open), { ...options, hypothesis: sides.at(-1) });
+  const rows = pairTrials(a, b);
+  const [lines, hypotheses] = [rows.map((row) => b.lines[row]), rows.map((row) => b.hypotheses[row])];
+  return { names, a, b: { file: b.file, lines, hypotheses } };
+}
+
+function scored(engine: Engine, trials: Trials, { file, lines }: Pairing["b"]): System {
+  try {
+    return scoreSystem(engine, trials);
+  } catch (error) {
+    throw error instanceof TrialError ? new InputError(file, lines[error.trial], error.reason) : error;
+  }
+}
+
+/** `files` are two tables; or one with both systems; or the references, then A's hypotheses, then B's. */
+export async function compareFiles(
+  files: FileHandle[],
+  options: CompareRunOptions,
+  host: Host,
+): Promise<{ comparison: Comparison; metrics: MetricLayout[]; names: string[] }> {
+  const [grouping, resampling] = [groupingOf(options), checkResampling(options)];
+  const engine = await engineFor(options, host);
+  const named = { by: grouping.by, cluster: grouping.cluster, keywords: options.keywords };
+  const columns = Object.entries(named).flatMap(([option, names = []]) =>
+    [names].flat().map((name: string) => ({ option, name })),
+  );
+  const { names, a, b } = await readBoth(files, options, columns, host);
+  const cells = a.columns.slice(0, columns.length);
+  const keywords = options.keywords === undefined ? undefined : cells.pop();
+  const systems = [a, b].map((system) =>
+    scored(engine, { references: a.references, hypotheses: system.hypotheses, keywords }, system),
+  );
+  const ids = a.ids.length > 0 ? a.ids : undefined;
+  const comparison = compareSystems(engine, systems, { ...grouping, ...resampling }, cells, ids);
+  comparison.signature += noResponseSignature(options.noResponse);
+  return { comparison, metrics: layoutOf(engine, grouping).metrics, names };
+}

@@ -1,0 +1,98 @@
+// What is noticed in passing, and told to the user at the end.
+import { counted, quoted } from "../base/wording.js";
+
+interface RowCount {
+  count: number;
+  firstLine?: number;
+}
+
+export interface Findings {
+  rows: number;
+  /** Cells that got an apostrophe. */
+  guarded: number;
+  /** Rows with cells left out. */
+  short: RowCount;
+  /** Rows with an empty reference, which may be totals or remarks rather than trials. */
+  unsaid: RowCount;
+  /** Rows that repeat the header, as in files that were put end to end. */
+  headers: RowCount;
+  /** Hypotheses that look like a mark for "no response", by spelling. */
+  placeholders: Map<string, number>;
+}
+
+const PLACEHOLDER = /^(?:#?n\/?a|<na>|nan|null|none|x{2,4}|\[?no response\]?)$/i;
+const LONGEST_PLACEHOLDER = 13;
+const FREQUENT = 0.01;
+
+export const noFindings = (): Findings => ({
+  rows: 0,
+  guarded: 0,
+  short: { count: 0 },
+  unsaid: { count: 0 },
+  headers: { count: 0 },
+  placeholders: new Map(),
+});
+
+export const countRows = (rows: readonly number[], lines: readonly number[]): RowCount => ({
+  count: rows.length,
+  firstLine: lines[rows[0]],
+});
+
+export function rowsWith(texts: readonly string[], text: string): number[] {
+  const rows: number[] = [];
+  for (let row = 0; row < texts.length; row++)
+    if (texts[row].length === text.length && texts[row] === text) rows.push(row);
+  return rows;
+}
+
+export function countPlaceholders(hypotheses: readonly string[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const hypothesis of hypotheses) {
+    if (hypothesis.length > LONGEST_PLACEHOLDER) continue;
+    const text = hypothesis.trim();
+    if (PLACEHOLDER.test(text)) counts.set(text, (counts.get(text) ?? 0) + 1);
+  }
+  return counts;
+}
+
+export function addFindings(total: Findings, part: Findings): void {
+  total.rows += part.rows;
+  total.guarded += part.guarded;
+  for (const kind of ["short", "unsaid", "headers"] as const) {
+    total[kind].count += part[kind].count;
+    total[kind].firstLine ??= part[kind].firstLine;
+  }
+  for (const [text, count] of part.placeholders)
+    total.placeholders.set(text, (total.placeholders.get(text) ?? 0) + count);
+}
+
+export function noticesOf(
+  file: string,
+  { rows, guarded, short, unsaid, headers, placeholders }: Findings,
+): string[] {
+  const notices: string[] = [];
+  if (rows === 0) notices.push(`${file} has no trials.`);
+  const where = ({ count, firstLine }: RowCount): string =>
+    `in ${counted(count, "row")}, first on line ${firstLine}`;
+  if (short.count > 0) notices.push(`${file}: cells are missing ${where(short)}. They were taken as empty.`);
+  if (unsaid.count > 0)
+    notices.push(
+      `${file}: the reference is empty ${where(unsaid)}. Such rows count as trials; remove any that are not.`,
+    );
+  if (headers.count > 0)
+    notices.push(
+      `${file}: the header is repeated ${where(headers)}. Such rows count as trials; remove them.`,
+    );
+  for (const [text, count] of placeholders) {
+    if (count < FREQUENT * rows) continue;
+    const flag = `--no-response ${/^\w+$/.test(text) ? text : quoted(text)}`;
+    notices.push(
+      `${quoted(text)} is the response in ${counted(count, "trial")}, and was scored as text. If it means that nothing was heard, add ${flag}.`,
+    );
+  }
+  if (guarded > 0)
+    notices.push(
+      `${counted(guarded, "cell")} that a spreadsheet would run as a formula got a leading apostrophe; --raw-cells turns this off.`,
+    );
+  return notices;
+}

@@ -1,0 +1,145 @@
+// A whole run, from a person's files to the bytes of the output. The command and the page both use it.
+import { OptionError } from "../base/errors.js";
+import type { Engine } from "../engine/engine.js";
+import { METRIC_OPTIONS } from "../engine/options.js";
+import { tableFormat, tableFormatNamedBy } from "../formats/formats.js";
+import { userFile } from "../formats/small-files.js";
+import { csv } from "../formats/tables/delimited/index.js";
+import type { OutputPart } from "../formats/tables/output.js";
+import type { Batch } from "../formats/tables/rows.js";
+import type { Table, TableFormat } from "../formats/tables/table.js";
+import type { PlannedTable } from "../metrics/definition.js";
+import type { SummaryOptions } from "../stats/layout.js";
+import { Summary, summaryColumns } from "../stats/summary.js";
+import { BatchScorer, type Plan, type ScoredBatch } from "./batch-scorer.js";
+import { type TrialTable, locate, locateSides } from "./find-columns.js";
+import { addFindings, noFindings, noticesOf } from "./findings.js";
+import type { FileHandle, Host } from "./host.js";
+import { openInput } from "./input.js";
+import { type RunOptions, groupingOf } from "./options.js";
+import { planColumns } from "./output-columns.js";
+import { type Recipe, buildEngine, loadRecipe } from "./recipe.js";
+import { noResponseSignature } from "./side-texts.js";
+
+export interface JobOptions extends RunOptions {
+  /** The name of the file that the table goes to. */
+  output?: string;
+  /** Whether the table goes to a terminal. */
+  isOnScreen?: boolean;
+  /** Hears, after each batch, how many trials have been scored, and what share of the input if that is known. */
+  onProgress?: (rows: number, share?: number) => void;
+}
+
+/** Scores batches and gives their results in order. `local` scores one on this thread. */
+export type Scheduler = (batches: AsyncIterable<Batch>, local: BatchScorer) => AsyncIterable<ScoredBatch>;
+
+async function* onThisThread(batches: AsyncIterable<Batch>, local: BatchScorer): AsyncGenerator<ScoredBatch> {
+  for await (const batch of batches) yield local.score(batch);
+}
+
+/** The flag that named a column of the summary, which is the name of the option that holds it. */
+const optionNaming = (column: string, summary: SummaryOptions): string =>
+  Object.entries(summary).find(([, value]) => [value].flat().includes(column))?.[0] ?? "by";
+
+function outputFormat({ format, output = "", isOnScreen }: JobOptions, input: Table): TableFormat {
+  const asked = tableFormat(format) ?? tableFormatNamedBy(output);
+  if (asked?.isBinary && isOnScreen)
+    throw new OptionError("a workbook cannot be shown here. Name a file with -o");
+  const own = tableFormat(input.format) as TableFormat;
+  return asked ?? (own.isBinary && isOnScreen ? csv : own);
+}
+
+/** Finds every column, and fails now if one is missing. */
+async function planFor(
+  table: TrialTable,
+  engine: Engine,
+  options: JobOptions,
+  summary: SummaryOptions,
+): Promise<Plan> {
+  const { noResponse, keywords } = options;
+  const format = outputFormat(options, table);
+  if (!format.isKeyed) await table.completeHeader?.();
+  const sides = await locateSides(table, options);
+  const columns: number[] = [];
+  for (const name of summaryColumns(summary))
+    columns.push(await locate(table, optionNaming(name, summary), [name]));
+  return {
+    file: table.file,
+    ...sides,
+    keywords: keywords === undefined ? undefined : await locate(table, "keywords", [keywords]),
+    noResponse,
+    summary,
+    summaryColumns: columns,
+    ...planColumns(table.header, sides, engine, options.notify),
+    format: format.name,
+    delimiter: options.format === csv.name ? "," : (table.delimiter ?? ","),
+    guardsFormulas: !options.rawCells,
+  };
+}
+
+/** The tables that the chosen metrics were asked to write, by the name of each one's file. */
+async function planTables(
+  engine: Engine,
+  options: JobOptions,
+  host: Host,
+): Promise<Map<string, PlannedTable>> {
+  const tables = new Map<string, PlannedTable>();
+  for (const { name, planTable } of METRIC_OPTIONS) {
+    const path = options[name] as string | undefined;
+    if (!planTable || path === undefined) continue;
+    const old = host.isTaken?.(path) ? userFile(host.open(path), host.notify) : undefined;
+    tables.set(
+      path,
+      await planTable(engine.settings, { path, old, by: groupingOf(options).by ?? [], options }),
+    );
+  }
+  return tables;
+}
+
+export class Job {
+  private readonly findings = noFindings();
+
+  private constructor(
+    readonly table: Table,
+    readonly recipe: Recipe,
+    readonly plan: Plan,
+    /** It is complete once `output` has ended, and `tables` can then be made from it. */
+    readonly summary: Summary,
+    readonly tables: Map<string, PlannedTable>,
+    private readonly options: JobOptions,
+  ) {}
+
+  /** `files` are one table of trials, or the references and the hypotheses. Bad usage shows before any is scored. */
+  static async open(files: FileHandle[], given: JobOptions, host: Host): Promise<Job> {
+    const options = { ...given, notify: host.notify };
+    const recipe = await loadRecipe(options, host);
+    const engine = await buildEngine(recipe, host);
+    engine.signature += noResponseSignature(options.noResponse);
+    const tables = await planTables(engine, options, host);
+    const { human, worst } = options;
+    // Whoever shows the worst trials also draws the confusions.
+    const drawn = worst ? engine.firstWith("confusions")?.metric.confusions : undefined;
+    const tallies = new Set([...tables.values(), drawn ?? []].flat().map(({ tally }) => tally));
+    const summary = { ...groupingOf(options), human, worst, tallies: [...tallies] };
+    const table = await openInput(files.map(host.open), options);
+    const plan = await planFor(table, engine, options, summary);
+    return new Job(table, recipe, plan, new Summary(engine, summary), tables, options);
+  }
+
+  /** Scores the table. The bytes are the same whatever `schedule` does. */
+  async *output(schedule: Scheduler = onThisThread): AsyncGenerator<Uint8Array> {
+    const local = new BatchScorer(this.summary.engine, this.plan);
+    yield* local.writer.whole(this.parts(schedule(this.table.batches, local)));
+    this.findings.guarded += local.writer.takeGuarded?.() ?? 0;
+    for (const notice of noticesOf(this.table.file, this.findings)) this.options.notify?.(notice);
+  }
+
+  private async *parts(batches: AsyncIterable<ScoredBatch>): AsyncGenerator<OutputPart> {
+    for await (const { output, summary, findings } of batches) {
+      this.summary.add(summary);
+      addFindings(this.findings, findings);
+      this.options.onProgress?.(this.findings.rows, this.table.progress());
+      if (output.length > 0) yield output;
+    }
+  }
+}

@@ -1,0 +1,123 @@
+// The options of a run on files, other than those of scoring.
+import { type OptionDefinition, choicesOf, namesOf } from "../base/option.js";
+import { SCORING_OPTIONS } from "../engine/options.js";
+import { TABLE_FORMATS, TRANSCRIPT_FORMATS } from "../formats/formats.js";
+import type { ReadOptions } from "../formats/tables/table.js";
+import type { Resampling } from "../stats/compare.js";
+import type { SummaryOptions } from "../stats/layout.js";
+
+export interface InputOptions extends ReadOptions {
+  reference?: string;
+  hypothesis?: string;
+  id?: string;
+  noResponse?: readonly string[];
+}
+
+/** Every option under its name, as a person gave it. One that names a file holds a `FileHandle`. */
+export interface RunOptions extends InputOptions, SummaryOptions, Resampling {
+  keywords?: string;
+  format?: string;
+  rawCells?: boolean;
+  [name: string]: unknown;
+}
+
+export const INPUT_OPTIONS: readonly OptionDefinition[] = [
+  { name: "reference", kind: "column", label: "What was said", help: "the column of what was said" },
+  { name: "hypothesis", kind: "column", label: "What was heard", help: "the column of what was heard" },
+  {
+    name: "id",
+    kind: "column",
+    label: "Column that joins the files",
+    help: "the column that joins two tables (default: id)",
+  },
+  {
+    name: "noResponse",
+    kind: "list",
+    placeholder: "texts",
+    label: "Marks for no response",
+    help: "responses that mean that nothing was heard, such as NA,xxx",
+  },
+  {
+    name: "inputFormat",
+    kind: "choice",
+    placeholder: "format",
+    label: "Kind of file",
+    help: "by default from the content and the name",
+    choices: choicesOf(namesOf([...TABLE_FORMATS, ...TRANSCRIPT_FORMATS])),
+  },
+  {
+    name: "encoding",
+    kind: "text",
+    placeholder: "name",
+    label: "Encoding",
+    help: "such as windows-1252 or macintosh; by default from the content",
+  },
+  {
+    name: "sheet",
+    kind: "text",
+    placeholder: "name",
+    label: "Sheet",
+    help: "a workbook's sheet, by name or number",
+  },
+];
+
+export const TABLE_OPTIONS: readonly OptionDefinition[] = [
+  {
+    name: "format",
+    kind: "choice",
+    placeholder: "format",
+    label: "Save the table as",
+    help: "by default from the output's name, or that of the input",
+    choices: choicesOf(namesOf(TABLE_FORMATS)),
+  },
+  {
+    name: "rawCells",
+    kind: "switch",
+    label: "Leave formulas as they are",
+    help: "put no apostrophe before cells that a spreadsheet would run",
+  },
+];
+
+export const GROUPING_OPTIONS: readonly OptionDefinition[] = [
+  {
+    name: "by",
+    kind: "columns",
+    label: "Group by",
+    help: "also give the figures for each group of these columns",
+  },
+  {
+    name: "cluster",
+    kind: "column",
+    label: "Unit of the intervals",
+    help: "make this column, such as the listener, the unit of the intervals",
+  },
+];
+
+export const SUMMARY_OPTIONS: readonly OptionDefinition[] = [
+  ...GROUPING_OPTIONS,
+  {
+    name: "human",
+    kind: "column",
+    label: "People’s scores",
+    help: "compare each metric with people's scores in this column",
+  },
+];
+
+export const RESAMPLING_OPTIONS: readonly OptionDefinition[] = [
+  {
+    name: "resamples",
+    kind: "number",
+    placeholder: "count",
+    label: "Resamples",
+    help: "of the bootstrap (default: 10000)",
+  },
+  { name: "seed", kind: "number", label: "Seed", help: "of the bootstrap (default: 1)" },
+];
+
+/** All that a run of `score` takes. */
+export const RUN_OPTIONS = [...INPUT_OPTIONS, ...TABLE_OPTIONS, ...SUMMARY_OPTIONS, ...SCORING_OPTIONS];
+
+export const groupingOf = ({ by, cluster }: RunOptions): SummaryOptions => ({
+  by: by && [...new Set(by)],
+  cluster,
+});

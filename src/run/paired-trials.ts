@@ -1,0 +1,97 @@
+// Reads two systems' trials, and pairs them.
+import { columnsNamed } from "../base/column-names.js";
+import { InputError } from "../base/errors.js";
+import { counted, quoted } from "../base/wording.js";
+import type { Source } from "../formats/bytes/source.js";
+import { parseBatch } from "../formats/tables/parse-batch.js";
+import { tidyLabel } from "../stats/labels.js";
+import { USUAL_NAMES, locate, locateSides, namesFor } from "./find-columns.js";
+import { openInput } from "./input.js";
+import type { InputOptions } from "./options.js";
+import { clearNoResponses, sideTexts } from "./side-texts.js";
+
+/** All of one system's trials. */
+export interface SystemTrials {
+  /** For messages. */
+  file: string;
+  lines: number[];
+  /** Empty without a column of ids. */
+  ids: string[];
+  references: string[];
+  hypotheses: string[];
+  columns: string[][];
+}
+
+/** Reads one table, or the references and the hypotheses, and any further columns with the options that name them. */
+export async function readSystem(
+  sources: Source[],
+  options: InputOptions,
+  columns: { option: string; name: string }[] = [],
+): Promise<SystemTrials> {
+  const table = await openInput(sources, options);
+  const sides = await locateSides(table, options);
+  const hasIds = options.id !== undefined || columnsNamed(table.header, USUAL_NAMES.id).length > 0;
+  const id = hasIds ? await locate(table, "id", namesFor("id", options)) : undefined;
+  const others: number[] = [];
+  for (const { option, name } of columns) others.push(await locate(table, option, [name]));
+  const batches: Omit<SystemTrials, "file">[] = [];
+  for await (const batch of table.batches) {
+    const rows = parseBatch(table.file, table.header, batch);
+    batches.push({
+      lines: [...rows.lines],
+      hypotheses: sideTexts(table, rows, "hypothesis", sides.hypothesis),
+      references: sideTexts(table, rows, "reference", sides.reference),
+      ids: id === undefined ? [] : rows.column(id).map((cell) => cell.trim()),
+      columns: others.map((column) => rows.column(column)),
+    });
+  }
+  const hypotheses = batches.flatMap((batch) => batch.hypotheses);
+  clearNoResponses(hypotheses, options.noResponse);
+  return {
+    file: sources[0].name,
+    lines: batches.flatMap(({ lines }) => lines),
+    ids: batches.flatMap(({ ids }) => ids),
+    references: batches.flatMap(({ references }) => references),
+    hypotheses,
+    columns: columns.map((_, c) => batches.flatMap((batch) => batch.columns[c])),
+  };
+}
+
+function refuseExtra(system: SystemTrials, row: number, other: SystemTrials): never {
+  const trial = quoted(system.ids[row] || system.references[row]);
+  const sizes = `${counted(system.lines.length, "trial")} against ${other.lines.length.toLocaleString("en")}`;
+  const reason = `the trial ${trial} is not in ${other.file} (${sizes}). Both systems need the same trials.`;
+  throw new InputError(system.file, system.lines[row], reason);
+}
+
+/** Ids pair the trials if they can: each is there once, and the files have some in common. */
+function rowsById(a: SystemTrials, b: SystemTrials): number[] | undefined {
+  const [inA, inB] = [a, b].map(({ ids }) => new Map(ids.map((id, row) => [id, row])));
+  if (inA.size < a.lines.length || inB.size < b.lines.length || !a.ids.some((id) => inB.has(id)))
+    return undefined;
+  const extra = b.ids.findIndex((id) => !inA.has(id));
+  const rows = a.ids.map((id, row) => inB.get(id) ?? refuseExtra(a, row, b));
+  return extra < 0 ? rows : refuseExtra(b, extra, a);
+}
+
+/** Two long texts, from a little before where they part. */
+function difference(first: string, second: string): string[] {
+  let same = 0;
+  while (first[same] === second[same]) same++;
+  return [first, second].map((text) => quoted(same > 60 ? `…${text.slice(same - 30)}` : text));
+}
+
+/** For each of A's trials, its row in B: by id, or else in order. The references must be the same. */
+export function pairTrials(a: SystemTrials, b: SystemTrials): number[] {
+  const rows = rowsById(a, b) ?? a.lines.map((_, row) => row);
+  for (const [rowInA, row] of rows.entries()) {
+    if (row >= b.lines.length) refuseExtra(a, row, b);
+    const texts = [b.references[row], a.references[rowInA]];
+    if (texts[0] === texts[1] || tidyLabel(texts[0]) === tidyLabel(texts[1])) continue;
+    const [here, there] = difference(texts[0], texts[1]);
+    const trial = b.ids[row] ? `of ${quoted(b.ids[row])}` : `of trial ${row + 1}`;
+    const reason = `the reference ${trial} differs: it is ${here} here, but ${there} in ${a.file}, line ${a.lines[rowInA]}`;
+    throw new InputError(b.file, b.lines[row], `${reason}. Both systems need the same references.`);
+  }
+  return rows.length < b.lines.length ? refuseExtra(b, rows.length, a) : rows;
+}
