@@ -1,10 +1,12 @@
 // Ratcliff and Obershelp's matching blocks, as Python's difflib.SequenceMatcher finds them.
 //
 // The longest-match search samples rows. A run longer than the best so far holds at least that many pairs of
-// neighbours, so it is enough to look for one such pair of a in every so many, eight places of b at a time.
+// neighbours, so it is enough to look for one such pair of a in every so many, many places of b at a time.
 // Invariant: every run that starts at or before the sampled row has been measured or cannot win.
-import { TABLE, allocate, get, set, slot } from "./shared/memory";
-import { clearMasks, commonPrefix, commonSuffix, longestTrial } from "./shared/sequences";
+import { bytePrefix, countCharacters, equalBits, find32, lengthOf, mostBytes, startOf } from "./shared/bytes";
+import { TABLE, allocate, get, set } from "./shared/memory";
+import * as middle from "./shared/middle";
+import { commonPrefix, commonSuffix, symbolAt } from "./shared/sequences";
 
 const COMMON_RULE_FROM = 200;
 
@@ -12,20 +14,53 @@ let bestA = 0;
 let bestB = 0;
 let bestLength = 0;
 
-function findRun(a: usize, aFrom: i32, aTo: i32, b: usize, bFrom: i32, bTo: i32, ceiling: i32): void {
+// T is u8 for ASCII, and otherwise i32.
+function at<T>(symbols: usize, index: i32): usize {
+  return symbols + index * sizeof<T>();
+}
+
+/** How many symbols are shared from `a` and `b` on. */
+function ahead<T>(a: usize, b: usize, limit: i32): i32 {
+  if (sizeof<T>() == 4) return inline.always(commonPrefix(a, b, limit));
+  let shared = 0;
+  let step: i32;
+  do {
+    const low = equalBits(v128.load(a + shared), v128.load(b + shared));
+    shared += step = ctz(~(low | (equalBits(v128.load(a + shared, 16), v128.load(b + shared, 16)) << 16)));
+  } while ((<i32>(step == 32)) & (<i32>(shared < limit)));
+  return min(shared, limit);
+}
+
+function behind<T>(a: usize, b: usize, limit: i32): i32 {
+  if (sizeof<T>() == 4) return inline.always(commonSuffix(a, b, limit));
+  let shared = 0;
+  let step: i32;
+  do shared += step = clz(~(equalBits(v128.load(a - shared - 16), v128.load(b - shared - 16)) << 16));
+  while ((<i32>(step == 16)) & (<i32>(shared < limit)));
+  return min(shared, limit);
+}
+
+/** A bit for each place from `b` on, 32 bytes of them, that holds the symbol at `a`. */
+function places<T>(a: usize, b: usize): u32 {
+  if (sizeof<T>() == 1) return inline.always(find32(b, v128.load8_splat(a)));
+  const wanted = v128.load32_splat(a);
+  return i16x8.bitmask(
+    i16x8.narrow_i32x4_s(i32x4.eq(v128.load(b), wanted), i32x4.eq(v128.load(b, 16), wanted)),
+  );
+}
+
+function findRun<T>(a: usize, aFrom: i32, aTo: i32, b: usize, bFrom: i32, bTo: i32, ceiling: i32): void {
+  const step = 32 / <i32>sizeof<T>();
   let length = 0;
   for (let i = aFrom; i < aTo - 1 && length < ceiling; i += max(length, 1)) {
-    const head = v128.load32_splat(slot(a, i));
-    const tail = v128.load32_splat(slot(a, i), 4);
-    for (let block = bFrom; block < bTo - 1; block += 8) {
-      const p = slot(b, block);
-      const low = v128.and(i32x4.eq(v128.load(p), head), i32x4.eq(v128.load(p, 4), tail));
-      const high = v128.and(i32x4.eq(v128.load(p, 16), head), i32x4.eq(v128.load(p, 20), tail));
-      for (let found = i16x8.bitmask(i16x8.narrow_i32x4_s(low, high)); found; found &= found - 1) {
-        const j = block + ctz(found);
-        if (j >= bTo - 1) break;
-        const before = inline.always(commonSuffix(slot(a, i), slot(b, j), min(i - aFrom, j - bFrom)));
-        const run = before + inline.always(commonPrefix(slot(a, i), slot(b, j), min(aTo - i, bTo - j)));
+    for (let block = bFrom; block < bTo - 1; block += step) {
+      const heads = inline.always(places<T>(at<T>(a, i), at<T>(b, block)));
+      const tails = inline.always(places<T>(at<T>(a, i + 1), at<T>(b, block + 1)));
+      const within = (<u32>-1) >> (32 - min(bTo - 1 - block, 32));
+      for (let found = heads & tails & within; found; found &= found - 1) {
+        const j = block + <i32>ctz(found);
+        const before = inline.always(behind<T>(at<T>(a, i), at<T>(b, j), min(i - aFrom, j - bFrom)));
+        const run = before + inline.always(ahead<T>(at<T>(a, i), at<T>(b, j), min(aTo - i, bTo - j)));
         if (run > length || (run == length && i - before < bestA)) {
           length = run;
           bestA = i - before;
@@ -37,14 +72,13 @@ function findRun(a: usize, aFrom: i32, aTo: i32, b: usize, bFrom: i32, bTo: i32,
   bestLength = length;
 }
 
-function findSymbol(a: usize, aFrom: i32, aTo: i32, b: usize, bFrom: i32, bTo: i32): void {
+function findSymbol<T>(a: usize, aFrom: i32, aTo: i32, b: usize, bFrom: i32, bTo: i32): void {
   for (let i = aFrom; i < aTo; i++) {
-    const wanted = v128.load32_splat(slot(a, i));
-    for (let block = bFrom; block < bTo; block += 4) {
-      const found = i32x4.bitmask(i32x4.eq(v128.load(slot(b, block)), wanted));
-      if (found && block + ctz(found) < bTo) {
+    for (let block = bFrom; block < bTo; block += 32 / <i32>sizeof<T>()) {
+      const found = inline.always(places<T>(at<T>(a, i), at<T>(b, block)));
+      if (found && block + <i32>ctz(found) < bTo) {
         bestA = i;
-        bestB = block + ctz(found);
+        bestB = block + <i32>ctz(found);
         bestLength = 1;
         return;
       }
@@ -53,14 +87,20 @@ function findSymbol(a: usize, aFrom: i32, aTo: i32, b: usize, bFrom: i32, bTo: i
 }
 
 /** Copies b with -1 in place of each symbol that difflib calls popular. */
-function hideCommon(b: usize, m: i32, copy: usize): void {
-  for (let j = 0; j < m; j++) store<i32>(get(b, j) << 3, load<i32>(get(b, j) << 3, TABLE) + 1, TABLE);
-  for (let j = 0; j < m; j++) set(copy, j, load<i32>(get(b, j) << 3, TABLE) > m / 100 + 1 ? -1 : get(b, j));
-  clearMasks(b, m);
+function hideCommon<T>(b: usize, m: i32, copy: usize): usize {
+  for (let j = 0; j < m; j++)
+    store<i32>(symbolAt<T>(b, j) << 3, load<i32>(symbolAt<T>(b, j) << 3, TABLE) + 1, TABLE);
+  for (let j = 0; j < m; j++) {
+    const symbol = symbolAt<T>(b, j);
+    store<T>(at<T>(copy, j), load<i32>(symbol << 3, TABLE) > m / 100 + 1 ? -1 : symbol);
+  }
+  for (let j = 0; j < m; j++) store<i32>(symbolAt<T>(b, j) << 3, 0, TABLE);
+  return copy;
 }
 
-/** `searched` is b, or its copy without common symbols. A part holds no longer run than its whole did. */
-function matched(a: usize, n: i32, b: usize, m: i32, searched: usize, stack: usize): i32 {
+/** `copy` is room for b without its common symbols, or 0. A part holds no longer run than its whole did. */
+function matched<T>(a: usize, n: i32, b: usize, m: i32, copy: usize, stack: usize): i32 {
+  const searched = copy && m >= COMMON_RULE_FROM ? hideCommon<T>(b, m, copy) : b;
   let total = 0;
   let top = stack;
   let aFrom = 0;
@@ -73,14 +113,14 @@ function matched(a: usize, n: i32, b: usize, m: i32, searched: usize, stack: usi
     bestB = bFrom;
     bestLength = 0;
     const room = min(ceiling, min(aTo - aFrom, bTo - bFrom));
-    if (room > 1) findRun(a, aFrom, aTo, searched, bFrom, bTo, room);
-    if (room > 0 && bestLength == 0) findSymbol(a, aFrom, aTo, searched, bFrom, bTo);
+    if (room > 1) findRun<T>(a, aFrom, aTo, searched, bFrom, bTo, room);
+    if (room > 0 && bestLength == 0) findSymbol<T>(a, aFrom, aTo, searched, bFrom, bTo);
     ceiling = bestLength;
     if (searched != b) {
-      const before = commonSuffix(slot(a, bestA), slot(b, bestB), min(bestA - aFrom, bestB - bFrom));
+      const before = behind<T>(at<T>(a, bestA), at<T>(b, bestB), min(bestA - aFrom, bestB - bFrom));
       bestA -= before;
       bestB -= before;
-      bestLength = commonPrefix(slot(a, bestA), slot(b, bestB), min(aTo - bestA, bTo - bestB));
+      bestLength = ahead<T>(at<T>(a, bestA), at<T>(b, bestB), min(aTo - bestA, bTo - bestB));
     }
     total += bestLength;
     if (bestLength > 0 && bestA + bestLength < aTo && bestB + bestLength < bTo) {
@@ -106,27 +146,38 @@ function matched(a: usize, n: i32, b: usize, m: i32, searched: usize, stack: usi
   }
 }
 
+/** Writes two numbers a trial: the characters that match, and those of both texts together. */
 export function sequenceMatcher(
-  symbols: usize,
-  bounds: usize,
+  spans: usize,
   size: i32,
+  areAscii: bool,
   out: usize,
   hidesCommon: bool,
 ): void {
-  const longest = longestTrial(bounds, size);
-  const stack = allocate(10 * longest);
-  const copy = allocate(longest << 2);
+  const most = mostBytes(spans, size);
+  const stack = allocate(10 * most);
+  const points = allocate(most << 2);
+  const copy = hidesCommon ? allocate(most << 2) : 0;
   for (let trial = 0; trial < size; trial++) {
-    const a = slot(symbols, get(bounds, 2 * trial));
-    const b = slot(symbols, get(bounds, 2 * trial + 1));
-    const n = get(bounds, 2 * trial + 1) - get(bounds, 2 * trial);
-    const m = get(bounds, 2 * trial + 2) - get(bounds, 2 * trial + 1);
-    const isHidden = hidesCommon && m >= COMMON_RULE_FROM;
-    if (isHidden) hideCommon(b, m, copy);
-    set(
-      out,
-      trial,
-      n == m && commonPrefix(a, b, n) == n ? n : matched(a, n, b, m, isHidden ? copy : b, stack),
-    );
+    const text = startOf(spans, 2 * trial);
+    const bytes = lengthOf(spans, 2 * trial);
+    let total: i32;
+    let count: i32;
+    if (
+      bytes == lengthOf(spans, 2 * trial + 1) &&
+      bytePrefix(text, startOf(spans, 2 * trial + 1), bytes) == bytes
+    ) {
+      count = areAscii ? bytes : countCharacters(text, bytes, false);
+      total = 2 * count;
+    } else {
+      inline.always(middle.take(spans, trial, areAscii, false, false));
+      if (!middle.isNarrow) middle.widen(points);
+      total = middle.n + middle.m;
+      count = middle.isNarrow
+        ? matched<u8>(middle.a, middle.n, middle.b, middle.m, copy, stack)
+        : matched<i32>(middle.a, middle.n, middle.b, middle.m, copy, stack);
+    }
+    set(out, 2 * trial, count);
+    set(out, 2 * trial + 1, total);
   }
 }

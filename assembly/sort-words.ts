@@ -1,11 +1,32 @@
-// Sorts the words of each sequence by symbol: counting ranks in short runs, then merging.
-// A word is moved as 16 bytes: its key, then its address and its length in the packed copy.
-import { allocate, get, set, slot } from "./shared/memory";
-import { compareTails, keyOf, pack, split } from "./shared/packed-words";
-import { commonPrefix, longestTrial } from "./shared/sequences";
+// Sorts the words of each text by their bytes, and so by code point: counting ranks in short runs, then merging.
+// A word is moved as 16 bytes: its key, then its address and its length.
+import { SPACE, bytePrefix, copyBytes, endOf, lengthOf, mostBytes, setSpan, startOf } from "./shared/bytes";
+import { allocate, get, slot } from "./shared/memory";
+import { split } from "./shared/words";
 
 const RUN = 64 << 4;
 const RANK_KEYS = memory.data((64 + 4) << 3, 16);
+
+const PICKS = memory.data(9 * 8, 16);
+for (let length = 0; length <= 8; length++) {
+  for (let i = 0; i < 8; i++) store<u8>(PICKS + length * 8 + 7 - i, i < length ? i : 0x80);
+}
+
+/** The first eight of `length` bytes as a big-endian number, padded with zeros. */
+function keyOf(word: usize, length: i32): u64 {
+  const picks = v128.load64_zero(PICKS + (min(length, 8) << 3));
+  return i64x2.extract_lane(i8x16.swizzle(v128.load64_zero(word), picks), 0);
+}
+
+/** Orders two words whose first keys are equal: negative, zero or positive. */
+function compareTails(a: usize, aLength: i32, b: usize, bLength: i32): i32 {
+  for (let i = 8; i < min(aLength, bLength); i += 8) {
+    const x = inline.always(keyOf(a + i, aLength - i));
+    const y = inline.always(keyOf(b + i, bLength - i));
+    if (x != y) return x < y ? -1 : 1;
+  }
+  return aLength - bLength;
+}
 
 function isAfter(entry: usize, key: u64, word: usize, length: i32): bool {
   const other = load<u64>(entry);
@@ -14,10 +35,10 @@ function isAfter(entry: usize, key: u64, word: usize, length: i32): bool {
 }
 
 /** Counting the smaller keys takes no branch that could be mispredicted, and nearly always settles the order. */
-function sortRun(starts: usize, count: i32, packed: usize, shift: i32, from: usize, to: usize): void {
+function sortRun(starts: usize, count: i32, from: usize, to: usize): void {
   for (let i = 0; i < count; i++) {
-    const word = packed + (get(starts, i) << shift);
-    const length = (get(starts, i + 1) - 1 - get(starts, i)) << shift;
+    const word = <usize>get(starts, i);
+    const length = get(starts, i + 1) - 1 - get(starts, i);
     const key = inline.always(keyOf(word, length));
     v128.store(from + (i << 4), i64x2(key, (<u64>word) | ((<u64>length) << 32)));
     store<u64>(RANK_KEYS + (i << 3), ((key >> 1) & ~63) | i);
@@ -67,48 +88,36 @@ function mergeRuns(from: usize, to: usize, bytes: i32, run: i32): void {
   }
 }
 
-/** Copies in blocks, so up to seven symbols after the end are overwritten. */
-function copySymbols(from: usize, to: usize, length: i32): void {
-  for (const end = slot(from, length); from < end; from += 32, to += 32) {
-    v128.store(to, v128.load(from));
-    v128.store(to, v128.load(from, 16), 16);
-  }
-}
-
-export function sortWords(symbols: usize, bounds: usize, size: i32, separator: i32, out: usize): void {
-  const longest = longestTrial(bounds, size);
-  const mostWords = (longest >> 1) + 2;
-  const packed = allocate(longest << 2);
+/** Writes the texts from `out` on, and their spans. A trial whose sides are the same stays where it is. */
+export function sortWords(spans: usize, size: i32, outSpans: usize, out: usize): void {
+  const mostWords = (mostBytes(spans, size) >> 1) + 2;
   const starts = allocate(mostWords << 2);
   let entries = allocate(mostWords << 4);
   let spare = allocate(mostWords << 4);
   for (let side = 0; side < 2 * size; side++) {
-    const text = slot(symbols, get(bounds, side));
-    const span = get(bounds, side + 1) - get(bounds, side);
-    let to = slot(out, get(bounds, side));
-    const isTwice = !(side & 1) && get(bounds, side + 2) - get(bounds, side + 1) == span;
-    if (isTwice && commonPrefix(text, slot(text, span), span) == span) {
-      copySymbols(text, to, 2 * span);
-      side++;
+    const text = startOf(spans, side);
+    const length = lengthOf(spans, side);
+    const mayBeTwice = !(side & 1) && lengthOf(spans, side + 1) == length;
+    if (mayBeTwice && inline.always(bytePrefix(text, startOf(spans, side + 1), length)) == length) {
+      setSpan(outSpans, side, text, text + length);
+      setSpan(outSpans, ++side, text, text + length);
       continue;
     }
-    const shift = pack(text, span, packed);
-    const count = split(text, 0, span, separator, starts);
+    const count = inline.always(split(text, endOf(spans, side), starts));
     const bytes = count << 4;
-    for (let i = 0; i < count; i += RUN >> 4) {
-      sortRun(slot(starts, i), min(RUN >> 4, count - i), packed, shift, spare, entries + (i << 4));
-    }
+    for (let i = 0; i < count; i += RUN >> 4)
+      sortRun(slot(starts, i), min(RUN >> 4, count - i), spare, entries + (i << 4));
     for (let run = RUN; run < bytes; run <<= 1) {
       mergeRuns(entries, spare, bytes, run);
       const merged = spare;
       spare = entries;
       entries = merged;
     }
-    for (let entry = entries; entry < entries + bytes; entry += 16) {
-      const length = load<i32>(entry, 12) >> shift;
-      copySymbols(slot(text, (<i32>(load<usize>(entry, 8) - packed)) >> shift), to, length);
-      set(to, length, separator);
-      to = slot(to, length + 1);
+    setSpan(outSpans, side, out, out + length);
+    for (let entry = entries, to = out; entry < entries + bytes; entry += 16) {
+      to = inline.always(copyBytes(load<usize>(entry, 8), to, load<i32>(entry, 12)));
+      store<u8>(to++, SPACE);
     }
+    out += length;
   }
 }

@@ -1,7 +1,9 @@
 // Length of the longest common subsequence, bit-parallel (Hyyrö 2004), 64 rows at a time.
 // Invariant: a clear bit of `flat` marks a row at which the length grows in the current column.
-import { allocate, get, set, slot } from "./shared/memory";
-import { clearMasks, commonPrefix, commonSuffix, longestTrial, maskOf, setMasks } from "./shared/sequences";
+import { countCharacters, lengthOf, mostBytes, startOf } from "./shared/bytes";
+import { allocate, set, slot } from "./shared/memory";
+import * as middle from "./shared/middle";
+import { clearMasks, maskOf, setMasks } from "./shared/sequences";
 
 function strip(pattern: usize, height: i32, b: usize, m: i32, carries: usize, isFirst: bool): i32 {
   setMasks(pattern, height);
@@ -16,20 +18,20 @@ function strip(pattern: usize, height: i32, b: usize, m: i32, carries: usize, is
   return <i32>popcnt(~flat);
 }
 
-export function subsequence(symbols: usize, bounds: usize, size: i32, out: usize): void {
-  const carries = allocate(longestTrial(bounds, size));
+/** Writes two numbers a trial: that length, and the characters of both texts together. */
+export function subsequence(spans: usize, size: i32, areAscii: bool, out: usize): void {
+  const most = mostBytes(spans, size);
+  const carries = allocate(most);
+  const points = allocate(most << 2);
   for (let trial = 0; trial < size; trial++) {
-    const a = slot(symbols, get(bounds, 2 * trial));
-    const b = slot(symbols, get(bounds, 2 * trial + 1));
-    const n = get(bounds, 2 * trial + 1) - get(bounds, 2 * trial);
-    const m = get(bounds, 2 * trial + 2) - get(bounds, 2 * trial + 1);
-    const prefix = commonPrefix(a, b, min(n, m));
-    const suffix = commonSuffix(slot(a, n), slot(b, m), min(n, m) - prefix);
-    let length = prefix + suffix;
-    for (let row = prefix; row < n - suffix; row += 64) {
-      const height = min(64, n - suffix - row);
-      length += strip(slot(a, row), height, slot(b, prefix), m - prefix - suffix, carries, row == prefix);
-    }
-    set(out, trial, length);
+    inline.always(middle.take(spans, trial, areAscii, true, true));
+    middle.widen(points);
+    const bytes = lengthOf(spans, 2 * trial);
+    const ends = (areAscii ? bytes : countCharacters(startOf(spans, 2 * trial), bytes, false)) - middle.n;
+    let length = ends;
+    for (let row = 0; row < middle.n; row += 64)
+      length += strip(slot(middle.a, row), min(64, middle.n - row), middle.b, middle.m, carries, row == 0);
+    set(out, 2 * trial, length);
+    set(out, 2 * trial + 1, 2 * ends + middle.n + middle.m);
   }
 }

@@ -1,16 +1,17 @@
-// Times the whole command, from the start of the process to the last byte written.
+// Times the whole command, from the start of the process to the last byte written, beside release 0.1.0 (R).
 //
-//   npm run bench:command -- [speed] [start] [scale] [long] [--rows 1000000] [--runs 5]
+//   npm run bench:command -- [speed] [forms] [script] [start] [scale] [long] [--rows 1000000] [--runs 5]
 import { spawnSync } from "node:child_process";
-import { appendFileSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import Papa from "papaparse";
-import { generateCorpus, readRecords } from "./corpora.js";
+import { builtRelease } from "../scripts/release/build.js";
+import { type Corpus, chooseCorpora, generateCorpus, spreadOut } from "./corpora.js";
 
-const LISTENERS = "../shared/data/listeners.csv";
 const CLI = "dist/cli.js";
+const RELEASE = join(builtRelease(), "cli.js");
 const REPORT_MEMORY = `data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))`;
 
 const { values: flags, positionals: chosen } = parseArgs({
@@ -21,21 +22,27 @@ const [rows, runs] = [Number(flags.rows), Number(flags.runs)];
 const folder = mkdtempSync(join(tmpdir(), "misheard-bench-"));
 const output = join(folder, "scored.csv");
 
-function sampleRecords(): Record<string, string>[] {
-  if (existsSync(LISTENERS)) return readRecords(LISTENERS);
-  const { references, hypotheses } = generateCorpus(3000);
-  return references.map((target, i) => ({ id: `trial${i}`, target, response: hypotheses[i] }));
-}
+const corpora = chooseCorpora([]);
 
-function writeTable(size: number): string {
-  const path = join(folder, `${size}.csv`);
-  const records = sampleRecords();
-  writeFileSync(path, `${Object.keys(records[0]).join(",")}\n`);
-  const text = (count: number): string =>
-    `${Papa.unparse(records.slice(0, count), { header: false, newline: "\n" })}\n`;
-  const whole = text(records.length);
-  for (let left = size; left > 0; left -= records.length)
-    appendFileSync(path, left < records.length ? text(left) : whole);
+const FORMS: Record<string, (records: object[], isFirst: boolean) => string> = {
+  csv: (records, header) => Papa.unparse(records, { header, newline: "\n" }),
+  "quoted.csv": (records, header) => Papa.unparse(records, { header, newline: "\r\n", quotes: true }),
+  jsonl: (records) => records.map((record) => JSON.stringify(record)).join("\n"),
+};
+
+/** A file of distinct trials, of which a million at a time are made. */
+function writeTable(corpus: Corpus, size: number, form = "csv"): string {
+  const path = join(folder, `trials.${form}`);
+  writeFileSync(path, "");
+  for (let done = 0; done < size; done += 1e6) {
+    const { references, hypotheses } = spreadOut(corpus, Math.min(size - done, 1e6), 2 + done);
+    const records = references.map((target, i) => ({
+      id: `trial${done + i}`,
+      target,
+      response: hypotheses[i],
+    }));
+    appendFileSync(path, `${FORMS[form](records, done === 0)}\n`);
+  }
   return path;
 }
 
@@ -53,47 +60,71 @@ function medians(times: number, ...commands: string[][]): number[] {
   return commands.map((_, i) => rounds.map((round) => round[i]).sort((a, b) => a - b)[times >> 1]);
 }
 
-function withMemory(name: string, args: string[]): number {
+function withMemory(name: string, args: string[]): void {
   const { seconds, stderr } = run(["--import", REPORT_MEMORY, ...args]);
   const kibibytes = Math.max(...[...stderr.matchAll(/peak (\d+)/g)].map((match) => Number(match[1])));
   print(name, seconds, `${Math.round((kibibytes * 1024) / 1e6)} MB`);
-  return seconds;
 }
 
 const score = (file: string, ...more: string[]): string[] => [CLI, "score", file, "-o", output, ...more];
 const print = (name: string, seconds: number, remark = ""): void =>
   console.log(`  ${name.padEnd(36)}${seconds.toFixed(3).padStart(8)} s  ${remark}`.trimEnd());
-const countLines = (): number =>
-  readFileSync(output).reduce((count, byte) => count + Number(byte === 0x0a), 0);
+
+/** Times them once both are seen to write the same bytes. */
+function besideRelease(name: string, args: string[], times = runs): void {
+  const commands = [args, [RELEASE, ...args.slice(1)]];
+  const [ours, theirs] = commands.map((command) => (run(command), readFileSync(output)));
+  if (!ours.equals(theirs)) throw new Error(`${name}: the release writes other bytes`);
+  const [own, released] = medians(times, ...commands);
+  print(name, own, `${(released / own).toFixed(2)} × R`);
+}
 
 const PARTS: Record<string, () => void> = {
   speed() {
-    const file = writeTable(rows);
-    const theirs = run(["bench/plain-script.js", file, output]).seconds;
-    const lines = countLines();
-    const [one, two] = medians(
-      runs,
-      ...["1", "2"].map((threads) => score(file, "-m", "tsr", "--threads", threads)),
-    );
-    if (countLines() !== lines) throw new Error("the script and the command wrote different numbers of rows");
-    print("papaparse and fuzzball", theirs);
-    print("-m tsr, one thread", one, `${(theirs / one).toFixed(1)} × the script`);
-    print(
-      "-m tsr, two threads",
-      two,
-      `${(theirs / two).toFixed(1)} × the script, ${(one / two).toFixed(2)} × one thread`,
-    );
+    for (const corpus of corpora) {
+      const file = writeTable(corpus, rows);
+      console.log(` ${corpus.name}`);
+      for (const [name, metrics] of Object.entries({ "-m wer": ["-m", "wer"], "default metrics": [] })) {
+        besideRelease(`${name}, one thread`, score(file, ...metrics, "--threads", "1"));
+        const [one, two] = medians(
+          runs,
+          ...["1", "2"].map((threads) => score(file, ...metrics, "--threads", threads)),
+        );
+        print(`${name}, two threads`, two, `${(one / two).toFixed(2)} × one`);
+      }
+    }
+  },
+  forms() {
+    for (const form of Object.keys(FORMS)) {
+      const args = score(
+        writeTable(corpora[0], rows, form),
+        "-m",
+        "wer",
+        "--threads",
+        "1",
+        "--format",
+        form.replace(/.*\./, ""),
+      );
+      for (const backend of ["wasm", "js"])
+        besideRelease(`${form}, ${backend}`, [...args, "--backend", backend]);
+    }
+  },
+  script() {
+    const file = writeTable(corpora[0], rows);
+    const [theirs, ours] = medians(runs, ["bench/plain-script.js", file, output], score(file, "-m", "tsr"));
+    print("-m tsr", ours, `${(theirs / ours).toFixed(1)} × papaparse and fuzzball`);
   },
   start() {
-    const [bare, ours] = medians(4 * runs, ["-e", "0"], score(writeTable(40)));
-    print("node -e 0", bare);
-    print("40 rows", ours, `${(ours / bare).toFixed(2)} × node`);
+    print("node -e 0", medians(4 * runs, ["-e", "0"])[0]);
+    besideRelease("40 rows", score(writeTable(corpora[0], 40)), 8 * runs);
   },
   scale() {
-    const [small, large] = [rows, 10 * rows].map((size) =>
-      withMemory(`${size.toLocaleString("en")} rows`, score(writeTable(size))),
-    );
-    console.log(`  ten times the rows take ${(large / small).toFixed(1)} times as long`);
+    const file = writeTable(corpora[corpora.length - 1], 10 * rows);
+    for (const threads of ["1", "2", "3"])
+      withMemory(
+        `${(10 * rows).toLocaleString("en")} rows, --threads ${threads}`,
+        score(file, "--threads", threads),
+      );
   },
   long() {
     const { references, hypotheses } = generateCorpus(20_000);

@@ -3,14 +3,8 @@ import { SequenceMatcher } from "difflib";
 import { distance } from "fastest-levenshtein";
 import * as fuzzball from "fuzzball";
 import { calculateEditDistance } from "word-error-rate";
-import type * as Ace from "../src/ace.js";
-import type * as English from "../src/english.js";
 import type { ScorerOptions } from "../src/index.js";
 import { basic } from "../src/text/normalization.js";
-import { built } from "./timing.js";
-
-const { english: language } = await built<typeof English>("english");
-const aceModel = await (await built<typeof Ace>("ace")).aceModel();
 
 export interface Peer {
   name: string;
@@ -24,11 +18,12 @@ export interface Peer {
 export interface Contest {
   name: string;
   options: ScorerOptions;
+  /** Whether we are given UTF-8 columns. The release is always given strings. */
+  fromColumns?: boolean;
   peers?: Peer[];
 }
 
-/** Its time is the yardstick, Y. */
-export const fastestLevenshtein: Peer = {
+const fastestLevenshtein: Peer = {
   name: "fastest-levenshtein",
   score: distance,
   same: { options: { metrics: ["levenshtein"], normalize: "none" }, columns: ["levenshtein"] },
@@ -63,15 +58,22 @@ const wordErrorRate: Peer = {
 };
 
 export const CONTESTS: Contest[] = [
-  { name: "levenshtein", options: { metrics: ["levenshtein"], normalize: "none" } },
+  {
+    name: "levenshtein",
+    options: { metrics: ["levenshtein"], normalize: "none" },
+    peers: [fastestLevenshtein],
+  },
+  { name: "columns", options: { metrics: ["levenshtein"], normalize: "none" }, fromColumns: true },
   { name: "jaro_distance", options: { metrics: ["jaro_distance"], normalize: "none" } },
   { name: "tsr", options: { metrics: ["tsr"] }, peers: tsrPeers },
   { name: "pwc", options: { metrics: ["pwc"] } },
-  { name: "lenient", options: { metrics: ["pwc"], rules: ["lenient"], language } },
+  { name: "lenient", options: { metrics: ["pwc"], rules: ["lenient"] } },
+  { name: "lenient-details", options: { metrics: ["pwc"], rules: ["lenient"], details: true } },
   { name: "wer", options: { metrics: ["wer"], details: true }, peers: [wordErrorRate] },
   { name: "cer", options: { metrics: ["cer"], details: true } },
-  { name: "extended_wer", options: { metrics: ["extended_wer"], language } },
-  { name: "pwld", options: { metrics: ["pwld"], language } },
-  { name: "per", options: { metrics: ["per"], language, details: true } },
-  { name: "ace", options: { metrics: ["ace"], aceModel } },
+  { name: "sclite", options: { compat: "sclite", details: true } },
+  { name: "extended_wer", options: { metrics: ["extended_wer"] } },
+  { name: "pwld", options: { metrics: ["pwld"] } },
+  { name: "per", options: { metrics: ["per"], details: true } },
+  { name: "ace", options: { metrics: ["ace"] } },
 ];

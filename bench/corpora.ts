@@ -56,8 +56,8 @@ export function generateCorpus(size: number): Corpus {
  * `size` trials like those of `corpus`, but nearly all distinct. Each is a random one of them, with half of the
  * reference's words exchanged, on both sides, for other words of the corpus that are as long.
  */
-export function spreadOut(corpus: Corpus, size: number): Corpus {
-  const random = seeded(2);
+export function spreadOut(corpus: Corpus, size: number, seed = 2): Corpus {
+  const random = seeded(seed);
   const byLength: string[][] = [];
   for (const text of corpus.references)
     for (const word of text.split(" ")) (byLength[word.length] ??= []).push(word);

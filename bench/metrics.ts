@@ -1,28 +1,30 @@
-// Times each metric from strings, on one thread and both backends, beside its peers.
+// Times each metric on one thread and on distinct trials, beside release 0.1.0 (R) and other packages.
 //
-//   npm run bench -- [FILE...] [-m tsr,wer] [--spread 200000] [--no-peers] [--wasm-only]
+//   npm run bench -- [FILE...] [-m tsr,wer] [--trials 100000] [--as-given] [--no-peers] [--wasm-only]
 import { parseArgs } from "node:util";
-import type * as Library from "../src/index.js";
-import { CONTESTS, type Contest, type Peer, fastestLevenshtein } from "./contests.js";
+import { builtRelease } from "../scripts/release/build.js";
+import type { BatchScores, ByteColumn } from "../src/index.js";
+import { CONTESTS, type Contest, type Peer } from "./contests.js";
 import { type Corpus, chooseCorpora, spreadOut } from "./corpora.js";
-import { library, time } from "./timing.js";
+import { type Build, buildIn, time } from "./timing.js";
 
-const { createScorer } = library;
+const [ours, release] = [await buildIn("dist"), await buildIn(builtRelease())];
 
 const { values: flags, positionals: paths } = parseArgs({
   allowPositionals: true,
   options: {
     metrics: { type: "string", short: "m" },
-    spread: { type: "string" },
+    trials: { type: "string", default: "100000" },
+    "as-given": { type: "boolean" },
     "no-peers": { type: "boolean" },
     "wasm-only": { type: "boolean" },
   },
 });
 
-function checkAgreement(what: string, ours: ArrayLike<number>, theirs: ArrayLike<number>, within = 0): void {
-  for (let i = 0; i < ours.length; i++) {
-    if (Object.is(ours[i], theirs[i]) || Math.abs(ours[i] - theirs[i]) <= within) continue;
-    throw new Error(`${what} gives ${theirs[i]} for trial ${i}, not ${ours[i]}`);
+function checkAgreement(what: string, found: ArrayLike<number>, theirs: ArrayLike<number>, within = 0): void {
+  for (let i = 0; i < found.length; i++) {
+    if (Object.is(found[i], theirs[i]) || Math.abs(found[i] - theirs[i]) <= within) continue;
+    throw new Error(`${what} gives ${theirs[i]} for trial ${i}, not ${found[i]}`);
   }
 }
 
@@ -37,62 +39,72 @@ function checkedPass(
     for (let i = 0; i < references.length; i++) theirs[i] = score(references[i], hypotheses[i]);
   };
   pass();
-  const scores = createScorer(same.options).scoreBatch(corpus.references, corpus.hypotheses);
-  const ours = theirs.map((_, i) => same.columns.reduce((sum, column) => sum + scores[column][i], 0));
-  checkAgreement(name, ours, theirs, same.within);
+  const scores = ours.library.createScorer(same.options).scoreBatch(corpus.references, corpus.hypotheses);
+  const found = theirs.map((_, i) => same.columns.reduce((sum, column) => sum + scores[column][i], 0));
+  checkAgreement(name, found, theirs, same.within);
   return pass;
 }
 
-function print(name: string, nanoseconds: number, yardstick: number, remark = ""): void {
-  const cells = [
-    Math.round(nanoseconds).toLocaleString("en").padStart(12),
-    (nanoseconds / yardstick).toFixed(3).padStart(10),
-  ];
-  console.log(`  ${name.padEnd(26)}${cells.join("")}  ${remark}`.trimEnd());
+function columnOf(texts: string[]): ByteColumn {
+  const offsets = new Int32Array(texts.length + 1);
+  texts.forEach((text, i) => (offsets[i + 1] = offsets[i] + Buffer.byteLength(text)));
+  return { bytes: Buffer.from(texts.join("")), offsets };
 }
 
-function runContest(corpus: Corpus, { name, options, peers = [] }: Contest, yardstickPass: () => void): void {
-  const backends = flags["wasm-only"] ? (["wasm"] as const) : (["wasm", "js"] as const);
-  const passes = backends.map((backend) => {
-    const scorer = createScorer({ ...options, backend });
-    return () => scorer.scoreBatch(corpus.references, corpus.hypotheses);
+async function passOf(
+  build: Build,
+  corpus: Corpus,
+  contest: Contest,
+  backend: "wasm" | "js",
+): Promise<() => BatchScores> {
+  const aceModel = contest.options.metrics?.includes("ace") ? await build.aceModel() : undefined;
+  const scorer = build.library.createScorer({
+    ...contest.options,
+    language: build.language,
+    aceModel,
+    backend,
   });
-  let results: Library.BatchScores[];
+  const [references, hypotheses] = [corpus.references, corpus.hypotheses].map((texts) =>
+    contest.fromColumns && build === ours ? columnOf(texts) : texts,
+  );
+  return () => scorer.scoreBatch(references, hypotheses);
+}
+
+function print(name: string, theirs: number, own: number): void {
+  const cells = [own, theirs].map((nanoseconds) => Math.round(nanoseconds).toLocaleString("en").padStart(13));
+  console.log(`  ${name.padEnd(24)}${cells.join("")}${(theirs / own).toFixed(2).padStart(10)}`);
+}
+
+async function runContest(corpus: Corpus, contest: Contest, backend: "wasm" | "js"): Promise<void> {
+  const { name, peers = [] } = contest;
+  const passes = [
+    await passOf(ours, corpus, contest, backend),
+    await passOf(release, corpus, contest, backend),
+  ];
+  let results: BatchScores[];
   try {
     results = passes.map((pass) => pass());
   } catch (error) {
     if ((error as Error).name !== "TrialError") throw error;
     return console.log(`  ${name} is left out: ${(error as Error).message}`);
   }
-  for (const [column, values] of Object.entries(results[0]))
-    checkAgreement(`${column} on js`, values, results[results.length - 1][column]);
-  const rivals = flags["no-peers"] ? [] : peers;
-  const [yardstick, ...times] = time(corpus, [
-    yardstickPass,
+  for (const [column, values] of Object.entries(results[1]))
+    checkAgreement(`${column} in the release`, results[0][column], values);
+  const rivals = flags["no-peers"] || backend === "js" ? [] : peers;
+  const [own, released, ...times] = time(corpus, [
     ...passes,
     ...rivals.map((peer) => checkedPass(corpus, peer)),
   ]);
-  backends.forEach((backend, i) => print(`${name}, ${backend}`, times[i], yardstick));
-  if (name === "levenshtein") print(`  ${fastestLevenshtein.name}`, yardstick, yardstick);
-  for (const [k, peer] of rivals.entries()) {
-    const theirs = times[passes.length + k];
-    print(
-      `  ${peer.name}`,
-      theirs,
-      yardstick,
-      backends.map((backend, i) => `${(theirs / times[i]).toFixed(1)} × ${backend}`).join(", "),
-    );
-  }
+  print(`${name}, ${backend}`, released, own);
+  rivals.forEach((peer, k) => print(`  ${peer.name}`, times[k], own));
 }
 
 for (const given of chooseCorpora(paths)) {
-  const corpus = flags.spread ? spreadOut(given, Number(flags.spread)) : given;
+  const corpus = flags["as-given"] ? given : spreadOut(given, Number(flags.trials));
   const characters = [...corpus.references, ...corpus.hypotheses].reduce((sum, text) => sum + text.length, 0);
-  console.log(
-    `\n${corpus.name}, ${Math.round(characters / corpus.references.length)} characters a trial\n${"ns a trial".padStart(40)}${"Y".padStart(10)}`,
-  );
-  const yardstick = checkedPass(corpus, fastestLevenshtein);
-  for (const contest of CONTESTS) {
-    if (flags.metrics?.split(",").includes(contest.name) ?? true) runContest(corpus, contest, yardstick);
-  }
+  console.log(`\n${corpus.name}, ${Math.round(characters / corpus.references.length)} characters a trial`);
+  console.log(`${"ns a trial".padStart(39)}${"R or peer".padStart(13)}${"times".padStart(10)}`);
+  for (const contest of CONTESTS.filter(({ name }) => flags.metrics?.split(",").includes(name) ?? true))
+    for (const backend of flags["wasm-only"] ? (["wasm"] as const) : (["wasm", "js"] as const))
+      await runContest(corpus, contest, backend);
 }

@@ -1,28 +1,32 @@
-// Times one call of a plain function on a pair, beside the packages that people call that way.
+// Times one call of a plain function on a pair, beside release 0.1.0 (R) and the packages that people call that way.
 //
 //   npm run bench:calls -- [FILE...]
 import { distance } from "fastest-levenshtein";
 import * as fuzzball from "fuzzball";
-import { chooseCorpora } from "./corpora.js";
-import { library, time } from "./timing.js";
+import { builtRelease } from "../scripts/release/build.js";
+import { chooseCorpora, spreadOut } from "./corpora.js";
+import { buildIn, time } from "./timing.js";
 
-type Plain = (reference: string, hypothesis: string) => number;
+const [ours, release] = [await buildIn("dist"), await buildIn(builtRelease())];
 
-const CONTESTS: [string, Plain, Plain][] = [
-  ["levenshtein against fastest-levenshtein", library.levenshtein, distance],
-  ["tokenSortRatio against fuzzball", library.tokenSortRatio, (a, b) => fuzzball.token_sort_ratio(a, b)],
-];
+const PEERS = {
+  levenshtein: distance,
+  tokenSortRatio: (a: string, b: string): number => fuzzball.token_sort_ratio(a, b),
+  jaroDistance: undefined,
+  wordErrorRate: undefined,
+};
 
-for (const corpus of chooseCorpora(process.argv.slice(2))) {
-  for (const [name, ...contenders] of CONTESTS) {
-    const [ours, theirs] = time(
+for (const given of chooseCorpora(process.argv.slice(2))) {
+  const corpus = spreadOut(given, 20_000);
+  for (const name of Object.keys(PEERS) as (keyof typeof PEERS)[]) {
+    const contenders = [ours.library[name], release.library[name], PEERS[name] ?? []].flat();
+    const [own, released, peer] = time(
       corpus,
       contenders.map(
         (score) => () => corpus.references.map((reference, i) => score(reference, corpus.hypotheses[i])),
       ),
     );
-    console.log(
-      `${corpus.name}: ${name}: ${ours.toFixed(0)} and ${theirs.toFixed(0)} ns, ${(theirs / ours).toFixed(2)} ×`,
-    );
+    const beside = peer ? `, ${(peer / own).toFixed(2)} × its peer` : "";
+    console.log(`${given.name}: ${name}: ${own.toFixed(0)} ns, ${(released / own).toFixed(2)} × R${beside}`);
   }
 }

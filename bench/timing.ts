@@ -1,12 +1,25 @@
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import { Bench } from "tinybench";
+import type * as Ace from "../src/ace.js";
+import type * as English from "../src/english.js";
 import type * as Library from "../src/index.js";
 import type { Corpus } from "./corpora.js";
 
-/** The built package, which is what users run. */
-export const built = async <Module>(entry: string): Promise<Module> =>
-  (await import(new URL(`../dist/${entry}.js`, import.meta.url).href)) as Module;
+/** A built package, which is what users run. */
+export interface Build {
+  library: typeof Library;
+  language: typeof English.english;
+  aceModel: () => Promise<Ace.AceModel>;
+}
 
-export const library = await built<typeof Library>("index");
+export async function buildIn(folder: string): Promise<Build> {
+  const [library, { english }, { aceModel }] = await Promise.all(
+    ["index", "english", "ace"].map((entry) => import(pathToFileURL(resolve(folder, `${entry}.js`)).href)),
+  );
+  let model: Promise<Ace.AceModel> | undefined;
+  return { library, language: english, aceModel: () => (model ??= aceModel()) };
+}
 
 const ROUNDS = 7;
 /** Passes that take this many milliseconds are their own average, and get no more rounds. */

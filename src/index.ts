@@ -8,3 +8,4 @@ export type { Step } from "./metrics/steps.js";
 export type { PhonemeCosts } from "./phonetics/costs.js";
 export type { FeatureTable } from "./phonetics/features.js";
 export type { Token } from "./text/tokens.js";
+export type { ByteColumn } from "./text/trials.js";

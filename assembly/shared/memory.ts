@@ -1,14 +1,15 @@
-// Linear memory: static data, then the symbol table, then a stack that the host empties before each call.
+// Linear memory: static data, then the symbol table, then a stack that the host shares.
 
 /** One zeroed u64 for each symbol below 2^21. A kernel clears what it sets. Unused pages cost nothing. */
 export const TABLE: usize = 1 << 16;
-const STACK: usize = TABLE + (8 << 21) + 64;
+const TABLE_BYTES: usize = 8 << 21;
+const STACK: usize = TABLE + TABLE_BYTES + 256;
 /** Vector loads and stores may run this far past the end of an allocation. */
 const SLACK: usize = 256;
 
 let top: usize = STACK;
 
-/** Uninitialised, 16-byte aligned memory, valid until `release` or `reset`. */
+/** Uninitialised, 16-byte aligned memory, valid until `release`. */
 export function allocate(bytes: usize): usize {
   const start = top;
   const end = (<u64>start + bytes + SLACK + 15) & ~15;
@@ -28,8 +29,9 @@ export function release(position: usize): void {
   top = position;
 }
 
-export function reset(): void {
-  top = STACK;
+/** For the host, after a kernel has stopped half way. */
+export function clearTable(): void {
+  memory.fill(TABLE, 0, TABLE_BYTES);
 }
 
 /** The address of element `index` of an i32 array. */

@@ -1,37 +1,52 @@
 // Wagner and Fischer's recurrence with sclite's costs. The move into each cell is kept in two bits.
+//
+// No alignment costs more than four times the plain edit distance, so each row keeps only the cells from which the
+// end can be reached within that (Ukkonen 1985). Invariant: every cell of a cheapest path is kept, and is exact.
+import { editDistance } from "./edit-distance";
 import { allocate, get, mark, release, set } from "./memory";
 import * as path from "./path";
 
 const GAP = 3;
 const MISMATCH = 4;
+const FAR = 1 << 29;
+/** Up to here, finding the bound costs more than it saves. */
+const FEW_CELLS = 256;
 
-export function alignAsSclite(a: usize, n: i32, b: usize, m: i32): void {
+export function alignAsSclite(a: usize, n: i32, b: usize, m: i32, space: usize): void {
   const position = mark();
-  const stride = (m + 3) >> 2;
-  const moves = allocate(n * stride);
-  const costs = allocate(m << 2);
-  for (let j = 0; j < m; j++) set(costs, j, (j + 1) * GAP);
-  for (let i = 0; i < n; i++) {
-    const symbol = get(a, i);
-    let diagonal = i * GAP;
-    let left = diagonal + GAP;
-    let packed = 0;
-    for (let j = 0; j < m; j++) {
-      const differs = <i32>(symbol != get(b, j));
+  const bound = <i64>n * m > FEW_CELLS ? MISMATCH * editDistance(a, n, b, m, space) : FAR - 1;
+  const widest = min(m, bound / GAP) + 2;
+  const moves = allocate(<usize>((<u64>n * widest) >> 2) + 1);
+  // For each row, the index among the moves that its column 0 would have.
+  const origins = allocate((n + 1) << 2);
+  const costs = allocate((m + 2) << 2);
+  let first = 0;
+  let last = 0;
+  for (let j = 0; j <= m && GAP * (j + abs(m - j - n)) <= bound; j++) set(costs, (last = j), j * GAP);
+  for (let i = 1, count: u32 = 0, packed = 0; i <= n; i++) {
+    const symbol = get(a, i - 1);
+    const onGoal = m - n + i;
+    let diagonal = FAR;
+    let left = FAR;
+    let j = first;
+    set(origins, i, count - first);
+    // Past the row above, the cost and the distance to go can only grow together.
+    for (; j <= m && (j <= last + 1 || left + GAP * abs(onGoal - j + 1) <= bound); j++, count++) {
+      const differs = <i32>(symbol != get(b, j - 1));
       const paired = diagonal + differs * MISMATCH;
-      diagonal = get(costs, j);
+      diagonal = select(get(costs, j), FAR, j <= last);
       const gapped = min(left, diagonal) + GAP;
       const gap = select<i32>(path.INSERTION, path.DELETION, left <= diagonal);
-      packed = select(packed, 0, j & 3) | (select(differs, gap, paired <= gapped) << ((j & 3) << 1));
-      store<u8>(moves + i * stride + (j >> 2), packed);
-      left = min(paired, gapped);
-      set(costs, j, left);
+      packed = select(packed, 0, count & 3) | (select(differs, gap, paired <= gapped) << ((count & 3) << 1));
+      store<u8>(moves + (count >> 2), packed);
+      set(costs, j, (left = min(paired, gapped)));
     }
+    for (last = j - 1; get(costs, last) + GAP * abs(onGoal - last) > bound;) last--;
+    while (get(costs, first) + GAP * abs(onGoal - first) > bound) first++;
   }
   while (n > 0 && m > 0) {
-    const move = <u8>(
-      (((<i32>load<u8>(moves + (n - 1) * stride + ((m - 1) >> 2))) >> (((m - 1) & 3) << 1)) & 3)
-    );
+    const at = <u32>(get(origins, n) + m);
+    const move = <u8>(((<u32>load<u8>(moves + (at >> 2))) >> ((at & 3) << 1)) & 3);
     path.step(move);
     n -= <i32>(move != path.INSERTION);
     m -= <i32>(move != path.DELETION);

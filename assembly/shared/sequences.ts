@@ -1,5 +1,10 @@
 import { TABLE, get, slot } from "./memory";
 
+/** For the kernels that take bytes or i32 symbols. */
+export function symbolAt<T>(symbols: usize, index: i32): i32 {
+  return <i32>load<T>(symbols + index * sizeof<T>());
+}
+
 /** How many symbols `a` and `b` share from their starts, at most `limit`. */
 export function commonPrefix(a: usize, b: usize, limit: i32): i32 {
   for (let i = 0; i < limit; i += 8) {

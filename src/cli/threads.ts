@@ -21,6 +21,8 @@ const YOUNG_MEGABYTES = 12;
 export interface WorkerSetup {
   recipe: Recipe;
   plan: Plan;
+  /** The compiled kernels, which all threads share. */
+  module?: WebAssembly.Module;
 }
 
 /** A task's place in the output. */

@@ -5,7 +5,8 @@ import { wer } from "../metrics/error-rates.js";
 import type { Column, Counts, Metric } from "../metrics/metric.js";
 import type { Settings } from "../metrics/settings.js";
 import type { Step } from "../metrics/steps.js";
-import { CHUNK_TRIALS, Chunk, type Trials } from "../text/chunk.js";
+import { Chunk } from "../text/chunk.js";
+import { CHUNK_TRIALS, StringTrials, type TrialSource, type Trials } from "../text/trials.js";
 import { METRICS } from "./metrics.js";
 import { type ScorerOptions, checkOptions, chosenMetrics, settingsFor } from "./options.js";
 
@@ -53,24 +54,25 @@ export class Engine {
   }
 
   /** Calls `onChunk` for each chunk, while every metric's `counts` are those of that chunk. */
-  count(trials: Trials, onChunk: (chunk: Chunk) => void): void {
+  count(trials: Trials | TrialSource, onChunk: (chunk: Chunk) => void): void {
     const { chunk, metrics } = this;
+    const source = "load" in trials ? trials : new StringTrials(trials);
     for (const { metric } of metrics) metric.beginBatch?.();
-    for (let from = 0; from < trials.references.length; from += chunk.size) {
-      chunk.load(trials, from);
-      if (chunk.longestText > this.strictest.metric.limit) {
+    chunk.forEach(source, () => {
+      if (source.longest > this.strictest.metric.limit) {
         for (let t = 0; t < chunk.size; t++)
-          this.checkLength(from + t, chunk.reference(t), chunk.hypothesis(t));
+          this.checkLength(chunk.from + t, chunk.reference(t), chunk.hypothesis(t));
       }
       for (const { metric, counts } of metrics) metric.count(chunk, counts);
       onChunk(chunk);
-    }
+    });
   }
 
-  score(trials: Trials, onChunk?: (chunk: Chunk) => void): ScoreColumns {
+  score(trials: Trials | TrialSource, onChunk?: (chunk: Chunk) => void): ScoreColumns {
+    const size = "load" in trials ? trials.size : trials.references.length;
     const scores: ScoreColumns = {};
     for (const { metric, columns } of this.metrics) {
-      for (const { name } of columns) scores[name] = new Float64Array(trials.references.length);
+      for (const { name } of columns) scores[name] = new Float64Array(size);
       for (const { name } of metric.notes ?? []) scores[name] = [];
     }
     this.count(trials, (chunk) => {

@@ -1,6 +1,6 @@
 // The functions that take two strings and need no set-up.
-import { levenshtein as kernel } from "../kernels/levenshtein.js";
-import { writeCodePoints } from "../text/profile.js";
+import { editDistance } from "../kernels/shared/edit-distance.js";
+import { writeCodePoints } from "../kernels/texts.js";
 import type { MetricName } from "./metrics.js";
 import { type Scorer, checkPair, createScorer } from "./scorer.js";
 
@@ -15,18 +15,14 @@ function plain(
 
 const longLevenshtein = plain("levenshtein", "none");
 // For one short pair, setting up a batch and entering WebAssembly take longer than the twin does.
-const short = { size: 1, symbols: new Int32Array(200), bounds: new Int32Array(3) };
-const result = new Int32Array(1);
+const short = new Int32Array(200);
 
 /** The fewest edits of one code point between the strings as given. */
 export function levenshtein(reference: string, hypothesis: string): number {
   checkPair(reference, hypothesis);
-  if (reference.length + hypothesis.length > short.symbols.length)
-    return longLevenshtein(reference, hypothesis);
-  short.bounds[1] = writeCodePoints(reference, short.symbols, 0);
-  short.bounds[2] = writeCodePoints(hypothesis, short.symbols, short.bounds[1]);
-  kernel.js(short, result);
-  return result[0];
+  if (reference.length + hypothesis.length > short.length) return longLevenshtein(reference, hypothesis);
+  const middle = writeCodePoints(reference, short, 0);
+  return editDistance(short, 0, middle, writeCodePoints(hypothesis, short, middle));
 }
 
 /** From 0 (the same) to 1, between the strings as given. */

@@ -1,8 +1,9 @@
 import { OptionError } from "../base/errors.js";
+import { isRecord } from "../base/option.js";
 import { describe } from "../base/wording.js";
 import type { Backend } from "../kernels/kernels.js";
 import type { Step } from "../metrics/steps.js";
-import { type Trials, notText } from "../text/chunk.js";
+import { type ByteColumn, ColumnTrials, type TrialSource, type Trials, notText } from "../text/trials.js";
 import { Engine } from "./engine.js";
 import type { ScorerOptions } from "./options.js";
 
@@ -34,9 +35,10 @@ export interface Scorer {
   readonly columns: readonly string[];
   /** `keywords` goes with the option `words: "keywords"`. It lists the words of the reference that `pwc` counts. */
   score(reference: string, hypothesis: string, keywords?: string): Scores;
+  /** Each side is an array of strings, or UTF-8 in Arrow's layout. */
   scoreBatch(
-    references: readonly string[],
-    hypotheses: readonly string[],
+    references: readonly string[] | ByteColumn,
+    hypotheses: readonly string[] | ByteColumn,
     keywords?: readonly string[],
   ): BatchScores;
   /** The decisions behind `pwc`, word by word. */
@@ -50,14 +52,50 @@ export function checkPair(reference: string, hypothesis: string): void {
   if (typeof hypothesis !== "string") throw notText("hypothesis", hypothesis);
 }
 
-export function checkBatch(lists: Record<string, readonly unknown[]>): void {
-  for (const [name, list] of Object.entries(lists)) {
-    if (!Array.isArray(list))
-      throw new TypeError(`${name} must be an array of strings, not ${describe(list)}`);
-    if (list.length !== lists.references.length) {
-      throw new RangeError(`references has ${lists.references.length} texts, but ${name} has ${list.length}`);
-    }
+function checkSizes(sizes: Record<string, number>): void {
+  for (const [name, size] of Object.entries(sizes))
+    if (size !== sizes.references)
+      throw new RangeError(`references has ${sizes.references} texts, but ${name} has ${size}`);
+}
+
+function checkList(name: string, list: unknown): number {
+  if (Array.isArray(list)) return list.length;
+  throw new TypeError(`${name} must be an array of strings, not ${describe(list)}`);
+}
+
+export function checkBatch(lists: Record<string, unknown>): void {
+  checkSizes(Object.fromEntries(Object.entries(lists).map(([name, list]) => [name, checkList(name, list)])));
+}
+
+const isByteColumn = (side: unknown): side is ByteColumn => isRecord(side) && "offsets" in side;
+
+/** Returns how many texts it holds. */
+function checkColumn(name: string, { bytes, offsets }: ByteColumn): number {
+  const kindOf = (array: unknown): string => Object.prototype.toString.call(array).slice(8, -1);
+  if (kindOf(bytes) === "Uint8Array" && /^(Int32|Uint32|BigInt64)Array$/.test(kindOf(offsets)))
+    return Math.max(offsets.length - 1, 0);
+  throw new TypeError(
+    `${name} needs bytes in a Uint8Array, and offsets in an Int32Array, Uint32Array or BigInt64Array`,
+  );
+}
+
+function batchOf(
+  ...[references, hypotheses, keywords]: Parameters<Scorer["scoreBatch"]>
+): Trials | TrialSource {
+  if (!isByteColumn(references) && !isByteColumn(hypotheses)) {
+    checkBatch({ references, hypotheses, ...(keywords !== undefined && { keywords }) });
+    return { references, hypotheses, keywords };
   }
+  if (!isByteColumn(references) || !isByteColumn(hypotheses))
+    throw new TypeError(
+      "references and hypotheses must both be arrays of strings, or both be columns of bytes",
+    );
+  checkSizes({
+    references: checkColumn("references", references),
+    hypotheses: checkColumn("hypotheses", hypotheses),
+    ...(keywords !== undefined && { keywords: checkList("keywords", keywords) }),
+  });
+  return new ColumnTrials([references, hypotheses], keywords);
 }
 
 /** Keywords change the numbers, so the signature has to know of them beforehand. */
@@ -104,8 +142,7 @@ export function createScorer(options: ScorerOptions = {}): Scorer {
     },
     scoreBatch(references, hypotheses, keywords) {
       checkKeywords(engine.settings.options, keywords);
-      checkBatch({ references, hypotheses, ...(keywords !== undefined && { keywords }) });
-      return engine.score({ references, hypotheses, keywords }) as BatchScores;
+      return engine.score(batchOf(references, hypotheses, keywords)) as BatchScores;
     },
     scoreWords(reference, hypothesis, keywords) {
       if (!engine.metrics.some(({ definition }) => definition.name === "pwc"))

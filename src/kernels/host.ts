@@ -1,9 +1,17 @@
-import { instantiateSync } from "@assemblyscript/loader";
 import { binary } from "./binary.generated.js";
-import { type AnyPairs, symbolCount } from "./pairs.js";
+import { type Heap, put, take } from "./heap.js";
+import { type Pairs, symbolCount } from "./pairs.js";
 
 type Exports = Record<string, (...integers: number[]) => number>;
-type Integers = Int32Array | Uint16Array | Uint8Array;
+
+/** A table that kernels read again and again. `version` changes with its entries. */
+export interface Resident {
+  readonly entries: Int32Array;
+  readonly version: number;
+}
+
+export const RESIDENT_WORDS = 0x10004;
+const RESIDENTS = 16;
 
 function fromHex(hex: string): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(hex.length / 2);
@@ -16,65 +24,64 @@ function fromHex(hex: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-/** Moves typed arrays into and out of one WebAssembly instance. Addresses last for one kernel call. */
-export class WasmHost {
-  readonly exports: Exports;
-  private readonly memory: WebAssembly.Memory;
-  private bytes = new Uint8Array(0);
-  private halves = new Uint16Array(0);
-  private words = new Int32Array(0);
+let compiled: WebAssembly.Module | undefined;
 
-  /** Throws where WebAssembly or its SIMD is missing or forbidden. */
-  constructor() {
-    const { exports } = instantiateSync(fromHex(binary)).instance;
-    this.exports = exports as Exports;
-    this.memory = exports.memory as WebAssembly.Memory;
+/** Throws where WebAssembly or its SIMD is missing or forbidden. A thread may be `given` another's. */
+export const compiledKernels = (given?: WebAssembly.Module): WebAssembly.Module =>
+  (compiled ??= given ?? new WebAssembly.Module(fromHex(binary)));
+
+/** One WebAssembly instance, and its memory. */
+export class WasmHost implements Heap {
+  readonly exports = new WebAssembly.Instance(compiledKernels()).exports as Exports;
+  readonly allocate = this.exports.allocate;
+  readonly mark = this.exports.mark;
+  readonly release = this.exports.release;
+  private byteView = new Uint8Array(0);
+  private wordView = new Int32Array(0);
+  private readonly slots = this.allocate(4 * RESIDENT_WORDS * RESIDENTS);
+  private readonly residents: Resident[] = [];
+  private readonly versions: number[] = [];
+  private admitted = 0;
+
+  // Growing the memory empties every view of it.
+  get bytes(): Uint8Array {
+    if (this.byteView.length === 0) this.byteView = new Uint8Array(this.buffer);
+    return this.byteView;
   }
 
-  reserve(bytes: number): number {
-    return this.exports.allocate(bytes);
+  get words(): Int32Array {
+    if (this.wordView.length === 0) this.wordView = new Int32Array(this.buffer);
+    return this.wordView;
   }
 
-  /** Copies the first `length` elements in, and returns their address. */
-  put(array: Integers, length: number = array.length): number {
-    const address = this.reserve(length * array.BYTES_PER_ELEMENT);
-    this.viewLike(array).set(array.subarray(0, length), address / array.BYTES_PER_ELEMENT);
+  /** The address of a copy of the table, which is made only if it is new or has changed. */
+  resident(table: Resident): number {
+    let slot = this.residents.indexOf(table);
+    const isCurrent = slot >= 0 && this.versions[slot] === table.version;
+    if (slot < 0) slot = this.admitted++ % RESIDENTS;
+    const address = this.slots + 4 * RESIDENT_WORDS * slot;
+    if (!isCurrent) this.words.set(table.entries, address >> 2);
+    this.residents[slot] = table;
+    this.versions[slot] = table.version;
     return address;
   }
 
-  /** Copies `length` elements from `address` to the start of `array`. */
-  take(address: number, array: Integers, length: number): void {
-    const start = address / array.BYTES_PER_ELEMENT;
-    array.set(this.viewLike(array).subarray(start, start + length));
+  /** Calls a kernel that writes `length` integers to the address that it is given, and copies them to `out`. */
+  results(out: Int32Array, length: number, kernel: (address: number) => void): void {
+    const address = this.allocate(4 * length);
+    kernel(address);
+    take(this, address, out, length);
   }
 
-  putSymbols(pairs: AnyPairs): number {
-    const length = symbolCount(pairs);
-    const address = this.put(pairs.symbols, length);
-    if (pairs.symbols instanceof Int32Array) return address;
-    const wide = this.reserve(4 * length);
-    this.exports.widen(address, wide, length);
-    return wide;
+  putSymbols(pairs: Pairs): number {
+    return put(this, pairs.symbols, symbolCount(pairs));
   }
 
-  putBounds(pairs: AnyPairs): number {
-    return this.put(pairs.bounds, 2 * pairs.size + 1);
+  putBounds(pairs: Pairs): number {
+    return put(this, pairs.bounds, 2 * pairs.size + 1);
   }
 
-  /** Calls a kernel of the form `(symbols, bounds, size, out, setting)` that writes `width` integers a trial. */
-  scorePairs(kernel: Exports[string], pairs: AnyPairs, out: Int32Array, width: number, setting = 0): void {
-    const results = this.reserve(4 * width * pairs.size);
-    kernel(this.putSymbols(pairs), this.putBounds(pairs), pairs.size, results, setting);
-    this.take(results, out, width * pairs.size);
-  }
-
-  private viewLike(array: Integers): Integers {
-    // Growing the memory empties every view of it.
-    if (this.bytes.length === 0) {
-      this.bytes = new Uint8Array(this.memory.buffer);
-      this.halves = new Uint16Array(this.memory.buffer);
-      this.words = new Int32Array(this.memory.buffer);
-    }
-    return array instanceof Int32Array ? this.words : array instanceof Uint16Array ? this.halves : this.bytes;
+  private get buffer(): ArrayBuffer {
+    return (this.exports.memory as unknown as WebAssembly.Memory).buffer;
   }
 }

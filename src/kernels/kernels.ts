@@ -1,3 +1,4 @@
+import { type Heap, PlainHeap, scoped } from "./heap.js";
 import { WasmHost } from "./host.js";
 
 /** One algorithm over integers, twice. Both forms give the same results for the same arguments. */
@@ -8,42 +9,50 @@ export interface Kernel<Args extends unknown[], Result = void> {
 
 export type Backend = "wasm" | "js";
 
-/** Runs kernels on one backend. */
+/** Runs kernels on one backend. A kernel's own allocations are freed when it returns, so its caller makes room for its output. */
 export interface Kernels {
   readonly backend: Backend;
+  readonly heap: Heap;
   run<Args extends unknown[], Result>(kernel: Kernel<Args, Result>, ...args: Args): Result;
 }
 
-const js: Kernels = { backend: "js", run: (kernel, ...args) => kernel.js(...args) };
+const plainHeap = new PlainHeap();
 
-let host: WasmHost | undefined;
-let loadFailure: Error | undefined;
+const js: Kernels = {
+  backend: "js",
+  heap: plainHeap,
+  run: (kernel, ...args) => scoped(plainHeap, () => kernel.js(...args)),
+};
 
-const wasm: Kernels = {
+export const wasmKernels = (host: WasmHost): Kernels => ({
   backend: "wasm",
+  heap: host,
   run(kernel, ...args) {
-    host ??= new WasmHost();
-    host.exports.reset();
+    const position = host.mark();
     try {
       return kernel.wasm(host, ...args);
     } catch (error) {
-      // A kernel that ran out of memory may have left its tables dirty.
-      host = undefined;
+      // A kernel that ran out of memory may have left its table dirty.
+      host.exports.clearTable();
       throw error;
+    } finally {
+      host.release(position);
     }
   },
-};
+});
 
-export function selectKernels(choice: Backend | "auto"): Kernels {
+let wasm: Kernels | undefined;
+let loadFailure: Error | undefined;
+
+export function selectKernels(choice: Backend | "auto" = "auto"): Kernels {
   if (choice === "js") return js;
   try {
-    if (!loadFailure) host ??= new WasmHost();
+    if (!loadFailure) return (wasm ??= wasmKernels(new WasmHost()));
   } catch (error) {
     loadFailure = error as Error;
   }
-  if (!loadFailure) return wasm;
   if (choice === "auto") return js;
-  throw new Error(`backend "wasm" cannot load here (${loadFailure.message}). Use "auto" or "js".`, {
+  throw new Error(`backend "wasm" cannot load here (${loadFailure?.message}). Use "auto" or "js".`, {
     cause: loadFailure,
   });
 }

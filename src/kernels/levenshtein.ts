@@ -1,58 +1,16 @@
 import type { Kernel } from "./kernels.js";
-import { type AnyPairs, wideSymbols } from "./pairs.js";
-import { Band, STRIP } from "./shared/band.js";
-import {
-  clearMasks,
-  commonPrefix,
-  commonSuffix,
-  countBits,
-  setMasks,
-  symbolTable,
-} from "./shared/sequences.js";
+import { editDistance } from "./shared/edit-distance.js";
+import { middle } from "./shared/middle.js";
+import type { Texts } from "./texts.js";
 
-const band = new Band();
-
-function oneWord(symbols: Int32Array, pattern: number, rows: number, text: number, columns: number): number {
-  const masks = symbolTable();
-  setMasks(masks, symbols, pattern, rows);
-  let up = -1;
-  let down = 0;
-  for (let j = text; j < text + columns; j++) {
-    const equal = masks[symbols[j]];
-    const same = (((equal & up) + up) ^ up) | equal | down;
-    const rises = ((down | ~(same | up)) << 1) | 1;
-    up = ((same & up) << 1) | ~(same | rises);
-    down = same & rises;
-  }
-  clearMasks(masks, symbols, pattern, rows);
-  return columns + countBits(up, rows) - countBits(down, rows);
-}
-
-function distance(symbols: Int32Array, a: number, b: number, end: number): number {
-  const shortest = Math.min(b - a, end - b);
-  const prefix = commonPrefix(symbols, a, b, shortest);
-  const shared = prefix + commonSuffix(symbols, b, end, shortest - prefix);
-  const longer = (b - a > shortest ? a : b) + prefix;
-  const shorter = (b - a > shortest ? b : a) + prefix;
-  const more = end - a - shortest - shared;
-  const fewer = shortest - shared;
-  if (fewer === 0) return more;
-  if (more <= STRIP) return oneWord(symbols, longer, more, shorter, fewer);
-  if (fewer <= STRIP) return oneWord(symbols, shorter, fewer, longer, more);
-  for (let bound = Band.firstBound(fewer, more); ; bound = band.nextBound()) {
-    band.start(symbols, shorter, longer, more);
-    band.aim(fewer, more, bound);
-    while (band.advance()) if (band.row === fewer) return band.lastCost + more - band.last;
-  }
-}
-
-/** Writes each trial's edit distance. */
-export const levenshtein: Kernel<[pairs: AnyPairs, out: Int32Array]> = {
-  js(pairs, out) {
-    const symbols = wideSymbols(pairs);
-    const { bounds, size } = pairs;
-    for (let t = 0; t < size; t++)
-      out[t] = distance(symbols, bounds[2 * t], bounds[2 * t + 1], bounds[2 * t + 2]);
+/** Writes each trial's edit distance, in code points. */
+export const levenshtein: Kernel<[trials: Texts, out: Int32Array]> = {
+  js(trials, out) {
+    for (let t = 0; 2 * t < trials.count; t++) {
+      middle.take(trials, t, true, true);
+      out[t] = editDistance(middle.symbols, 0, middle.n, middle.end);
+    }
   },
-  wasm: (host, pairs, out) => host.scorePairs(host.exports.levenshtein, pairs, out, 1),
+  wasm: (host, { spans, count, isAscii }, out) =>
+    host.results(out, count / 2, (at) => host.exports.levenshtein(spans, count / 2, Number(isAscii), at)),
 };

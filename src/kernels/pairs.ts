@@ -2,14 +2,11 @@
  * A batch of trials as integers. Sequence `s` is `symbols[bounds[s]]` up to `symbols[bounds[s + 1]]`; trial `t`
  * has its reference at `2t` and its hypothesis at `2t + 1`. Both arrays may be longer than what is in use.
  */
-export interface Pairs<Symbols extends Int32Array | Uint16Array = Int32Array> {
+export interface Pairs {
   size: number;
-  symbols: Symbols;
+  symbols: Int32Array;
   bounds: Int32Array;
 }
-
-/** Text without surrogates is a batch as it stands, which saves a pass over it. */
-export type AnyPairs = Pairs<Int32Array | Uint16Array>;
 
 /** Symbols are at least 0 and below this, so that a kernel can index a table with them. */
 export const SYMBOL_LIMIT = 1 << 21;
@@ -18,7 +15,7 @@ export function emptyPairs(): Pairs {
   return { size: 0, symbols: new Int32Array(0), bounds: new Int32Array(1) };
 }
 
-export function symbolCount(pairs: AnyPairs): number {
+export function symbolCount(pairs: Pairs): number {
   return pairs.bounds[2 * pairs.size];
 }
 
@@ -30,14 +27,4 @@ export function withRoom<T extends Growable>(array: T, length: number): T {
   const larger = new (array.constructor as new (length: number) => T)(Math.max(length, 2 * array.length));
   larger.set(array);
   return larger;
-}
-
-let widened = new Int32Array(0);
-
-/** The symbols as 32-bit integers, valid until the next call. */
-export function wideSymbols(pairs: AnyPairs): Int32Array {
-  if (pairs.symbols instanceof Int32Array) return pairs.symbols;
-  widened = withRoom(widened, symbolCount(pairs));
-  widened.set(pairs.symbols.subarray(0, symbolCount(pairs)));
-  return widened;
 }

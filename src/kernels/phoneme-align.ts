@@ -1,3 +1,4 @@
+import { put, take } from "./heap.js";
 import type { Kernel } from "./kernels.js";
 import { type Pairs, symbolCount, withRoom } from "./pairs.js";
 import { BLOCK, type Costs, Gains } from "./shared/gains.js";
@@ -114,17 +115,14 @@ export const phonemeAlign: Kernel<[pairs: Pairs, costs: Costs, mostCells: number
   },
   wasm(host, pairs, { table, listed }, mostCells, out) {
     makeRoom(pairs, out);
-    const costs = host.put(table);
-    const counts = host.reserve(16 * pairs.size);
-    const paths = host.reserve(symbolCount(pairs));
-    host.scorePairs(
-      (symbols, bounds, size, results) =>
-        host.exports.phonemeAlign(symbols, bounds, size, results, costs, listed, counts, paths, mostCells),
-      pairs,
-      out.costs,
-      1,
+    const costs = put(host, table);
+    const counts = host.allocate(16 * pairs.size);
+    const paths = host.allocate(symbolCount(pairs));
+    const [symbols, bounds, size] = [host.putSymbols(pairs), host.putBounds(pairs), pairs.size];
+    host.results(out.costs, size, (results) =>
+      host.exports.phonemeAlign(symbols, bounds, size, results, costs, listed, counts, paths, mostCells),
     );
-    host.take(counts, out.counts, 4 * pairs.size);
-    host.take(paths, out.paths, symbolCount(pairs));
+    take(host, counts, out.counts, 4 * pairs.size);
+    take(host, paths, out.paths, symbolCount(pairs));
   },
 };

@@ -1,3 +1,4 @@
+import { put } from "./heap.js";
 import type { Kernel } from "./kernels.js";
 import type { Pairs } from "./pairs.js";
 import { type Costs, Gains } from "./shared/gains.js";
@@ -17,13 +18,10 @@ export const phonemeDistance: Kernel<[pairs: Pairs, costs: Costs, out: Int32Arra
     }
   },
   wasm(host, pairs, { table, listed }, out) {
-    const costs = host.put(table);
-    host.scorePairs(
-      (symbols, bounds, size, results) =>
-        host.exports.phonemeDistance(symbols, bounds, size, results, costs, listed),
-      pairs,
-      out,
-      1,
+    const costs = put(host, table);
+    const [symbols, bounds, size] = [host.putSymbols(pairs), host.putBounds(pairs), pairs.size];
+    host.results(out, size, (results) =>
+      host.exports.phonemeDistance(symbols, bounds, size, results, costs, listed),
     );
   },
 };

@@ -1,6 +1,7 @@
 import type { Kernel } from "./kernels.js";
-import type { Pairs } from "./pairs.js";
+import { middle } from "./shared/middle.js";
 import { clearMasks, commonPrefix, commonSuffix, symbolTable } from "./shared/sequences.js";
+import type { Texts } from "./texts.js";
 
 const COMMON_RULE_FROM = 200;
 
@@ -84,19 +85,23 @@ function setPart(parts: number[], at: number, ...part: number[]): number {
   return at + 5;
 }
 
-/** Writes the summed length of difflib's matching blocks; `hidesCommon` is its `autojunk`. */
-export const sequenceMatcher: Kernel<[pairs: Pairs, out: Int32Array, hidesCommon: boolean]> = {
-  js({ size, symbols, bounds }, out, hidesCommon) {
-    for (let t = 0; t < size; t++) {
-      const a = bounds[2 * t];
-      const b = bounds[2 * t + 1];
-      const end = bounds[2 * t + 2];
-      if (hidesCommon && end - b >= COMMON_RULE_FROM) {
-        const trial = symbols.subarray(a, end);
-        out[t] = matched(trial, hideCommon(trial, b - a), 0, b - a, end - a);
-      } else out[t] = matched(symbols, symbols, a, b, end);
+/**
+ * Writes two numbers a trial: the summed length of difflib's matching blocks, and that of both texts together.
+ * `hidesCommon` is its `autojunk`.
+ */
+export const sequenceMatcher: Kernel<[trials: Texts, out: Int32Array, hidesCommon: boolean]> = {
+  js(trials, out, hidesCommon) {
+    for (let s = 0; s < trials.count; s += 2) {
+      middle.take(trials, s / 2, false, false);
+      const { symbols, n, end } = middle;
+      const isHidden = hidesCommon && end - n >= COMMON_RULE_FROM;
+      if (end === 2 * n && commonPrefix(symbols, 0, n, n) === n) out[s] = n;
+      else out[s] = matched(symbols, isHidden ? hideCommon(symbols.subarray(0, end), n) : symbols, 0, n, end);
+      out[s + 1] = end;
     }
   },
-  wasm: (host, pairs, out, hidesCommon) =>
-    host.scorePairs(host.exports.sequenceMatcher, pairs, out, 1, Number(hidesCommon)),
+  wasm: (host, { spans, count, isAscii }, out, hidesCommon) =>
+    host.results(out, count, (at) =>
+      host.exports.sequenceMatcher(spans, count / 2, Number(isAscii), at, Number(hidesCommon)),
+    ),
 };

@@ -1,26 +1,20 @@
 import type { Kernel } from "./kernels.js";
-import { type Pairs, symbolCount } from "./pairs.js";
-import { commonPrefix } from "./shared/sequences.js";
+import { bytePrefix } from "./shared/sequences.js";
+import { SPACE, type Texts } from "./texts.js";
 
 /** Up to here an insertion sort beats the built-in one, which calls back for every comparison. */
 const FEW_WORDS = 48;
 
-function sortSequence(
-  symbols: Int32Array,
-  from: number,
-  to: number,
-  separator: number,
-  out: Int32Array,
-): void {
-  const symbolAt = (i: number): number => (i < to && symbols[i] !== separator ? symbols[i] : -1);
+function sortText(bytes: Uint8Array, from: number, to: number, out: number): void {
+  const byteAt = (i: number): number => (i < to && bytes[i] !== SPACE ? bytes[i] : -1);
   const compare = (a: number, b: number): number => {
     for (; ; a++, b++) {
-      const symbol = symbolAt(a);
-      if (symbol !== symbolAt(b) || symbol < 0) return symbol - symbolAt(b);
+      const byte = byteAt(a);
+      if (byte !== byteAt(b) || byte < 0) return byte - byteAt(b);
     }
   };
   const starts: number[] = [];
-  for (let i = from; i < to; i++) if (i === from || symbols[i - 1] === separator) starts.push(i);
+  for (let i = from; i < to; i++) if (i === from || bytes[i - 1] === SPACE) starts.push(i);
   if (starts.length > FEW_WORDS) starts.sort(compare);
   else {
     for (let i = 1; i < starts.length; i++) {
@@ -30,35 +24,31 @@ function sortSequence(
       starts[place] = start;
     }
   }
-  let at = from;
+  let at = out;
   for (const start of starts) {
-    if (at > from) out[at++] = separator;
-    for (let i = start; i < to && symbols[i] !== separator; i++) out[at++] = symbols[i];
+    if (at > out) bytes[at++] = SPACE;
+    for (let i = start; i < to && bytes[i] !== SPACE; i++) bytes[at++] = bytes[i];
   }
 }
 
 /**
- * Writes the symbols again with each sequence's words in order; the bounds stay as they are. A trial whose sides
- * are the same is only copied, since they match in any order. The sequences hold one `separator` between words,
- * and none at their ends.
+ * Writes the texts from `out` on with their words in order, and their spans. A trial whose sides are the same stays
+ * where it is, since they match in any order. The texts hold one space between words, and none at their ends.
  */
-export const sortWords: Kernel<[pairs: Pairs, separator: number, out: Int32Array]> = {
-  js({ size, symbols, bounds }, separator, out) {
-    for (let s = 0; s < 2 * size; s += 2) {
-      const a = bounds[s];
-      const b = bounds[s + 1];
-      const end = bounds[s + 2];
-      if (b - a === end - b && commonPrefix(symbols, a, b, b - a) === b - a)
-        out.set(symbols.subarray(a, end), a);
-      else {
-        sortSequence(symbols, a, b, separator, out);
-        sortSequence(symbols, b, end, separator, out);
+export const sortWords: Kernel<[trials: Texts, outSpans: number, out: number]> = {
+  js({ heap: { bytes, words }, count, spans }, outSpans, out) {
+    for (let at = spans >> 2, to = outSpans >> 2, last = at + 2 * count; at < last;) {
+      const length = words[at + 1] - words[at];
+      const areSame =
+        length === words[at + 3] - words[at + 2] &&
+        bytePrefix(bytes, words[at], words[at + 2], length) === length;
+      for (const end = at + 4; at < end; at += 2) {
+        if (!areSame) sortText(bytes, words[at], words[at + 1], out);
+        words[to++] = areSame ? words[at] : out;
+        words[to++] = areSame ? words[at + 1] : (out += words[at + 1] - words[at]);
       }
     }
   },
-  wasm(host, pairs, separator, out) {
-    const sorted = host.reserve(4 * symbolCount(pairs));
-    host.exports.sortWords(host.putSymbols(pairs), host.putBounds(pairs), pairs.size, separator, sorted);
-    host.take(sorted, out, symbolCount(pairs));
-  },
+  wasm: (host, { spans, count }, outSpans, out) =>
+    void host.exports.sortWords(spans, count / 2, outSpans, out),
 };

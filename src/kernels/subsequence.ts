@@ -1,30 +1,22 @@
 import type { Kernel } from "./kernels.js";
-import { type Pairs, withRoom } from "./pairs.js";
-import {
-  clearMasks,
-  commonPrefix,
-  commonSuffix,
-  countBits,
-  setMasks,
-  symbolTable,
-} from "./shared/sequences.js";
+import { withRoom } from "./pairs.js";
+import { middle } from "./shared/middle.js";
+import { clearMasks, countBits, setMasks, symbolTable } from "./shared/sequences.js";
+import type { Texts } from "./texts.js";
 
 let carryRow = new Uint8Array(0);
 
-function longest(symbols: Int32Array, a: number, b: number, end: number): number {
-  const shortest = Math.min(b - a, end - b);
-  const prefix = commonPrefix(symbols, a, b, shortest);
-  const suffix = commonSuffix(symbols, b, end, shortest - prefix);
-  const columns = end - b - prefix - suffix;
+function longest(symbols: Int32Array, b: number, end: number): number {
+  const columns = end - b;
   const masks = symbolTable();
   const carries = (carryRow = withRoom(carryRow, columns)).fill(0, 0, columns);
-  let length = prefix + suffix;
-  for (let row = a + prefix; row < b - suffix; row += 32) {
-    const height = Math.min(32, b - suffix - row);
+  let length = 0;
+  for (let row = 0; row < b; row += 32) {
+    const height = Math.min(32, b - row);
     setMasks(masks, symbols, row, height);
     let flat = -1;
     for (let j = 0; j < columns; j++) {
-      const matched = flat & masks[symbols[b + prefix + j]];
+      const matched = flat & masks[symbols[b + j]];
       const sum = (flat + matched + carries[j]) | 0;
       carries[j] = (matched | (flat & ~sum)) >>> 31;
       flat = sum | (flat ^ matched);
@@ -35,11 +27,15 @@ function longest(symbols: Int32Array, a: number, b: number, end: number): number
   return length;
 }
 
-/** Writes the length of each trial's longest common subsequence. */
-export const subsequence: Kernel<[pairs: Pairs, out: Int32Array]> = {
-  js({ size, symbols, bounds }, out) {
-    for (let t = 0; t < size; t++)
-      out[t] = longest(symbols, bounds[2 * t], bounds[2 * t + 1], bounds[2 * t + 2]);
+/** Writes two numbers a trial: the length of the longest common subsequence, and that of both texts together. */
+export const subsequence: Kernel<[trials: Texts, out: Int32Array]> = {
+  js(trials, out) {
+    for (let s = 0; s < trials.count; s += 2) {
+      middle.take(trials, s / 2, true, true);
+      out[s] = middle.dropped + longest(middle.symbols, middle.n, middle.end);
+      out[s + 1] = 2 * middle.dropped + middle.end;
+    }
   },
-  wasm: (host, pairs, out) => host.scorePairs(host.exports.subsequence, pairs, out, 1),
+  wasm: (host, { spans, count, isAscii }, out) =>
+    host.results(out, count, (at) => host.exports.subsequence(spans, count / 2, Number(isAscii), at)),
 };

@@ -1,3 +1,4 @@
+import { put, take } from "./heap.js";
 import type { Kernel } from "./kernels.js";
 import { type Pairs, symbolCount, withRoom } from "./pairs.js";
 import { DELETION, HIT, INSERTION, SUBSTITUTION } from "./shared/path.js";
@@ -158,13 +159,13 @@ export const weightedAlign: Kernel<[pairs: Pairs, terms: Terms, out: Routes]> = 
   },
   wasm(host, pairs, terms, out) {
     makeRoom(pairs, out);
-    const steps = host.reserve(symbolCount(pairs));
-    const starts = host.reserve(4 * pairs.size);
-    const records = host.put(terms.records, terms.count * TERM_WIDTH);
-    const letters = host.put(terms.letters, terms.letterCount);
+    const steps = host.allocate(symbolCount(pairs));
+    const starts = host.allocate(4 * pairs.size);
+    const records = put(host, terms.records, terms.count * TERM_WIDTH);
+    const letters = put(host, terms.letters, terms.letterCount);
     const symbols = host.putSymbols(pairs);
     host.exports.weightedAlign(symbols, host.putBounds(pairs), pairs.size, records, letters, steps, starts);
-    host.take(steps, out.steps, symbolCount(pairs));
-    host.take(starts, out.starts, pairs.size);
+    take(host, steps, out.steps, symbolCount(pairs));
+    take(host, starts, out.starts, pairs.size);
   },
 };

@@ -1,12 +1,11 @@
-import { align } from "../kernels/align.js";
-import { symbolCount, withRoom } from "../kernels/pairs.js";
+import { alignCharacters } from "../kernels/align-characters.js";
+import { alignWords, errorBytes } from "../kernels/align-words.js";
 import { none } from "../text/normalization.js";
 import { type Aligner, alignerText } from "../text/tool-text.js";
 import type { MetricDefinition } from "./definition.js";
 import { EDIT_COUNTS, editColumns, information, matchErrorRate, setEditCounts } from "./edit-counts.js";
-import { wordErrors } from "./error-tally.js";
 import { errorRate, ratio } from "./formulas.js";
-import { DOCUMENT_LIMIT, type Metric, PASSAGE_LIMIT } from "./metric.js";
+import { DOCUMENT_LIMIT, type Metric, PASSAGE_LIMIT, type SpelledTally } from "./metric.js";
 import type { Settings } from "./settings.js";
 import { alignTokens } from "./steps.js";
 
@@ -26,7 +25,15 @@ function create(name: "wer" | "cer", { options, kernels, normalization }: Settin
     information("wil", "lost", withoutReference),
     information("wip", "preserved", withoutReference),
   ];
-  const alignments = { counts: new Int32Array(0), paths: new Uint8Array(0) };
+  // The words that were substituted, deleted or inserted, if they are wanted: where the current chunk's lie.
+  const errors = { isWanted: false, start: 0, end: 0 };
+  const wordErrors: SpelledTally = {
+    name,
+    start() {
+      errors.isWanted = true;
+      return () => kernels.heap.words.subarray(errors.start >> 2, errors.end >> 2);
+    },
+  };
   return {
     signature: text.signature,
     limit: tool === "sclite" ? SCLITE_LIMITS[name] : DOCUMENT_LIMIT,
@@ -37,13 +44,16 @@ function create(name: "wer" | "cer", { options, kernels, normalization }: Settin
         : errorRate(name, "errors", "length"),
     errorCount: "errors",
     details: [...editColumns(name), ...(name === "wer" ? wordMeasures : [])],
-    tallies: name === "wer" ? [wordErrors(name, text.words, alignments)] : [],
+    tallies: name === "wer" ? [wordErrors] : [],
     count(chunk, counts) {
-      const tokens = name === "wer" ? chunk.words(text.words) : chunk.symbols(text.characters);
-      alignments.counts = withRoom(alignments.counts, 4 * chunk.size);
-      alignments.paths = withRoom(alignments.paths, symbolCount(tokens));
-      kernels.run(align, tokens, rule, alignments.counts, name === "wer" ? alignments.paths : undefined);
-      setEditCounts(alignments.counts, 4, chunk.size, counts);
+      const results = chunk.results(4);
+      if (name === "cer") kernels.run(alignCharacters, chunk.texts(text.characters), rule, results);
+      else {
+        const words = chunk.texts(text.words);
+        errors.start = errors.isWanted ? kernels.heap.allocate(errorBytes(words)) : 0;
+        errors.end = kernels.run(alignWords, words, rule, results, errors.start);
+      }
+      setEditCounts(results, 4, chunk.size, counts);
     },
     align: (reference, hypothesis) => alignTokens(kernels, rule, locate(reference), locate(hypothesis)),
   };

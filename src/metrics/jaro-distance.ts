@@ -24,17 +24,10 @@ export const jaroDistance: MetricDefinition<"jaro_distance"> = {
     value: mean("jaro_distance"),
     errorCount: "sum",
     count(chunk, { sum, trials }) {
-      const text = chunk.anySymbols(normalization.characters);
-      const { bounds } = text;
-      const results = chunk.results(2);
-      chunk.kernels.run(jaro, text, results);
-      for (let t = 0, s = 0; t < chunk.size; t++, s += 2) {
-        sum[t] = distance(
-          results[s],
-          results[s + 1],
-          bounds[s + 1] - bounds[s],
-          bounds[s + 2] - bounds[s + 1],
-        );
+      const results = chunk.results(4);
+      chunk.kernels.run(jaro, chunk.texts(normalization.characters), results);
+      for (let t = 0, at = 0; t < chunk.size; t++, at += 4) {
+        sum[t] = distance(results[at], results[at + 1], results[at + 2], results[at + 3]);
         trials[t] = 1;
       }
     },

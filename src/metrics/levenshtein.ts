@@ -18,7 +18,7 @@ export const levenshtein: MetricDefinition<"levenshtein"> = {
     errorCount: "sum",
     count(chunk, { sum, trials }) {
       const distances = chunk.results(1);
-      chunk.kernels.run(kernel, chunk.anySymbols(normalization.characters), distances);
+      chunk.kernels.run(kernel, chunk.texts(normalization.characters), distances);
       for (let t = 0; t < chunk.size; t++) {
         sum[t] = distances[t];
         trials[t] = 1;

@@ -43,13 +43,11 @@ export interface Tally {
   label(item: number): string;
 }
 
-/** A tally whose items are stretches of code points, from a start up to an end. An empty one is no item. */
+/** A tally that a kernel writes out, as pair records whose groups are their trials. An empty text is no item. */
 export interface SpelledTally {
   readonly name: string;
-  collectSpelled(
-    chunk: Chunk,
-    add: (trial: number, symbols: Int32Array, a: number, aEnd: number, b: number, bEnd: number) => void,
-  ): void;
+  /** Has the metric list them from now on. The result gives the current chunk's, until the next kernel call. */
+  start(): () => Int32Array;
 }
 
 export interface TallyEntry {

@@ -1,5 +1,6 @@
-import { type TieRule, align, pathOf } from "../kernels/align.js";
+import { align, pathOf } from "../kernels/align.js";
 import type { Kernels } from "../kernels/kernels.js";
+import type { TieRule } from "../kernels/shared/tracer.js";
 import type { Token } from "../text/tokens.js";
 
 /** In the order of the kernels' codes. */

@@ -1,9 +1,8 @@
-import { emptyPairs, symbolCount, withRoom } from "../kernels/pairs.js";
 import { sequenceMatcher } from "../kernels/sequence-matcher.js";
 import { sortWords } from "../kernels/sort-words.js";
 import { subsequence } from "../kernels/subsequence.js";
 import { none } from "../text/normalization.js";
-import { type Profile, SPACE } from "../text/profile.js";
+import type { Profile } from "../text/profile.js";
 import { fuzzywuzzyWords, tokenSortAppWords } from "../text/tool-text.js";
 import type { MetricDefinition } from "./definition.js";
 import { MEAN_COUNTS, mean } from "./formulas.js";
@@ -59,7 +58,6 @@ export const tsr: MetricDefinition<"tsr"> = {
   compat: Object.keys(TOOLS),
   create(settings) {
     const { column, words, signature, search, halves, bothEmpty } = variantFor(settings);
-    const keys = emptyPairs();
     return {
       signature,
       limit: PASSAGE_LIMIT,
@@ -68,20 +66,19 @@ export const tsr: MetricDefinition<"tsr"> = {
       errorCount: "unmatched",
       count(chunk, { sum, trials, unmatched }) {
         const { kernels, size } = chunk;
-        const text = chunk.symbols(words);
-        const { bounds } = text;
-        keys.size = size;
-        keys.bounds = bounds;
-        keys.symbols = withRoom(keys.symbols, symbolCount(text));
-        kernels.run(sortWords, text, SPACE, keys.symbols);
-        const matched = chunk.results(1);
-        if (search === "subsequence") kernels.run(subsequence, keys, matched);
-        else kernels.run(sequenceMatcher, keys, matched, search === "difflib-autojunk");
+        const texts = chunk.texts(words);
+        const { heap, count, bytes, isAscii } = texts;
+        const sorted = { heap, count, spans: heap.allocate(8 * count), bytes, isAscii };
+        kernels.run(sortWords, texts, sorted.spans, heap.allocate(bytes));
+        const results = chunk.results(2);
+        if (search === "subsequence") kernels.run(subsequence, sorted, results);
+        else kernels.run(sequenceMatcher, sorted, results, search === "difflib-autojunk");
         for (let t = 0; t < size; t++) {
-          const total = bounds[2 * t + 2] - bounds[2 * t];
-          sum[t] = total === 0 ? bothEmpty : percentage(matched[t], total, halves);
+          const matched = results[2 * t];
+          const total = results[2 * t + 1];
+          sum[t] = total === 0 ? bothEmpty : percentage(matched, total, halves);
           trials[t] = 1;
-          unmatched[t] = total - 2 * matched[t];
+          unmatched[t] = total - 2 * matched;
         }
       },
     };

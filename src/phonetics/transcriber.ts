@@ -61,7 +61,7 @@ export class Transcriber {
 
   transcribe(chunk: Chunk): void {
     if (chunk.from === this.from) return;
-    this.vocabulary.encode(chunk.symbols(this.source.words), this.words);
+    this.vocabulary.encode(chunk.texts(this.source.words), this.words);
     if (this.pronounced < this.vocabulary.words.length) this.learn();
     this.expand();
     this.from = chunk.from;

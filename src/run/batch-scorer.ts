@@ -5,15 +5,15 @@ import { tableFormat } from "../formats/formats.js";
 import type { Cell } from "../formats/tables/cells.js";
 import { DelimitedRows } from "../formats/tables/delimited/delimited-rows.js";
 import type { Additions, OutputLayout, OutputPart, TableWriter } from "../formats/tables/output.js";
-import { parseBatch } from "../formats/tables/parse-batch.js";
+import { trialsIn, withRows } from "../formats/tables/parse-batch.js";
 import type { Batch, Rows } from "../formats/tables/rows.js";
 import type { TableFormat } from "../formats/tables/table.js";
 import { Collector } from "../stats/collector.js";
 import type { SummaryOptions } from "../stats/layout.js";
-import type { Trials } from "../text/chunk.js";
+import type { LoadedTrials } from "../text/trials.js";
 import type { Side } from "./find-columns.js";
 import { type Findings, countPlaceholders, countRows, rowsWith } from "./findings.js";
-import { clearNoResponses, sideTexts } from "./side-texts.js";
+import { checkSide, clearUnheard } from "./side-texts.js";
 
 /** What every thread needs to know of a run, as plain data. Columns are given by index. */
 export interface Plan extends OutputLayout, Record<Side, number> {
@@ -41,40 +41,47 @@ export class BatchScorer {
     private readonly plan: Plan,
   ) {
     this.collector = new Collector(engine, plan.summary);
-    this.writer = (tableFormat(plan.format) as TableFormat).writer(plan);
+    this.writer = (tableFormat(plan.format) as TableFormat).writer(plan, engine.settings.kernels);
   }
 
   score(batch: Batch): ScoredBatch {
+    const { file, header, added, reference, hypothesis, keywords = [], summaryColumns } = this.plan;
+    const wanted = [reference, hypothesis, keywords, summaryColumns].flat();
+    const { kernels } = this.engine.settings;
+    return withRows({ file, header, kernels, wanted, added }, batch, (rows) => this.scoreRows(rows));
+  }
+
+  private scoreRows(rows: Rows): ScoredBatch {
     const { plan, writer } = this;
-    const rows = parseBatch(plan.file, plan.header, batch);
-    const references = sideTexts(plan, rows, "reference", plan.reference);
-    const hypotheses = sideTexts(plan, rows, "hypothesis", plan.hypothesis);
-    clearNoResponses(hypotheses, plan.noResponse);
-    const keywords = plan.keywords === undefined ? undefined : rows.column(plan.keywords);
+    checkSide(plan, rows, "reference", plan.reference);
+    checkSide(plan, rows, "hypothesis", plan.hypothesis);
+    const trials = trialsIn(rows, plan.reference, plan.hypothesis, this.engine.settings.kernels);
+    clearUnheard(trials, plan.noResponse);
+    if (plan.keywords !== undefined) trials.keywords = rows.column(plan.keywords);
     let output: ScoredBatch["output"];
     try {
-      output = writer.part(rows, this.additions(rows, { references, hypotheses, keywords }));
+      output = writer.part(rows, this.additions(rows, trials));
     } catch (error) {
       throw error instanceof TrialError
         ? new InputError(plan.file, rows.lines[error.trial], error.reason)
         : error;
     }
     const short = rows.lacking(rows instanceof DelimitedRows ? plan.header.length - 1 : plan.hypothesis);
-    const headers = rowsWith(hypotheses, plan.header[plan.hypothesis]).filter(
-      (row) => references[row].trim() === plan.header[plan.reference].trim(),
+    const headers = rowsWith(trials, 1, plan.header[plan.hypothesis]).filter(
+      (row) => trials.text(2 * row).trim() === plan.header[plan.reference].trim(),
     );
     const findings = {
-      rows: references.length,
+      rows: trials.size,
       guarded: writer.takeGuarded?.() ?? 0,
       short: countRows(short, rows.lines),
-      unsaid: countRows(rowsWith(references, ""), rows.lines),
+      unsaid: countRows(rowsWith(trials, 0, ""), rows.lines),
       headers: countRows(headers, rows.lines),
-      placeholders: countPlaceholders(hypotheses),
+      placeholders: countPlaceholders(trials),
     };
     return { output, summary: this.collector.endBatch(), findings };
   }
 
-  private additions(rows: Rows, trials: Trials): Additions {
+  private additions(rows: Rows, trials: LoadedTrials): Additions {
     const { engine, plan, collector } = this;
     const labels = plan.summaryColumns.map((column) => rows.column(column));
     const expansion = engine.metrics.find(({ metric }) => metric.expansion)?.metric.expansion;
@@ -92,7 +99,7 @@ export class BatchScorer {
     }
     if (!expansion) return { columns };
     // A trial that expands to nothing still keeps its row.
-    const parts = trials.references.map((_, row) => expanded[row] ?? [[]]);
+    const parts = Array.from(rows.lines, (_, row) => expanded[row] ?? [[]]);
     const inputRows = parts.flatMap((part, row) => part.map(() => row));
     const own = parts.flat();
     return {

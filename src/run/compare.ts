@@ -9,7 +9,7 @@ import {
   scoreSystem,
 } from "../stats/compare.js";
 import { type MetricLayout, layoutOf } from "../stats/layout.js";
-import type { Trials } from "../text/chunk.js";
+import type { Trials } from "../text/trials.js";
 import type { FileHandle, Host } from "./host.js";
 import { type RunOptions, groupingOf } from "./options.js";
 import { type SystemTrials, pairTrials, readSystem } from "./paired-trials.js";

@@ -1,5 +1,8 @@
 // What is noticed in passing, and told to the user at the end.
 import { counted, quoted } from "../base/wording.js";
+import { encodeUtf8 } from "../kernels/texts.js";
+import type { LoadedTrials } from "../text/trials.js";
+import { candidates } from "./side-texts.js";
 
 interface RowCount {
   count: number;
@@ -33,24 +36,35 @@ export const noFindings = (): Findings => ({
   placeholders: new Map(),
 });
 
-export const countRows = (rows: readonly number[], lines: readonly number[]): RowCount => ({
+export const countRows = (rows: readonly number[], lines: ArrayLike<number>): RowCount => ({
   count: rows.length,
   firstLine: lines[rows[0]],
 });
 
-export function rowsWith(texts: readonly string[], text: string): number[] {
+/** The trials in which one side, 0 for the reference, is exactly this text. */
+export function rowsWith(trials: LoadedTrials, side: number, text: string): number[] {
+  const {
+    heap: { bytes, words },
+    spans,
+  } = trials.texts;
+  const wanted = encodeUtf8(text);
   const rows: number[] = [];
-  for (let row = 0; row < texts.length; row++)
-    if (texts[row].length === text.length && texts[row] === text) rows.push(row);
+  for (let row = 0, at = (spans >> 2) + 2 * side; row < trials.size; row++, at += 4) {
+    if (words[at + 1] - words[at] !== wanted.length) continue;
+    let same = 0;
+    while (same < wanted.length && bytes[words[at] + same] === wanted[same]) same++;
+    if (same === wanted.length) rows.push(row);
+  }
   return rows;
 }
 
-export function countPlaceholders(hypotheses: readonly string[]): Map<string, number> {
+export function countPlaceholders(trials: LoadedTrials): Map<string, number> {
   const counts = new Map<string, number>();
-  for (const hypothesis of hypotheses) {
-    if (hypothesis.length > LONGEST_PLACEHOLDER) continue;
+  for (const t of candidates(trials, "#<[nNxX", LONGEST_PLACEHOLDER)) {
+    const hypothesis = trials.text(2 * t + 1);
     const text = hypothesis.trim();
-    if (PLACEHOLDER.test(text)) counts.set(text, (counts.get(text) ?? 0) + 1);
+    if (hypothesis.length <= LONGEST_PLACEHOLDER && PLACEHOLDER.test(text))
+      counts.set(text, (counts.get(text) ?? 0) + 1);
   }
   return counts;
 }

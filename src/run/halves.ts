@@ -12,7 +12,7 @@ import {
 import type { Cell } from "../formats/tables/cells.js";
 import { openDelimited } from "../formats/tables/delimited/opening.js";
 import { wantedIn } from "../formats/tables/header.js";
-import { parseBatch } from "../formats/tables/parse-batch.js";
+import { withRows } from "../formats/tables/parse-batch.js";
 import type { Table } from "../formats/tables/table.js";
 import { kaldi } from "../formats/transcripts/kaldi.js";
 import { sentences, wholeDocument } from "../formats/transcripts/plain.js";
@@ -101,14 +101,15 @@ async function* entriesOf(
   idColumn?: number,
 ): AsyncGenerator<Entry[]> {
   for await (const batch of table.batches) {
-    const rows = parseBatch(table.file, table.header, batch);
-    const ids = idColumn === undefined ? [] : rows.column(idColumn);
-    yield sideTexts(table, rows, side, textColumn).map((text, row) => ({
-      line: rows.lines[row],
-      cells: rows.cells(row),
-      id: ids[row]?.trim() ?? "",
-      text,
-    }));
+    yield withRows(table, batch, (rows) => {
+      const ids = idColumn === undefined ? [] : rows.column(idColumn);
+      return sideTexts(table, rows, side, textColumn).map((text, row) => ({
+        line: rows.lines[row],
+        cells: rows.cells(row),
+        id: ids[row]?.trim() ?? "",
+        text,
+      }));
+    });
   }
 }
 
@@ -135,6 +136,7 @@ async function openHalf(
       file: file.source.name,
       header,
       format: "csv",
+      kernels: file.kernels,
       batches: form.read(file),
       progress: file.progress,
     };

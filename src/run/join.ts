@@ -186,6 +186,6 @@ export async function joinFiles(
     }
     yield builder.take();
   }
-  const { file, format, delimiter, hasOtherSheets, progress } = references.table;
-  return { file, header, format, delimiter, hasOtherSheets, sides, batches: batches(), progress };
+  const { file, format, delimiter, hasOtherSheets, kernels, progress } = references.table;
+  return { file, header, format, delimiter, hasOtherSheets, sides, kernels, batches: batches(), progress };
 }

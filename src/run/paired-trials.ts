@@ -3,7 +3,7 @@ import { columnsNamed } from "../base/column-names.js";
 import { InputError } from "../base/errors.js";
 import { counted, quoted } from "../base/wording.js";
 import type { Source } from "../formats/bytes/source.js";
-import { parseBatch } from "../formats/tables/parse-batch.js";
+import { withRows } from "../formats/tables/parse-batch.js";
 import { tidyLabel } from "../stats/labels.js";
 import { USUAL_NAMES, locate, locateSides, namesFor } from "./find-columns.js";
 import { openInput } from "./input.js";
@@ -36,14 +36,15 @@ export async function readSystem(
   for (const { option, name } of columns) others.push(await locate(table, option, [name]));
   const batches: Omit<SystemTrials, "file">[] = [];
   for await (const batch of table.batches) {
-    const rows = parseBatch(table.file, table.header, batch);
-    batches.push({
-      lines: [...rows.lines],
-      hypotheses: sideTexts(table, rows, "hypothesis", sides.hypothesis),
-      references: sideTexts(table, rows, "reference", sides.reference),
-      ids: id === undefined ? [] : rows.column(id).map((cell) => cell.trim()),
-      columns: others.map((column) => rows.column(column)),
-    });
+    batches.push(
+      withRows(table, batch, (rows) => ({
+        lines: Array.from(rows.lines),
+        hypotheses: sideTexts(table, rows, "hypothesis", sides.hypothesis),
+        references: sideTexts(table, rows, "reference", sides.reference),
+        ids: id === undefined ? [] : rows.column(id).map((cell) => cell.trim()),
+        columns: others.map((column) => rows.column(column)),
+      })),
+    );
   }
   const hypotheses = batches.flatMap((batch) => batch.hypotheses);
   clearNoResponses(hypotheses, options.noResponse);

@@ -1,11 +1,12 @@
 import type { Engine } from "../engine/engine.js";
-import { CHUNK_TRIALS, type Chunk } from "../text/chunk.js";
+import type { Chunk } from "../text/chunk.js";
+import { CHUNK_TRIALS } from "../text/trials.js";
 import { type AgreementSums, addChunkAgreement, emptyAgreement } from "./agreement.js";
 import { type Layout, type SummaryOptions, labelColumns, layoutOf, sumOffsets } from "./layout.js";
-import { type Entries, PairCounts } from "./pair-counts.js";
+import type { Entries } from "./pair-counts.js";
 import { type Spread, SpreadCollector } from "./spread.js";
 import { Strata } from "./strata.js";
-import { tallyInto } from "./tallies.js";
+import { type Tallier, tallierFor } from "./tallies.js";
 
 /** A batch's sums, in a form that can pass between threads. */
 export interface BatchSummary {
@@ -66,8 +67,7 @@ function addTrials(source: Source, from: number, to: number, sums: Float64Array,
 export class Collector {
   private readonly layout: Layout;
   private readonly sources: Source[];
-  private readonly tallies = new Map<string, PairCounts>();
-  private readonly talliers: ((chunk: Chunk) => void)[] = [];
+  private readonly talliers = new Map<string, Tallier>();
   /** That of each trial in the current chunk. */
   private readonly stratumOf = new Int32Array(CHUNK_TRIALS);
   private readonly spreads?: SpreadCollector;
@@ -93,9 +93,7 @@ export class Collector {
       for (const tally of metric.tallies ?? []) {
         const isAsked = options.tallies?.includes(tally.name);
         if (!isAsked && tally.name !== definition.name) continue;
-        const pairs = new PairCounts();
-        this.tallies.set(tally.name, pairs);
-        this.talliers.push(tallyInto(pairs, tally, isAsked ? this.stratumOf : new Int32Array(CHUNK_TRIALS)));
+        this.talliers.set(tally.name, tallierFor(tally, isAsked ? this.stratumOf : undefined));
       }
     }
   }
@@ -113,7 +111,7 @@ export class Collector {
       if (columns.length > 0) stratumOf.fill(stratum, from, to);
       from = to;
     }
-    for (const tally of this.talliers) tally(chunk);
+    for (const tallier of this.talliers.values()) tallier.add(chunk);
     if (layout.human !== null)
       addChunkAgreement(this.agreement, layout, this.engine, chunk, cells[columns.length], this.rows);
     this.spreads?.add(chunk, columns, this.rows);
@@ -126,7 +124,7 @@ export class Collector {
     this.strata = new Strata(strata.width);
     this.agreement = emptyAgreement(this.layout);
     this.rows = 0;
-    const tallies = new Map([...this.tallies].map(([name, pairs]) => [name, pairs.take()]));
+    const tallies = new Map([...this.talliers].map(([name, tallier]) => [name, tallier.take()]));
     return { labels: strata.labels, sums: strata.sums, tallies, agreement, spreads: this.spreads?.take() };
   }
 }

@@ -1,5 +1,6 @@
 import { checkStored } from "./check-stored.js";
 import type { Layout } from "./layout.js";
+import { PairLog } from "./pair-counts.js";
 import { Totals } from "./totals.js";
 
 /** What two summaries must share. */
@@ -34,8 +35,10 @@ export function addStored(earlier: Totals | undefined, stored: unknown, first: s
     agreement,
   );
   for (const [name, tally] of totals.errors) {
+    const log = new PairLog();
     for (const [reference, hypothesis, count] of errors[name].entries)
-      tally.addText(0, reference, hypothesis, count);
+      log.appendText(0, reference, hypothesis, count);
+    tally.addAll(log.take());
     tally.shortfall += errors[name].shortfall;
     tally.trim();
   }

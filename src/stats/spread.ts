@@ -1,6 +1,7 @@
 // How the trials' own values lie: how many have each value, and which are the worst. Both are bounded.
 import type { Engine } from "../engine/engine.js";
-import { CHUNK_TRIALS, type Chunk } from "../text/chunk.js";
+import type { Chunk } from "../text/chunk.js";
+import { CHUNK_TRIALS } from "../text/trials.js";
 
 export interface RankedTrial {
   /** Its number, from 1. */

@@ -51,7 +51,7 @@ export class Summary implements Gathered {
     const groups = this.totals.add(labels, sums, agreement);
     for (const [name, entries] of tallies) {
       const [errors, asked] = [this.totals.errors.get(name), this.tallies.get(name)];
-      errors?.addAll(entries, () => 0);
+      errors?.addAll(entries);
       asked?.addAll(entries, (stratum) => groups[stratum]);
       errors?.trim();
       asked?.trim();
@@ -76,7 +76,7 @@ export class Summary implements Gathered {
     }
     const wanted = group && this.totals.groups.find(group);
     const pooled = new TallyTotals();
-    if (tally) pooled.addAll(tally, (g) => (!group || g === wanted ? 0 : -1));
+    if (tally) pooled.addAll(tally.words.subarray(0, tally.end), (g) => (!group || g === wanted ? 0 : -1));
     return pooled.sorted();
   }
 

@@ -1,25 +1,61 @@
+import { HEARD_BYTES, RECORD_GROUP, SAID_BYTES, recordEnd } from "../kernels/pair-records.js";
 import type { SpelledTally, Tally, TallyEntry } from "../metrics/metric.js";
 import type { Chunk } from "../text/chunk.js";
 import { compareText } from "./labels.js";
-import { PairCounts } from "./pair-counts.js";
+import { type Entries, PairCounts, PairLog } from "./pair-counts.js";
 
-/** Gives a function that adds a chunk's pairs to `pairs`, each in the group that `groups` has for its trial. */
-export function tallyInto(
-  pairs: PairCounts,
-  tally: Tally | SpelledTally,
-  groups: Int32Array,
-): (chunk: Chunk) => void {
-  if ("collectSpelled" in tally) {
-    const add: Parameters<SpelledTally["collectSpelled"]>[1] = (trial, symbols, a, aEnd, b, bEnd) =>
-      pairs.add(groups[trial], symbols, a, aEnd, b, bEnd, 1);
-    return (chunk) => tally.collectSpelled(chunk, add);
-  }
-  const label = (item: number): string | null => (item < 0 ? null : tally.label(item));
-  return (chunk) =>
-    tally.collect(chunk, (trial, reference, hypothesis) =>
-      pairs.addText(groups[trial], label(reference), label(hypothesis), 1),
-    );
+/** Gathers one tally over a batch. */
+export interface Tallier {
+  add(chunk: Chunk): void;
+  /** What was added since the last call. */
+  take(): Entries;
 }
+
+function spelledTallier(tally: SpelledTally, groups?: Int32Array): Tallier {
+  const log = new PairLog();
+  const current = tally.start();
+  return {
+    add() {
+      const from = log.end;
+      log.append(current());
+      const { words, end } = log;
+      if (groups)
+        for (let at = from; at < end; at = recordEnd(words, at))
+          words[at + RECORD_GROUP] = groups[words[at + RECORD_GROUP]];
+    },
+    take: () => log.take(),
+  };
+}
+
+/** Items are counted by their numbers, and each pair is spelt once a batch. */
+function numberedTallier(tally: Tally, groups?: Int32Array): Tallier {
+  const log = new PairLog();
+  const label = (item: number): string | null => (item < 0 ? null : tally.label(item));
+  // By group, then by reference, then by hypothesis.
+  let counts: Map<number, Map<number, number>>[] = [];
+  function add(trial: number, reference: number, hypothesis: number): void {
+    const ofGroup = (counts[groups?.[trial] ?? 0] ??= new Map());
+    let heard = ofGroup.get(reference);
+    if (!heard) ofGroup.set(reference, (heard = new Map()));
+    heard.set(hypothesis, (heard.get(hypothesis) ?? 0) + 1);
+  }
+  return {
+    add: (chunk) => tally.collect(chunk, add),
+    take() {
+      counts.forEach((ofGroup, group) =>
+        ofGroup.forEach((heard, a) =>
+          heard.forEach((count, b) => log.appendText(group, label(a), label(b), count)),
+        ),
+      );
+      counts = [];
+      return log.take();
+    },
+  };
+}
+
+/** `groups` has the group of each trial in the current chunk, if the groups matter. */
+export const tallierFor = (tally: Tally | SpelledTally, groups?: Int32Array): Tallier =>
+  "start" in tally ? spelledTallier(tally, groups) : numberedTallier(tally, groups);
 
 /** Ties go by text, so that the order does not depend on how the corpus was divided. */
 const commonestFirst = (a: TallyEntry, b: TallyEntry): number =>
@@ -42,43 +78,42 @@ export class TallyTotals extends PairCounts {
   /** Call it after whole batches only, so that what is forgotten does not depend on the order within one. */
   trim(): void {
     const { size, capacity } = this;
-    if (size <= capacity && this.bounds[2 * size] <= SYMBOLS_AN_ENTRY * capacity) return;
+    if (size <= capacity && this.characters <= SYMBOLS_AN_ENTRY * capacity) return;
     const cutOff = this.cutOff(Math.min(size, capacity) >> 1);
     this.shortfall += cutOff;
-    this.addAll(this.take(), (group) => group, cutOff);
+    this.dropUpTo(cutOff);
   }
 
   /** The highest count that must be left out, for at most `most` entries to remain. */
   cutOff(most: number): number {
-    const { size, counts } = this;
-    let repeated = 0;
-    for (let e = 0; e < size; e++) repeated += +(counts[e] > 1);
+    const { size } = this;
+    const repeated: number[] = [];
+    this.forEach((_, count) => count > 1 && repeated.push(count));
     // Most errors happen once, which saves the sort.
-    if (repeated <= most) return +(size > most);
-    return counts.slice(0, size).sort()[size - most - 1];
+    if (repeated.length <= most) return +(size > most);
+    return Float64Array.from(repeated).sort()[repeated.length - most - 1];
   }
 
   /** The entries that were counted more than `above` times, commonest first. */
   sorted(above = 0): TallyEntry[] {
     const entries: TallyEntry[] = [];
-    for (let e = 0; e < this.size; e++) if (this.counts[e] > above) entries.push(this.entry(e));
+    this.forEach((at, count) => count > above && entries.push(this.entry(at)));
     return entries.sort(commonestFirst);
   }
 
   /** The `most` commonest substitutions, deletions and insertions. Only those that may be among them are spelt. */
   commonest(most: number): TallyEntry[][] {
-    const { size, counts, bounds } = this;
+    const { words } = this;
     const lists: TallyEntry[][] = [[], [], []];
-    for (let e = 0; e < size; e++) {
-      const middle = bounds[2 * e + 1];
-      const list = lists[middle === bounds[2 * e + 2] ? 1 : middle === bounds[2 * e] ? 2 : 0];
-      if (list.length === most && counts[e] < list[most - 1].count) continue;
-      const entry = this.entry(e);
+    this.forEach((record, count) => {
+      const list = lists[words[record + HEARD_BYTES] === 0 ? 1 : words[record + SAID_BYTES] === 0 ? 2 : 0];
+      if (list.length === most && count < list[most - 1].count) return;
+      const entry = this.entry(record);
       let at = list.length;
       while (at > 0 && commonestFirst(entry, list[at - 1]) < 0) at--;
       if (at < most) list.splice(at, 0, entry);
       if (list.length > most) list.pop();
-    }
+    });
     return lists;
   }
 }

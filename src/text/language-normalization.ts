@@ -1,20 +1,24 @@
 // `normalize: "english"` for the metrics that compare plain words: the normalisers, and then `basic`.
-import { type Pairs, emptyPairs, withRoom } from "../kernels/pairs.js";
+import { put } from "../kernels/heap.js";
+import type { Kernels } from "../kernels/kernels.js";
+import { emptyPairs, withRoom } from "../kernels/pairs.js";
+import { SPACE, type Texts, writeText } from "../kernels/texts.js";
 import { type NormalizerOptions, languageReader, requireData } from "./language-reader.js";
 import { UNSPACED } from "./lexer.js";
 import { type Normalization, basic } from "./normalization.js";
 import type { Piece } from "./pieces.js";
-import { Profile, SPACE } from "./profile.js";
+import { type Original, Profile } from "./profile.js";
 import { type Reader, runs } from "./reader.js";
 import { type Token, characterTokens, splitWords, tokenAt } from "./tokens.js";
-import type { Units } from "./units.js";
 import { type Orthography, READING_CONTEXT, type WrittenLanguage } from "./written-language.js";
 
 const IS_UNSPACED = new RegExp(`^${UNSPACED}`, "u");
 
+let scratch = new Uint8Array(0);
+
 /** What one piece adds to a text. */
 interface Spelling {
-  points: number[];
+  bytes: number[];
   /** Two such pieces have no space between them. */
   isTight: boolean;
 }
@@ -24,7 +28,7 @@ class NormalizedProfile extends Profile {
   private spellings: Spelling[] = [];
   /** The reader's pieces that `spellings` describes. It starts a new list when it forgets. */
   private pieces: Piece[] = [];
-  private readonly texts = emptyPairs();
+  private written = new Uint8Array(0);
   private readonly ids = emptyPairs();
 
   constructor(
@@ -51,30 +55,38 @@ class NormalizedProfile extends Profile {
     });
   }
 
-  override encode(units: Units, out: Pairs): void {
+  override apply(kernels: Kernels, given: Texts, original: Original): Texts {
     const { reader, ids } = this;
+    const { heap, count } = given;
     reader.trim();
-    runs.encode(units, this.texts);
-    reader.encode(this.texts, ids);
+    reader.encode(runs.apply(kernels, given, original), ids);
     if (this.pieces !== reader.pieces) [this.pieces, this.spellings] = [reader.pieces, []];
     const { pieces, spellings } = this;
     while (spellings.length < pieces.length) spellings.push(this.spell(pieces[spellings.length].value));
-    out.size = units.size;
-    out.bounds = withRoom(out.bounds, 2 * units.size + 1);
+    const spans = heap.allocate(8 * count);
+    // This is where the next allocation starts.
+    const text = heap.mark();
+    const { words } = heap;
+    let { written } = this;
     let at = 0;
-    for (let s = 0; s < 2 * units.size; s++) {
+    let seen = 0;
+    for (let s = 0, span = spans >> 2; s < count; s++) {
+      const start = at;
       let wasTight = false;
       for (let i = ids.bounds[s]; i < ids.bounds[s + 1]; i++) {
         const id = ids.symbols[i];
-        const { points, isTight } = pieces[id].readings ? this.spellInContext(s, i) : spellings[id];
-        if (points.length === 0) continue;
-        const symbols = (out.symbols = withRoom(out.symbols, at + points.length + 1));
-        if (at > out.bounds[s] && !(wasTight && isTight)) symbols[at++] = SPACE;
-        for (let k = 0; k < points.length; k++) symbols[at++] = points[k];
+        const { bytes, isTight } = pieces[id].readings ? this.spellInContext(s, i) : spellings[id];
+        if (bytes.length === 0) continue;
+        if (at + bytes.length >= written.length) written = withRoom(written, at + bytes.length + 1);
+        if (at > start && !(wasTight && isTight)) written[at++] = SPACE;
+        for (let k = 0; k < bytes.length; k++) seen |= written[at++] = bytes[k];
         wasTight = isTight;
       }
-      out.bounds[s + 1] = at;
+      words[span++] = text + start;
+      words[span++] = text + at;
     }
+    put(heap, (this.written = written), at);
+    return { heap, count, spans, bytes: at, isAscii: seen < 0x80 };
   }
 
   private spellInContext(s: number, i: number): Spelling {
@@ -93,9 +105,8 @@ class NormalizedProfile extends Profile {
 
   private spell(value: string): Spelling {
     const text = /^[a-z]+$/.test(value) ? value : this.plain.rewrite(value);
-    const points: number[] = [];
-    for (const character of text) points.push(character.codePointAt(0) as number);
-    return { points, isTight: this.touch(text, text) };
+    const room = (scratch = withRoom(scratch, 3 * text.length));
+    return { bytes: Array.from(room.subarray(0, writeText(text, room, 0))), isTight: this.touch(text, text) };
   }
 
   private touch(before: string, after: string): boolean {

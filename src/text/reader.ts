@@ -1,5 +1,6 @@
 // Text in, normalised pieces out. A run of characters between spaces is lexed and rewritten once, and remembered.
 import { type Pairs, emptyPairs, withRoom } from "../kernels/pairs.js";
+import type { Texts } from "../kernels/texts.js";
 import { Lexer, type Notation, UNSPACED } from "./lexer.js";
 import { squeeze } from "./normalization.js";
 import type { Normalizer } from "./normalizers.js";
@@ -69,7 +70,7 @@ export class Reader {
   }
 
   /** Writes the numbers of the pieces in what the `runs` profile made. */
-  encode(texts: Pairs, out: Pairs, onChange: ChangeListener = ignore): void {
+  encode(texts: Texts, out: Pairs, onChange: ChangeListener = ignore): void {
     const { numbered, vocabulary } = this;
     vocabulary.encode(texts, numbered);
     while (this.knownRuns < vocabulary.words.length) this.learn(vocabulary.words[this.knownRuns]);

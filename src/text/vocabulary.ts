@@ -1,5 +1,5 @@
-import { type Pairs, symbolCount, withRoom } from "../kernels/pairs.js";
-import { SPACE, spell } from "./profile.js";
+import { type Pairs, withRoom } from "../kernels/pairs.js";
+import { SPACE, type Texts, spell } from "../kernels/texts.js";
 
 /** Past this many words `trim` starts afresh, which bounds memory on an endless stream. */
 const MOST_WORDS = 1 << 18;
@@ -9,36 +9,29 @@ const MIXER = 0x9e3779b1;
 export class Vocabulary {
   /** By number. It grows as words are met. */
   words: string[] = [];
-  private spellings = new Int32Array(0);
+  private spellings = new Uint8Array(0);
   private starts = new Int32Array(1);
   private hashes = new Int32Array(0);
   /** Open addressing; a place holds a word's number plus one. */
   private table = new Int32Array(1 << 12);
   private shift = 32 - 12;
 
-  /** Writes the numbers of the words in a word profile's symbols. */
-  encode(pairs: Pairs, out: Pairs): void {
-    const { size, symbols, bounds } = pairs;
-    const ids = (out.symbols = withRoom(out.symbols, (symbolCount(pairs) >> 1) + size));
-    out.bounds = withRoom(out.bounds, 2 * size + 1);
-    out.size = size;
+  /** Writes the numbers of the words in what a word profile made. */
+  encode(texts: Texts, out: Pairs): void {
+    const { bytes, words } = texts.heap;
+    const ids = (out.symbols = withRoom(out.symbols, (texts.bytes + texts.count) >> 1));
+    out.bounds = withRoom(out.bounds, texts.count + 1);
+    out.size = texts.count / 2;
     let count = 0;
-    for (let s = 0; s < 2 * size; s++) {
-      for (let i = bounds[s], end = bounds[s + 1]; i < end; i++) {
+    for (let s = 0, span = texts.spans >> 2; s < texts.count; s++, span += 2) {
+      for (let i = words[span], end = words[span + 1]; i < end; i++) {
         const start = i;
         let hash = 0;
-        for (; i < end && symbols[i] !== SPACE; i++) hash = Math.imul(hash ^ symbols[i], MIXER);
-        ids[count++] = this.find(symbols, start, i, hash);
+        for (; i < end && bytes[i] !== SPACE; i++) hash = Math.imul(hash ^ bytes[i], MIXER);
+        ids[count++] = this.find(bytes, start, i, hash);
       }
       out.bounds[s + 1] = count;
     }
-  }
-
-  /** The number of the word from `start` to `end`. */
-  idOf(symbols: Int32Array, start: number, end: number): number {
-    let hash = 0;
-    for (let i = start; i < end; i++) hash = Math.imul(hash ^ symbols[i], MIXER);
-    return this.find(symbols, start, end, hash);
   }
 
   /** Forgets every word if there are too many. If it returns true, so must whoever keeps facts by number. */
@@ -49,26 +42,26 @@ export class Vocabulary {
     return true;
   }
 
-  private find(symbols: Int32Array, start: number, end: number, hash: number): number {
+  private find(bytes: Uint8Array, start: number, end: number, hash: number): number {
     const { table, starts, spellings } = this;
     for (let place = hash >>> this.shift; ; place = (place + 1) & (table.length - 1)) {
       const id = table[place] - 1;
-      if (id < 0) return this.add(symbols, start, end, hash);
+      if (id < 0) return this.add(bytes, start, end, hash);
       let at = starts[id];
       if (starts[id + 1] - at !== end - start) continue;
       let i = start;
-      while (i < end && symbols[i] === spellings[at++]) i++;
+      while (i < end && bytes[i] === spellings[at++]) i++;
       if (i === end) return id;
     }
   }
 
-  private add(symbols: Int32Array, start: number, end: number, hash: number): number {
-    const id = this.words.push(spell(symbols, start, end)) - 1;
+  private add(bytes: Uint8Array, start: number, end: number, hash: number): number {
+    const id = this.words.push(spell(bytes, start, end)) - 1;
     const at = this.starts[id];
     this.starts = withRoom(this.starts, id + 2);
     this.starts[id + 1] = at + end - start;
     this.spellings = withRoom(this.spellings, at + end - start);
-    this.spellings.set(symbols.subarray(start, end), at);
+    this.spellings.set(bytes.subarray(start, end), at);
     this.hashes = withRoom(this.hashes, id + 1);
     this.hashes[id] = hash;
     if (4 * id >= this.table.length) {

@@ -8,6 +8,7 @@ import { SCORING_OPTIONS } from "../../engine/options.js";
 import { isGzipName } from "../../formats/bytes/file-names.js";
 import { through } from "../../formats/bytes/source.js";
 import { formatCsv } from "../../formats/small-files.js";
+import { compiledKernels } from "../../kernels/host.js";
 import { jsonText } from "../../report/indented-json.js";
 import { REPORT_TRIALS } from "../../report/report-data.js";
 import { summaryText } from "../../report/summary-text.js";
@@ -85,7 +86,8 @@ async function score(first: string, second: string | undefined, flags: OptionVal
   const { table, recipe, plan, summary } = job;
   if (table.hasOtherSheets && isAmong(output, [first]))
     throw new OptionError(`-o would replace ${output} and lose its other sheets. Give it another name`);
-  const parts = job.output(onThreads(threads, sourceOf(first).size ?? 0, { recipe, plan }));
+  const module = summary.engine.settings.kernels.backend === "wasm" ? compiledKernels() : undefined;
+  const parts = job.output(onThreads(threads, sourceOf(first).size ?? 0, { recipe, plan, module }));
   try {
     await writeFile(output, isGzipName(output) ? through(new CompressionStream("gzip"), parts) : parts);
   } finally {

@@ -1,5 +1,9 @@
 import { joinBytes } from "../../base/bytes.js";
 import { InputError, type Notify, OptionError } from "../../base/errors.js";
+import { put, scoped } from "../../kernels/heap.js";
+import { type Backend, selectKernels } from "../../kernels/kernels.js";
+import { decodeUtf8, encodeUtf8 } from "../../kernels/texts.js";
+import { checkUtf8 } from "../../kernels/utf8.js";
 import { guessWestern, markedEncoding } from "./encodings.js";
 import { DecodeError, countLineEnds } from "./lines.js";
 import { startsWith } from "./source.js";
@@ -10,6 +14,7 @@ export interface DecodeOptions {
   /** Whether messages may point to `--encoding`. */
   hasEncodingOption?: boolean;
   notify?: Notify;
+  backend?: Backend | "auto";
 }
 
 const NOT_TEXT: [number[], string][] = [
@@ -42,10 +47,9 @@ function wholeCharacters(bytes: Uint8Array): number {
   return bytes.length;
 }
 
-/** Decodes a file piece by piece. While all is ASCII, the choice of encoding stays open. */
+/** Turns a file into UTF-8 piece by piece, or checks that it is that. While all is ASCII, the choice of encoding stays open. */
 export class Decoder {
   encoding: string | undefined;
-  private readonly utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
   private other: TextDecoder | undefined;
   private held: Uint8Array = new Uint8Array(0);
   private isAtStart = true;
@@ -57,13 +61,14 @@ export class Decoder {
     this.encoding = options.encoding && standardName(options.encoding);
   }
 
-  decode(piece: Uint8Array, isLast: boolean): string {
+  /** The result holds only whole characters. */
+  decode(piece: Uint8Array, isLast: boolean): Uint8Array {
     if (this.isAtStart) this.begin(piece);
-    let text =
+    let utf8 =
       (this.encoding ?? "utf-8") === "utf-8" ? this.asUtf8(piece, isLast) : this.asOther(piece, isLast);
-    if (this.isAtStart) text = text.replace(/^\ufeff+/, "");
+    while (this.isAtStart && startsWith(utf8, 0xef, 0xbb, 0xbf)) utf8 = utf8.subarray(3);
     this.isAtStart = false;
-    return text;
+    return utf8;
   }
 
   private begin(start: Uint8Array): void {
@@ -74,31 +79,32 @@ export class Decoder {
       this.encoding = marked;
   }
 
-  private asUtf8(piece: Uint8Array, isLast: boolean): string {
+  private asUtf8(piece: Uint8Array, isLast: boolean): Uint8Array {
     const bytes = this.held.length > 0 ? joinBytes([this.held, piece]) : piece;
     const end = isLast ? bytes.length : wholeCharacters(bytes);
     this.held = bytes.subarray(end);
-    try {
-      const text = this.utf8.decode(bytes.subarray(0, end));
-      if (text.length < end) this.encoding = "utf-8";
-      return text;
-    } catch {
-      const guess = this.encoding ? undefined : guessWestern(bytes);
-      if (!guess) throw this.failure(bytes);
-      this.encoding = guess;
-      const name = guess === "macintosh" ? "Mac Roman (macintosh)" : "Windows-1252";
-      this.options.notify?.(
-        `${this.file} is not UTF-8; ${name} was guessed. If that is wrong, ${this.remedy}.`,
-      );
-      return this.asOther(bytes, isLast);
-    }
+    const { heap, run } = selectKernels(this.options.backend);
+    const kind = scoped(heap, () => {
+      const from = put(heap, bytes, end);
+      return run(checkUtf8, heap, from, from + end);
+    });
+    if (kind === "wide") this.encoding = "utf-8";
+    if (kind !== "invalid") return bytes.subarray(0, end);
+    const guess = this.encoding ? undefined : guessWestern(bytes);
+    if (!guess) throw this.failure(bytes);
+    this.encoding = guess;
+    const name = guess === "macintosh" ? "Mac Roman (macintosh)" : "Windows-1252";
+    this.options.notify?.(
+      `${this.file} is not UTF-8; ${name} was guessed. If that is wrong, ${this.remedy}.`,
+    );
+    return this.asOther(bytes, isLast);
   }
 
-  private asOther(bytes: Uint8Array, isLast: boolean): string {
+  private asOther(bytes: Uint8Array, isLast: boolean): Uint8Array {
     this.other ??= new TextDecoder(this.encoding, { fatal: true });
     try {
       // Without `stream`, some versions of Node decode Windows-1252 as Latin-1.
-      return this.other.decode(bytes, { stream: true }) + (isLast ? this.other.decode() : "");
+      return encodeUtf8(this.other.decode(bytes, { stream: true }) + (isLast ? this.other.decode() : ""));
     } catch {
       throw this.failure(bytes);
     }
@@ -119,7 +125,7 @@ export class Decoder {
 export async function* decodePieces(
   pieces: AsyncIterable<Uint8Array>,
   decoder: Decoder,
-): AsyncGenerator<string> {
+): AsyncGenerator<Uint8Array> {
   let previous: Uint8Array | undefined;
   for await (const piece of pieces) {
     if (previous) yield decoder.decode(previous, false);
@@ -130,5 +136,5 @@ export async function* decodePieces(
 
 /** The whole of a small text file. `file` is the name for messages. */
 export function decodeText(bytes: Uint8Array, file = "the file", notify?: Notify): string {
-  return new Decoder(file, { notify }).decode(bytes, true);
+  return decodeUtf8(new Decoder(file, { notify }).decode(bytes, true));
 }

@@ -1,21 +1,20 @@
+import { joinBytes } from "../../base/bytes.js";
 import { InputError } from "../../base/errors.js";
 import { counted } from "../../base/wording.js";
+import { selectKernels } from "../../kernels/kernels.js";
+import { countLines } from "../../kernels/line-ends.js";
+import { isLineEnd } from "../../kernels/shared/cells.js";
+import { RETURN, countCharacters, decodeUtf8, encodeUtf8 } from "../../kernels/texts.js";
 
 /** The most UTF-16 units in one row, or in one whole document. */
 export const ROW_LIMIT = 16_000_000;
 
 const LINE_END = /\r\n?|\n/;
 
-/** Whole rows, and the number of the line on which they start. */
+/** Whole rows in UTF-8, and the number of the line on which they start. */
 export interface Block {
-  text: string;
+  bytes: Uint8Array;
   line: number;
-}
-
-/** Like `indexOf`, but the text's length stands for "nowhere". */
-export function find(text: string, sought: string, from: number): number {
-  const at = text.indexOf(sought, from);
-  return at < 0 ? text.length : at;
 }
 
 export function countLineEnds(text: string): number {
@@ -36,9 +35,18 @@ export function lineStart(text: string, at: number): number {
   return at;
 }
 
-/** The length of the lines that are surely whole. A carriage return at the very end may yet get its line feed. */
-export const wholeLines = (text: string): number =>
-  lineStart(text, text.length - Number(text.endsWith("\r")));
+/** The bytes of the lines that are surely whole. A carriage return at the very end may yet get its line feed. */
+export function wholeLines(bytes: Uint8Array): number {
+  let end = bytes.length - Number(bytes.at(-1) === RETURN);
+  while (end > 0 && !isLineEnd(bytes[end - 1])) end--;
+  return end;
+}
+
+/** The bytes before the place that `find` gives in their text. */
+export function bytesUpTo(bytes: Uint8Array, find: (text: string) => number): number {
+  const text = decodeUtf8(bytes);
+  return bytes.length - encodeUtf8(text.slice(find(text))).length;
+}
 
 export function splitLines(text: string): string[] {
   const lines = text.split(text.includes("\r") ? LINE_END : "\n");
@@ -60,33 +68,37 @@ export function tooLong(file: string, line: number | undefined, advice: string):
   return new InputError(file, line, `this is longer than the ${limit} that one row may have. ${advice}.`);
 }
 
-/** Regroups text so that no row is split. `wholeRows` gives the length of those that a text begins with. */
+/** Regroups UTF-8 so that no row is split. `wholeRows` gives the bytes of those that a text begins with. */
 export async function* blocksOf(
   file: string,
-  pieces: AsyncIterable<string>,
-  wholeRows: (text: string) => number = wholeLines,
+  pieces: AsyncIterable<Uint8Array>,
+  kernels = selectKernels(),
+  wholeRows: (bytes: Uint8Array) => number = wholeLines,
   line = 1,
 ): AsyncGenerator<Block> {
-  let pending = "";
+  let pending: Uint8Array[] = [];
+  let length = 0;
   // A long row is searched again only when it has doubled, which keeps the time linear.
   let wanted = 0;
   try {
     for await (const piece of pieces) {
-      pending += piece;
-      if (pending.length < wanted) continue;
-      const end = wholeRows(pending);
+      pending.push(piece);
+      if ((length += piece.length) < wanted) continue;
+      const bytes = joinBytes(pending);
+      const end = wholeRows(bytes);
+      [pending, length] = [[bytes.slice(end)], bytes.length - end];
       if (end > 0) {
-        const text = pending.slice(0, end);
-        yield { text, line };
-        line += countLineEnds(text);
-        pending = pending.slice(end);
+        const lines = kernels.run(countLines, bytes.subarray(0, end));
+        yield { bytes: bytes.subarray(0, end), line };
+        line += lines;
       }
-      if (pending.length > ROW_LIMIT)
+      const units = length > ROW_LIMIT ? countCharacters(bytes, end, bytes.length, true) : length;
+      if (units > ROW_LIMIT)
         throw tooLong(file, line, "Close any quote that is left open, or split the text");
-      wanted = Math.min(2 * pending.length, ROW_LIMIT + 1);
+      wanted = length + Math.min(length, ROW_LIMIT + 1 - units);
     }
   } catch (error) {
-    throw placed(error, pending, line);
+    throw placed(error, decodeUtf8(joinBytes(pending)), line);
   }
-  if (pending) yield { text: pending, line };
+  if (length > 0) yield { bytes: joinBytes(pending), line };
 }

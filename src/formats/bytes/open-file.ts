@@ -1,3 +1,5 @@
+import { type Kernels, selectKernels } from "../../kernels/kernels.js";
+import { decodeUtf8 } from "../../kernels/texts.js";
 import { type DecodeOptions, Decoder, decodePieces } from "./decode.js";
 import { placed, tooLong } from "./lines.js";
 import { type Source, peek, readPieces, startsWith } from "./source.js";
@@ -8,8 +10,9 @@ export interface OpenFile {
   archive?: AsyncIterable<Uint8Array>;
   /** The first piece of the text, to tell its form by. */
   start: string;
-  /** All the text, `start` included. */
-  text: AsyncGenerator<string>;
+  /** All the text as UTF-8, `start` included. */
+  text: AsyncGenerator<Uint8Array>;
+  kernels: Kernels;
   isUtf16: boolean;
   progress(): number | undefined;
 }
@@ -19,18 +22,27 @@ export async function openFile(source: Source, options: DecodeOptions): Promise<
   const progress = (): number | undefined => (source.size ? read / source.size : undefined);
   const decoder = new Decoder(source.name, options);
   const [first, pieces] = await peek(readPieces(source, (bytes) => (read += bytes)));
+  const kernels = selectKernels(options.backend);
   const decoded = decodePieces(pieces, decoder);
   if (first && startsWith(first, 0x50, 0x4b, 3, 4))
-    return { source, archive: pieces, start: "", text: decoded, isUtf16: false, progress };
-  const [start = "", text] = await peek(decoded);
-  return { source, start, text, isUtf16: decoder.encoding?.startsWith("utf-16") ?? false, progress };
+    return { source, archive: pieces, start: "", text: decoded, kernels, isUtf16: false, progress };
+  const [piece, text] = await peek(decoded);
+  return {
+    source,
+    start: piece ? decodeUtf8(piece) : "",
+    text,
+    kernels,
+    isUtf16: decoder.encoding?.startsWith("utf-16") ?? false,
+    progress,
+  };
 }
 
 export async function wholeText({ source, text }: OpenFile, limit = Infinity): Promise<string> {
   let whole = "";
   try {
     for await (const piece of text)
-      if ((whole += piece).length > limit) throw tooLong(source.name, undefined, "Split the document");
+      if ((whole += decodeUtf8(piece)).length > limit)
+        throw tooLong(source.name, undefined, "Split the document");
   } catch (error) {
     throw placed(error, whole);
   }

@@ -1,5 +1,6 @@
 import type { Notify } from "../../base/errors.js";
 import type { StreamedFile } from "../../base/user-file.js";
+import { decodeUtf8 } from "../../kernels/texts.js";
 import { Decoder, decodePieces } from "./decode.js";
 import { blocksOf, splitLines } from "./lines.js";
 import { type Source, readPieces } from "./source.js";
@@ -10,8 +11,8 @@ export function streamedFile(source: Source, notify?: Notify): StreamedFile {
     name,
     pieces: () => readPieces(source),
     async forEachLine(pieces, onLine) {
-      for await (const { text, line } of blocksOf(name, decodePieces(pieces, new Decoder(name, { notify }))))
-        splitLines(text).forEach((content, i) => onLine(content, line + i));
+      for await (const { bytes, line } of blocksOf(name, decodePieces(pieces, new Decoder(name, { notify }))))
+        splitLines(decodeUtf8(bytes)).forEach((content, i) => onLine(content, line + i));
     },
   };
 }

@@ -1,17 +1,34 @@
-import { splitLines } from "../bytes/lines.js";
+import { scoped } from "../../kernels/heap.js";
+import type { Kernels } from "../../kernels/kernels.js";
+import { textsOf } from "../../kernels/strings.js";
+import { LoadedTrials } from "../../text/trials.js";
 import { DelimitedRows } from "./delimited/delimited-rows.js";
+import { JsonLineRows, parsedLines } from "./json/json-line-rows.js";
 import { JsonRows } from "./json/json-rows.js";
-import { type Batch, CellRows, type Rows } from "./rows.js";
+import { type Batch, CellRows, type RowContext, type Rows } from "./rows.js";
 
-export function parseBatch(file: string, header: readonly string[], batch: Batch): Rows {
+function parseBatch(context: RowContext, batch: Batch): Rows {
   switch (batch.kind) {
     case "delimited":
-      return new DelimitedRows(file, batch, batch.dialect, header.length);
+      return new DelimitedRows(context, batch, batch.dialect);
     case "jsonl":
-      return new JsonRows(file, header, splitLines(batch.text), (i) => batch.line + i);
+      return JsonLineRows.of(context, batch) ?? parsedLines(context, batch);
     case "json":
-      return new JsonRows(file, header, batch.records, (i) => batch.lines[i]);
+      return new JsonRows(context.file, context.header, batch.records, (i) => batch.lines[i]);
     case "cells":
       return new CellRows(batch.rows, batch.lines);
   }
+}
+
+/** The rows may lie in the kernels' memory, so they last only while `use` runs. */
+export const withRows = <Result>(context: RowContext, batch: Batch, use: (rows: Rows) => Result): Result =>
+  scoped(context.kernels.heap, () => use(parseBatch(context, batch)));
+
+export function trialsIn(rows: Rows, reference: number, hypothesis: number, kernels: Kernels): LoadedTrials {
+  if (rows.trials) return rows.trials(reference, hypothesis);
+  const [references, hypotheses] = [rows.column(reference), rows.column(hypothesis)];
+  const texts = new Array<string>(2 * references.length);
+  for (let row = 0; row < references.length; row++)
+    [texts[2 * row], texts[2 * row + 1]] = [references[row], hypotheses[row]];
+  return new LoadedTrials(kernels, textsOf(kernels, texts), (s) => texts[s]);
 }

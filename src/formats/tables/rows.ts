@@ -1,4 +1,6 @@
-// A batch is plain data that any thread can turn into rows, with `parseBatch`.
+// A batch is plain data that any thread can turn into rows, with `withRows`.
+import type { Kernels } from "../../kernels/kernels.js";
+import type { LoadedTrials } from "../../text/trials.js";
 import type { Block } from "../bytes/lines.js";
 import { type Cell, cellText } from "./cells.js";
 import type { Dialect } from "./delimited/records.js";
@@ -9,12 +11,24 @@ export type Batch =
   | { kind: "json"; records: string[]; lines: number[] }
   | { kind: "cells"; rows: Cell[][]; lines: number[] };
 
+/** What reading a batch needs to know. */
+export interface RowContext {
+  file: string;
+  header: readonly string[];
+  kernels: Kernels;
+  /** The only columns that are likely to be asked for, and the names of those that will be added. */
+  wanted?: readonly number[];
+  added?: readonly string[];
+}
+
 /** The rows of a batch, without the empty ones. Each is as wide as the header. */
 export interface Rows {
   /** The line on which each row starts. */
-  readonly lines: readonly number[];
+  readonly lines: ArrayLike<number>;
   column(index: number): string[];
   cells(row: number): Cell[];
+  /** Two columns as trials, where their cells are in the kernels' memory already. */
+  trials?(reference: number, hypothesis: number): LoadedTrials;
   /** The rows in which this column's cell is not merely empty, but left out. */
   lacking(index: number): number[];
   /** The rows in which this column holds an array or an object. */

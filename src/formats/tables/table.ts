@@ -1,6 +1,7 @@
 // What a table is, whatever its format, and what a format of tables declares.
 import { InputError, type Notify } from "../../base/errors.js";
 import { counted } from "../../base/wording.js";
+import type { Backend, Kernels } from "../../kernels/kernels.js";
 import type { OpenFile } from "../bytes/open-file.js";
 import type { Wanted } from "./header.js";
 import type { OutputLayout, TableWriter } from "./output.js";
@@ -12,6 +13,7 @@ export interface ReadOptions {
   encoding?: string;
   sheet?: string;
   notify?: Notify;
+  backend?: Backend | "auto";
 }
 
 /** A header, and where it stands for messages. */
@@ -28,6 +30,8 @@ export interface Table extends Heading {
   delimiter?: string;
   /** Whether the file is a workbook that holds more than this table. */
   hasOtherSheets?: boolean;
+  /** What reads its batches. */
+  kernels: Kernels;
   /** They can be read once. */
   batches: AsyncIterable<Batch>;
   /** The share that has been read, from 0 to 1, if the size is known. */
@@ -49,7 +53,7 @@ export interface TableFormat {
   /** Whether a file's content shows this format. */
   recognises?(file: OpenFile): boolean;
   read(file: OpenFile, wanted: Wanted, options: ReadOptions): Promise<Table>;
-  writer(layout: OutputLayout): TableWriter;
+  writer(layout: OutputLayout, kernels: Kernels): TableWriter;
 }
 
 export const emptyFile = (file: string): InputError =>

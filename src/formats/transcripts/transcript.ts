@@ -1,4 +1,5 @@
 // What a format declares if its files hold one side of the trials.
+import { decodeUtf8 } from "../../kernels/texts.js";
 import { ROW_LIMIT, blocksOf, splitLines } from "../bytes/lines.js";
 import { type OpenFile, wholeText } from "../bytes/open-file.js";
 import { type Batch, BatchBuilder } from "../tables/rows.js";
@@ -33,12 +34,12 @@ export const holdsForMost = (items: string[], test: (item: string) => boolean): 
 
 /** A row for each line of which `cellsOf` makes one. */
 export async function* lineBatches(
-  { source, text }: OpenFile,
+  { source, text, kernels }: OpenFile,
   cellsOf: (text: string, line: number) => string[] | undefined,
 ): AsyncGenerator<Batch> {
   const builder = new BatchBuilder();
-  for await (const block of blocksOf(source.name, text)) {
-    for (const [i, content] of splitLines(block.text).entries()) {
+  for await (const block of blocksOf(source.name, text, kernels)) {
+    for (const [i, content] of splitLines(decodeUtf8(block.bytes)).entries()) {
       const cells = cellsOf(content, block.line + i);
       if (cells) builder.add(cells, block.line + i);
     }

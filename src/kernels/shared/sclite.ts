@@ -1,30 +1,55 @@
 // The twin of assembly/shared/sclite.ts.
+import { withRoom } from "../pairs.js";
+import { editDistance } from "./edit-distance.js";
 import { DELETION, INSERTION, type PathWriter } from "./path.js";
 
 const GAP = 3;
 const MISMATCH = 4;
+const FAR = 1 << 29;
+const FEW_CELLS = 256;
 
-export function alignAsSclite(a: Int32Array, b: Int32Array, path: PathWriter): void {
-  let n = a.length;
-  let m = b.length;
-  const stride = (m + 3) >> 2;
-  const moves = new Uint8Array(n * stride);
-  const costs = b.map((_, j) => (j + 1) * GAP);
-  for (let i = 0; i < n; i++) {
-    let diagonal = i * GAP;
-    let left = diagonal + GAP;
-    for (let j = 0; j < m; j++) {
-      const differs = a[i] === b[j] ? 0 : 1;
+let moves = new Uint8Array(0);
+let origins = new Int32Array(0);
+let costs = new Int32Array(0);
+
+export function alignAsSclite(
+  symbols: Int32Array,
+  a: number,
+  b: number,
+  end: number,
+  path: PathWriter,
+): void {
+  let n = b - a;
+  let m = end - b;
+  const bound = n * m > FEW_CELLS ? MISMATCH * editDistance(symbols, a, b, end) : FAR - 1;
+  const packed = (moves = withRoom(moves, Math.floor((n * (Math.min(m, bound / GAP) + 2)) / 4) + 1));
+  const row = (costs = withRoom(costs, m + 2));
+  origins = withRoom(origins, n + 1);
+  let first = 0;
+  let last = 0;
+  for (let j = 0; j <= m && GAP * (j + Math.abs(m - j - n)) <= bound; j++) row[(last = j)] = j * GAP;
+  for (let i = 1, count = 0; i <= n; i++) {
+    const symbol = symbols[a + i - 1];
+    const onGoal = m - n + i;
+    let diagonal = FAR;
+    let left = FAR;
+    let j = first;
+    origins[i] = count - first;
+    for (; j <= m && (j <= last + 1 || left + GAP * Math.abs(onGoal - j + 1) <= bound); j++, count++) {
+      const differs = symbol === symbols[b + j - 1] ? 0 : 1;
       const paired = diagonal + differs * MISMATCH;
-      diagonal = costs[j];
+      diagonal = j <= last ? row[j] : FAR;
       const gapped = Math.min(left, diagonal) + GAP;
       const move = paired <= gapped ? differs : left <= diagonal ? INSERTION : DELETION;
-      moves[i * stride + (j >> 2)] |= move << ((j & 3) << 1);
-      costs[j] = left = Math.min(paired, gapped);
+      packed[count >>> 2] = (count & 3 ? packed[count >>> 2] : 0) | (move << ((count & 3) << 1));
+      row[j] = left = Math.min(paired, gapped);
     }
+    for (last = j - 1; row[last] + GAP * Math.abs(onGoal - last) > bound;) last--;
+    while (row[first] + GAP * Math.abs(onGoal - first) > bound) first++;
   }
   while (n > 0 && m > 0) {
-    const move = (moves[(n - 1) * stride + ((m - 1) >> 2)] >> (((m - 1) & 3) << 1)) & 3;
+    const at = origins[n] + m;
+    const move = (packed[at >>> 2] >> ((at & 3) << 1)) & 3;
     path.add(move, 1);
     if (move !== INSERTION) n--;
     if (move !== DELETION) m--;

@@ -21,6 +21,37 @@ export function commonSuffix(symbols: Int32Array, aEnd: number, bEnd: number, li
   return length;
 }
 
+/** As `commonPrefix`. Each kind of array has its own, so that neither is slowed by seeing the other. */
+export function bytePrefix(bytes: Uint8Array, a: number, b: number, limit: number): number {
+  const view = viewOf(bytes);
+  let length = 0;
+  while (length + 4 <= limit && view.getInt32(a + length, true) === view.getInt32(b + length, true))
+    length += 4;
+  while (length < limit && bytes[a + length] === bytes[b + length]) length++;
+  return length;
+}
+
+export function byteSuffix(bytes: Uint8Array, aEnd: number, bEnd: number, limit: number): number {
+  const view = viewOf(bytes);
+  let length = 0;
+  while (
+    length + 4 <= limit &&
+    view.getInt32(aEnd - length - 4, true) === view.getInt32(bEnd - length - 4, true)
+  )
+    length += 4;
+  while (length < limit && bytes[aEnd - length - 1] === bytes[bEnd - length - 1]) length++;
+  return length;
+}
+
+let viewed: Uint8Array = new Uint8Array(0);
+let lastView: DataView = new DataView(viewed.buffer);
+
+/** For a heap's bytes, which can then be read four at a time. */
+export function viewOf(bytes: Uint8Array): DataView {
+  if (bytes !== viewed) lastView = new DataView((viewed = bytes).buffer);
+  return lastView;
+}
+
 /** Enters a pattern of at most 32 symbols in the table. */
 export function setMasks(masks: Int32Array, symbols: Int32Array, from: number, length: number): void {
   for (let i = 0; i < length; i++) masks[symbols[from + i]] |= 1 << i;

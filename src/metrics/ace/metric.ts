@@ -1,6 +1,6 @@
 import { align, pathOf } from "../../kernels/align.js";
 import { symbolCount, withRoom } from "../../kernels/pairs.js";
-import { Chunk } from "../../text/chunk.js";
+import { Chunk, withTrial } from "../../text/chunk.js";
 import { MEAN_COUNTS, mean, ratio } from "../formulas.js";
 import { type Counts, DOCUMENT_LIMIT, type Metric } from "../metric.js";
 import type { Settings } from "../settings.js";
@@ -16,7 +16,7 @@ const DEFAULT_ALPHA = 0.65;
 function aceMetric(model: ModelData, { options, kernels, normalization }: Settings<AceOptions>): Metric {
   const { aceAlpha: alpha = DEFAULT_ALPHA } = options;
   const { locateWords } = normalization;
-  const words = new ChunkWords(model, normalization, kernels);
+  const words = new ChunkWords(model, normalization);
   const impacts = new Impacts(model.ngrams, words, alpha);
   let paths = new Uint8Array(0);
 
@@ -71,9 +71,10 @@ function aceMetric(model: ModelData, { options, kernels, normalization }: Settin
     },
     align(reference, hypothesis) {
       const steps = alignTokens(kernels, "diagonal", locateWords(reference), locateWords(hypothesis));
-      const chunk = new Chunk(kernels);
-      chunk.load({ references: [reference], hypotheses: [hypothesis] }, 0);
-      for (const sentence of sentencesIn(chunk, alignChunk(chunk), 0)) {
+      const sentences = withTrial(kernels, reference, hypothesis, (chunk) =>
+        sentencesIn(chunk, alignChunk(chunk), 0),
+      );
+      for (const sentence of sentences) {
         for (const error of sentence.errors) {
           const unpredictability = impacts.unpredictability(sentence, error);
           const impact = impacts.impact(unpredictability, error.distance);

@@ -1,9 +1,8 @@
-import type { Kernels } from "../../kernels/kernels.js";
-import { levenshtein } from "../../kernels/levenshtein.js";
-import { emptyPairs, withRoom } from "../../kernels/pairs.js";
+import { emptyPairs } from "../../kernels/pairs.js";
 import type { Chunk } from "../../text/chunk.js";
 import { type Normalization, basic } from "../../text/normalization.js";
 import { Vocabulary } from "../../text/vocabulary.js";
+import { wordDistance } from "../word-distance.js";
 import type { ModelData } from "./model.js";
 import { MARKERS } from "./ngrams.js";
 import { vectorDistance } from "./vectors.js";
@@ -28,20 +27,17 @@ export class ChunkWords {
   /** By number in `vocabulary`, each found when first needed. */
   private ngramWords: number[] = [];
   private vectorRows: number[] = [];
-  private readonly spellings = { size: 1, symbols: new Int32Array(0), bounds: new Int32Array(3) };
-  private readonly edits = new Int32Array(1);
 
   constructor(
     private readonly model: ModelData,
     private readonly normalization: Normalization,
-    private readonly kernels: Kernels,
   ) {}
 
   load(chunk: Chunk): void {
     const { vocabulary, normalization } = this;
     if (vocabulary.trim()) [this.ngramWords, this.vectorRows] = [[], []];
-    vocabulary.encode(chunk.symbols(normalization.words), this.compared);
-    vocabulary.encode(chunk.symbols(normalization.lexiconWords), this.asked);
+    vocabulary.encode(chunk.texts(normalization.words), this.compared);
+    vocabulary.encode(chunk.texts(normalization.lexiconWords), this.asked);
     this.ngramWords.length = this.vectorRows.length = vocabulary.words.length;
   }
 
@@ -54,16 +50,15 @@ export class ChunkWords {
 
   /** The distance of an inserted or deleted word. */
   lengthDistance(word: number): number {
-    return Math.min(1, DISTANCE_PER_CHARACTER * this.spell(word, 0));
+    return Math.min(1, DISTANCE_PER_CHARACTER * [...this.spelling(word)].length);
   }
 
   substitutionDistance(said: number, heard: number): number {
     const first = this.vectorRow(said);
     const second = this.vectorRow(heard);
     if (first !== UNKNOWN && second !== UNKNOWN) return vectorDistance(this.model.vectors, first, second);
-    const longer = Math.max(this.spell(said, 0), this.spell(heard, 1));
-    this.kernels.run(levenshtein, this.spellings, this.edits);
-    return this.edits[0] / longer;
+    const [edits, longer] = wordDistance(this.spelling(said), this.spelling(heard));
+    return edits / longer;
   }
 
   private vectorRow(word: number): number {
@@ -71,14 +66,7 @@ export class ChunkWords {
     return (this.vectorRows[id] ??= lookUp(this.model.vectors.words, this.vocabulary.words[id]));
   }
 
-  /** Makes a word one side of `spellings`, and returns its length in code points. */
-  private spell(word: number, side: number): number {
-    const text = this.vocabulary.words[this.compared.symbols[word]];
-    const { bounds } = this.spellings;
-    let at = bounds[side];
-    const symbols = (this.spellings.symbols = withRoom(this.spellings.symbols, at + text.length));
-    for (const character of text) symbols[at++] = character.codePointAt(0) as number;
-    bounds[side + 1] = at;
-    return at - bounds[side];
+  private spelling(word: number): string {
+    return this.vocabulary.words[this.compared.symbols[word]];
   }
 }

@@ -53,7 +53,7 @@ function create(settings: Settings): Metric {
     count(chunk, counts) {
       if (counter?.counts !== counts) counter = new Counter(counts);
       counter.clear(chunk.size);
-      reader.encode(chunk.symbols(runs), ids, (normalizer, side) => counts[changes[normalizer]][side >> 1]++);
+      reader.encode(chunk.texts(runs), ids, (normalizer, side) => counts[changes[normalizer]][side >> 1]++);
       aligner.align(ids);
       const words = chunk.results(4);
       counter.count(ids, aligner.routes, aligner.table.traits, aligner.classifier, words);

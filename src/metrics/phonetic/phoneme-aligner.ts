@@ -6,7 +6,7 @@ import { type PhonemeAlignments, phonemeAlign } from "../../kernels/phoneme-alig
 import type { Costs } from "../../kernels/shared/gains.js";
 import { DELETION, HIT, INSERTION } from "../../kernels/shared/path.js";
 import { DOUBTS, type Transcriber } from "../../phonetics/transcriber.js";
-import { Chunk } from "../../text/chunk.js";
+import { Chunk, withTrial } from "../../text/chunk.js";
 import type { Token } from "../../text/tokens.js";
 import type { Counts, Tally } from "../metric.js";
 import { STEP_TYPES, type Step } from "../steps.js";
@@ -103,11 +103,12 @@ export class PhonemeAligner {
   /** One trial, which becomes the current chunk. Each step comes with the place of its word among both sides' words. */
   steps(reference: string, hypothesis: string): [step: Step, word: number][] {
     const { transcriber } = this;
-    const chunk = new Chunk(this.kernels);
-    chunk.load({ references: [reference], hypotheses: [hypothesis] }, 0);
+    const { phonemes } = transcriber;
     transcriber.beginBatch();
-    const phonemes = this.load(chunk);
-    const { counts, paths } = this.align(chunk);
+    const { counts, paths } = withTrial(this.kernels, reference, hypothesis, (chunk) => {
+      this.load(chunk);
+      return this.align(chunk);
+    });
     const words = [reference, hypothesis].flatMap((text) => transcriber.source.locate(text));
     const symbolAt = [0, phonemes.bounds[1]];
     const wordAt = [0, transcriber.words.bounds[1]];

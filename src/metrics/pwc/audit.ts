@@ -1,8 +1,7 @@
 // What was credited and why, for people to check.
-import { levenshtein } from "../../kernels/levenshtein.js";
 import type { Chunk } from "../../text/chunk.js";
-import { writeCodePoints } from "../../text/profile.js";
 import type { Expansion, Note, Tally } from "../metric.js";
+import { wordDistance } from "../word-distance.js";
 import type { Counter } from "./counter.js";
 import type { Run } from "./matching.js";
 import { EXACT } from "./protocol.js";
@@ -52,16 +51,11 @@ export function wordRows(counter: Counter): Expansion {
   };
 }
 
-const pair = { size: 1, symbols: new Int32Array(4 * LONGEST_WORD), bounds: new Int32Array(3) };
-const distance = new Int32Array(1);
-
 /** The edits between two words, as a share of the longer. */
 function unlikeness(a: Word, b: Word): number {
-  if (a.text.length + b.text.length > pair.symbols.length) return 1;
-  const middle = (pair.bounds[1] = writeCodePoints(a.text, pair.symbols, 0));
-  const end = (pair.bounds[2] = writeCodePoints(b.text, pair.symbols, middle));
-  levenshtein.js(pair, distance);
-  return distance[0] / Math.max(middle, end - middle);
+  if (a.text.length + b.text.length > 4 * LONGEST_WORD) return 1;
+  const [edits, longer] = wordDistance(a.text, b.text);
+  return edits / longer;
 }
 
 function collectNearMisses(counter: Counter, chunk: Chunk, t: number, add: (a: Word, b: Word) => void): void {

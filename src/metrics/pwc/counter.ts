@@ -42,7 +42,7 @@ export class Counter {
   /** Takes a chunk's words. */
   load(chunk: Chunk): void {
     const { facts, ids } = this;
-    facts.vocabulary.encode(chunk.symbols(this.settings.normalization.lexiconWords), ids);
+    facts.vocabulary.encode(chunk.texts(this.settings.normalization.lexiconWords), ids);
     facts.learn();
     this.audited.clear();
     const { words } = facts;
@@ -104,7 +104,7 @@ export class Counter {
 
   /** Each keyword marks the first such word of the reference that is not marked yet. */
   private markKeywords(chunk: Chunk, t: number): void {
-    const cell = chunk.trials.keywords?.[chunk.from + t];
+    const cell = chunk.source.keywords?.[chunk.from + t];
     if (typeof cell !== "string")
       throw new TrialError(chunk.from + t, "keywords are to be counted, but this trial has no text for them");
     const { symbols, bounds } = this.ids;

@@ -1,13 +1,23 @@
+import { missedWords } from "../../kernels/missed-words.js";
+import type { Chunk } from "../../text/chunk.js";
+import type { Profile } from "../../text/profile.js";
 import type { MetricDefinition } from "../definition.js";
 import { countColumn, ratio } from "../formulas.js";
-import { DOCUMENT_LIMIT, PASSAGE_LIMIT } from "../metric.js";
+import { type Counts, DOCUMENT_LIMIT, PASSAGE_LIMIT } from "../metric.js";
 import { creditsNote, nearMisses, wordRows } from "./audit.js";
 import { autoscore } from "./autoscore.js";
 import { Counter } from "./counter.js";
-import { countSharedWords } from "./exact.js";
 import { PWC_OPTIONS } from "./options.js";
 import { groundsFor, normalisedTable } from "./protocol.js";
 import { type PwcOptions, checkedRules, protocolSignature, usesLanguage } from "./settings.js";
+
+/** Matches equal words, each at most once. */
+function countExactly(chunk: Chunk, words: Profile, { correct, total, missed }: Counts): void {
+  const results = chunk.results(2);
+  chunk.kernels.run(missedWords, chunk.texts(words), results);
+  for (let t = 0; t < chunk.size; t++)
+    correct[t] = (total[t] = results[2 * t]) - (missed[t] = results[2 * t + 1]);
+}
 
 export const pwc: MetricDefinition<"pwc", PwcOptions> = {
   name: "pwc",
@@ -48,7 +58,7 @@ export const pwc: MetricDefinition<"pwc", PwcOptions> = {
       count:
         protocol.length > 0 || perWord || options.acceptable
           ? (chunk, counts) => counter.count(chunk, counts)
-          : (chunk, counts) => countSharedWords(chunk.words(normalization.words), counts),
+          : (chunk, counts) => countExactly(chunk, normalization.words, counts),
     };
   },
 };

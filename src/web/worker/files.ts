@@ -1,7 +1,7 @@
 // Reads and scores a person's files, through the same job as the command.
 import { columnsNamed } from "../../base/column-names.js";
 import { cellText } from "../../formats/tables/cells.js";
-import { parseBatch } from "../../formats/tables/parse-batch.js";
+import { withRows } from "../../formats/tables/parse-batch.js";
 import type { Backend } from "../../kernels/kernels.js";
 import { type Alignment, alignerFor } from "../../report/alignment-columns.js";
 import { reportHtml } from "../../report/report-html.js";
@@ -48,12 +48,13 @@ export async function preview(files: File[], options: RunOptions): Promise<Previ
   const { open, notify } = pageHost(notices);
   const table = await openInput(files.map(open), { ...options, notify });
   await table.completeHeader?.();
-  const { file, header, sides } = table;
+  const { header, sides } = table;
   const rows: string[][] = [];
   for await (const batch of table.batches) {
-    const parsed = parseBatch(file, header, batch);
-    for (let row = 0; row < parsed.lines.length && rows.length < PREVIEW_ROWS; row++)
-      rows.push(parsed.cells(row).map(cellText));
+    withRows(table, batch, (parsed) => {
+      for (let row = 0; row < parsed.lines.length && rows.length < PREVIEW_ROWS; row++)
+        rows.push(parsed.cells(row).map(cellText));
+    });
     if (rows.length > 0) break;
   }
   const guess = (side: Side): number | undefined => {

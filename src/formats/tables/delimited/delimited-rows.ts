@@ -1,108 +1,146 @@
 import { InputError } from "../../../base/errors.js";
 import { counted } from "../../../base/wording.js";
-import { withRoom } from "../../../kernels/pairs.js";
-import { type Block, afterLineEnd, countLineEnds, find } from "../../bytes/lines.js";
-import { isFormula, mayStartFormula, usedWidth } from "../cells.js";
-import type { Rows } from "../rows.js";
+import { type Scan, rewriteRows, scanRows } from "../../../kernels/delimited-rows.js";
+import type { Kernels } from "../../../kernels/kernels.js";
+import { putBlock } from "../../../kernels/shared/cells.js";
+import { replaceTexts, stringsOf } from "../../../kernels/strings.js";
+import { type Texts, countCharacters, decodeUtf8, encodeUtf8 } from "../../../kernels/texts.js";
+import { checkUtf8 } from "../../../kernels/utf8.js";
+import { LoadedTrials } from "../../../text/trials.js";
+import { type Block, afterLineEnd, countLineEnds } from "../../bytes/lines.js";
+import { type CellWriter, usedWidth } from "../cells.js";
+import type { RowContext, Rows } from "../rows.js";
 import { type Dialect, quoteProblem, readRecord } from "./records.js";
 
 /**
- * A block of CSV or TSV. Most rows are plain: as wide as the header, with no quote and no formula. Of those only
- * the cells' places are noted, and the output reuses their text. All others go through `readRecord`.
+ * A block of CSV or TSV. A kernel finds the cells of the plain rows, which are nearly all, and they stay in its memory.
+ * All others go through `readRecord`.
  */
 export class DelimitedRows implements Rows {
-  readonly lines: number[] = [];
-  readonly text: string;
-  /** For each plain row, where each cell starts, and then one past the row's end. */
-  private starts: Int32Array;
+  readonly lines: Int32Array;
+  private readonly kernels: Kernels;
+  private readonly width: number;
+  private readonly scan: Scan;
+  private readonly isAscii: boolean;
   /** The cells of each row that is not plain. */
-  private readonly parsed: (string[] | undefined)[] = [];
+  private readonly parsed = new Map<number, string[]>();
   private readonly shortRows: [row: number, width: number][] = [];
+  /** Those that `cells` has needed. */
+  private columns: string[][] | undefined;
 
   constructor(
-    private readonly file: string,
-    block: Block,
-    readonly dialect: Dialect,
-    private readonly width: number,
+    { file, header, kernels }: RowContext,
+    private readonly block: Block,
+    private readonly dialect: Dialect,
   ) {
-    this.text = block.text;
-    this.starts = new Int32Array(block.text.length >> 3);
-    this.scan(block.line);
+    const { heap } = kernels;
+    const { length } = block.bytes;
+    const width = (this.width = header.length);
+    const start = putBlock(heap, block.bytes);
+    // A row takes at least two bytes, and a plain one a byte for each cell.
+    const [lines, spans, rowCells, cells] = [2, 4, 2, 8].map((each) =>
+      heap.allocate(each * (length + 2) + 8 * width),
+    );
+    const scan = (this.scan = {
+      heap,
+      at: start,
+      end: start + length,
+      line: block.line,
+      rows: 0,
+      cells,
+      lines,
+      spans,
+      rowCells,
+    });
+    const { isQuoted, isSpaced } = dialect;
+    const shape = { width, delimiter: dialect.delimiter.charCodeAt(0), isQuoted, isSpaced };
+    this.kernels = kernels;
+    this.isAscii = kernels.run(checkUtf8, heap, start, scan.end) === "ascii";
+    let text: string | undefined;
+    // `unit` is where byte `byte` of the block is in `text`.
+    for (let byte = 0, unit = 0; kernels.run(scanRows, scan, shape), scan.at < scan.end;) {
+      text ??= decodeUtf8(block.bytes);
+      unit += this.isAscii
+        ? scan.at - start - byte
+        : countCharacters(block.bytes, byte, scan.at - start, true);
+      const written = text.slice(unit, (unit = afterLineEnd(text, this.readInFull(file, text, unit))));
+      scan.line += countLineEnds(written);
+      scan.at += this.isAscii ? written.length : encodeUtf8(written).length;
+      byte = scan.at - start;
+    }
+    this.lines = heap.words.slice(lines >> 2, (lines >> 2) + scan.rows);
   }
 
   column(index: number): string[] {
-    const { text, starts, parsed, width } = this;
-    const cells = new Array<string>(parsed.length);
-    for (let row = 0, at = index; row < cells.length; row++, at += width + 1)
-      cells[row] = parsed[row]?.[index] ?? text.slice(starts[at], starts[at + 1] - 1);
-    return cells;
+    return stringsOf(this.kernels, this.textsIn([index]));
   }
 
   cells(row: number): string[] {
-    return this.parsed[row] ?? this.text.slice(this.start(row), this.end(row)).split(this.dialect.delimiter);
+    this.columns ??= Array.from({ length: this.width }, (_, index) => this.column(index));
+    return this.columns.map((column) => column[row]);
+  }
+
+  trials(reference: number, hypothesis: number): LoadedTrials {
+    return new LoadedTrials(this.kernels, this.textsIn([reference, hypothesis]));
   }
 
   lacking(index: number): number[] {
     return this.shortRows.filter(([, width]) => width <= index).map(([row]) => row);
   }
 
-  isPlain(row: number): boolean {
-    return this.parsed[row] === undefined;
+  /** The spans of the rows as `writer` would write them, without their line ends. `order` has those that it writes. Call it once. */
+  written(writer: CellWriter, order?: number[]): number {
+    const { kernels, scan, parsed } = this;
+    const out = kernels.heap.allocate(4 * this.block.bytes.length + 4);
+    kernels.run(
+      rewriteRows,
+      scan,
+      this.width,
+      writer.delimiter.charCodeAt(0),
+      writer.delimiter !== this.dialect.delimiter,
+      out,
+    );
+    const others = order?.filter((row) => parsed.has(row)) ?? [...parsed.keys()];
+    replaceTexts(
+      kernels,
+      scan.spans,
+      others,
+      others.map((row) => writer.row(parsed.get(row) as string[])),
+    );
+    return scan.spans;
   }
 
-  /** Where a plain row lies in `text`. */
-  start(row: number): number {
-    return this.starts[row * (this.width + 1)];
-  }
-
-  end(row: number): number {
-    return this.starts[row * (this.width + 1) + this.width] - 1;
-  }
-
-  private scan(line: number): void {
-    const { text, width, lines, parsed } = this;
-    const { delimiter, isSpaced } = this.dialect;
-    // The next of each is searched for only when it has been passed.
-    let [feed, carriageReturn, quote, separator] = [-1, -1, -1, -1];
-    for (let from = 0; from < text.length; line++) {
-      if (feed < from) feed = find(text, "\n", from);
-      if (carriageReturn < from) carriageReturn = find(text, "\r", from);
-      if (quote < from) quote = find(text, '"', from);
-      let end = Math.min(feed, carriageReturn);
-      const first = lines.length * (width + 1);
-      if (this.starts.length <= first + width) this.starts = withRoom(this.starts, first + width + 1);
-      const { starts } = this;
-      let isPlain = quote >= end && !isSpaced;
-      let hasContent = false;
-      let at = from;
-      for (let cell = 0; cell < width && isPlain; cell++) {
-        if (separator < at) separator = find(text, delimiter, at);
-        const stop = Math.min(separator, end);
-        if (stop > at) {
-          const unit = text.charCodeAt(at);
-          if (mayStartFormula(unit) && isFormula(text.slice(at, stop))) isPlain = false;
-          hasContent ||= (unit > 0x20 && unit < 0x80) || text.slice(at, stop).trim() !== "";
-        } else if (at > end) isPlain = false;
-        starts[first + cell] = at;
-        at = stop + 1;
+  /** These columns' cells, row by row. */
+  private textsIn(columns: number[]): Texts {
+    const { kernels, parsed, isAscii } = this;
+    const { heap, rows, rowCells } = this.scan;
+    const count = rows * columns.length;
+    const spans = heap.allocate(8 * count);
+    columns.forEach((column, k) => {
+      const { words } = heap;
+      for (let row = 0, to = (spans >> 2) + 2 * k; row < rows; row++, to += 2 * columns.length) {
+        const cell = (words[(rowCells >> 2) + row] >> 2) + 2 * column;
+        words[to] = words[cell];
+        words[to + 1] = words[cell + 1];
       }
-      if (isPlain && hasContent && at > end) {
-        starts[first + width] = at;
-        lines.push(line);
-        parsed.push(undefined);
-      } else {
-        const lineEnd = end;
-        end = this.readInFull(from, line);
-        if (end > lineEnd) line += countLineEnds(text.slice(from, end));
-      }
-      from = end === feed ? end + 1 : afterLineEnd(text, end);
-    }
+      const indices = Array.from(parsed.keys(), (row) => row * columns.length + k);
+      if (parsed.size > 0)
+        replaceTexts(
+          kernels,
+          spans,
+          indices,
+          Array.from(parsed.values(), (cells) => cells[column]),
+        );
+    });
+    return { heap, count, spans, bytes: columns.length * this.block.bytes.length, isAscii };
   }
 
-  private readInFull(from: number, line: number): number {
-    const { file, width } = this;
+  /** Returns where the record ends. */
+  private readInFull(file: string, text: string, from: number): number {
+    const { width, scan } = this;
+    const { line } = scan;
     const cells: string[] = [];
-    const end = readRecord(this.text, from, this.dialect, cells);
+    const end = readRecord(text, from, this.dialect, cells);
     if (end < 0) throw new InputError(file, line, quoteProblem(end));
     const used = usedWidth(cells);
     if (used === 0) return end;
@@ -114,11 +152,13 @@ export class DelimitedRows implements Rows {
         `this row has ${counted(used, "cell")}, but the header has ${width}. ${advice}.`,
       );
     }
-    if (cells.length < width) this.shortRows.push([this.lines.length, cells.length]);
+    if (cells.length < width) this.shortRows.push([scan.rows, cells.length]);
     while (cells.length < width) cells.push("");
     cells.length = width;
-    this.lines.push(line);
-    this.parsed.push(cells);
+    const { words } = scan.heap;
+    words[(scan.lines >> 2) + scan.rows] = line;
+    words[(scan.rowCells >> 2) + scan.rows] = 0;
+    this.parsed.set(scan.rows++, cells);
     return end;
   }
 }

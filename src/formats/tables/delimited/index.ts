@@ -8,7 +8,7 @@ export const csv: TableFormat = {
   rank: 10,
   extensions: ["csv"],
   read: delimitedTable,
-  writer: (layout) => delimitedWriter(layout, layout.delimiter),
+  writer: (layout, kernels) => delimitedWriter(layout, kernels, layout.delimiter),
 };
 
 export const tsv: TableFormat = {
@@ -16,5 +16,5 @@ export const tsv: TableFormat = {
   rank: 20,
   extensions: TSV_EXTENSIONS,
   read: delimitedTable,
-  writer: (layout) => delimitedWriter(layout, "\t"),
+  writer: (layout, kernels) => delimitedWriter(layout, kernels, "\t"),
 };

@@ -1,5 +1,6 @@
 import { InputError } from "../../../base/errors.js";
 import type { NumberedRow } from "../../../base/user-file.js";
+import { encodeUtf8 } from "../../../kernels/texts.js";
 import { extensionOf } from "../../bytes/file-names.js";
 import { afterLineEnd, blocksOf, countLineEnds } from "../../bytes/lines.js";
 import type { OpenFile } from "../../bytes/open-file.js";
@@ -14,7 +15,7 @@ import { type Dialect, quoteProblem, readRecord, wholeRecords } from "./records.
 export const TSV_EXTENSIONS = ["tsv", "tab"];
 
 export async function delimitedTable(opened: OpenFile, wanted: Wanted, options: ReadOptions): Promise<Table> {
-  const { source, start, text, isUtf16, progress } = opened;
+  const { source, start, text, isUtf16, kernels, progress } = opened;
   const file = source.name;
   const named = options.inputFormat ?? extensionOf(file);
   const { rows, dialect: found } = openDelimited(start, wanted, TSV_EXTENSIONS.includes(named) ? "\t" : ",");
@@ -41,17 +42,18 @@ export async function delimitedTable(opened: OpenFile, wanted: Wanted, options: 
 
   async function* batches(): AsyncGenerator<Batch> {
     await text.next();
-    const body = prepend([start.slice(row.next)], text);
+    const body = prepend([encodeUtf8(start.slice(row.next))], text);
     const blocks = blocksOf(
       file,
       body,
-      (part) => wholeRecords(part, dialect),
+      kernels,
+      (part) => wholeRecords(part, dialect, kernels),
       row.line + countLineEnds(written),
     );
     for await (const block of blocks) yield { kind: "delimited", dialect, ...block };
   }
   const form = delimiter === "\t" ? ({ format: "tsv" } as const) : ({ format: "csv", delimiter } as const);
-  return { file, header, headerLine: row.line, ...form, batches: batches(), progress };
+  return { file, header, headerLine: row.line, ...form, kernels, batches: batches(), progress };
 }
 
 /** Every row of a small table that is not empty. */

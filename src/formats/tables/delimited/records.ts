@@ -1,6 +1,8 @@
 // The grammar of CSV and TSV. It is written here because a general parser alone takes most of the time that a row
 // may cost, and has no rule for mixed line ends or for quotes in TSV. Tests hold it equal to papaparse.
-import { afterLineEnd, lineStart, wholeLines } from "../../bytes/lines.js";
+import type { Kernels } from "../../../kernels/kernels.js";
+import { areQuotesClosed } from "../../../kernels/line-ends.js";
+import { afterLineEnd, bytesUpTo, lineStart, wholeLines } from "../../bytes/lines.js";
 
 export interface Dialect {
   delimiter: string;
@@ -93,9 +95,15 @@ export function readRecord(
   return isSettled ? end : readCells(text, from, dialect, cells, false, isLast);
 }
 
-/** The length of the whole records that a text begins with. Only lines with quotes need reading. */
-export function wholeRecords(start: string, dialect: Dialect): number {
-  const text = start.slice(0, wholeLines(start));
+/** The bytes of the whole records that a text begins with. */
+export function wholeRecords(bytes: Uint8Array, dialect: Dialect, kernels: Kernels): number {
+  const lines = bytes.subarray(0, wholeLines(bytes));
+  if (kernels.run(areQuotesClosed, lines, dialect.delimiter.charCodeAt(0))) return lines.length;
+  return bytesUpTo(lines, (text) => closedRecords(text, dialect));
+}
+
+/** Where the first record starts whose quote is not closed yet. Only lines with quotes need reading. */
+function closedRecords(text: string, dialect: Dialect): number {
   const cells: string[] = [];
   // A whole quoted cell on one line hides no line end, so its record need not be read.
   const edge = `[${dialect.delimiter}\\r\\n]`;

@@ -1,23 +1,32 @@
-import { ByteWriter } from "../../bytes/byte-writer.js";
+import type { Kernels } from "../../../kernels/kernels.js";
+import { encodeUtf8 } from "../../../kernels/texts.js";
 import { CellWriter } from "../cells.js";
-import {
-  type Additions,
-  type OutputLayout,
-  type TableWriter,
-  afterOpening,
-  outputHeader,
-  outputRows,
-} from "../output.js";
-import type { Rows } from "../rows.js";
+import { type OutputLayout, type TableWriter, afterOpening, outputHeader, outputRows } from "../output.js";
+import { type CellFormat, putStrings, rowBytes } from "../text-output.js";
 import { DelimitedRows } from "./delimited-rows.js";
 
-export function delimitedWriter(layout: OutputLayout, delimiter: string): TableWriter {
+export function delimitedWriter(layout: OutputLayout, kernels: Kernels, delimiter: string): TableWriter {
   const writer = new CellWriter(delimiter, layout.guardsFormulas);
-  const out = new ByteWriter();
+  const last = layout.added.length - 1;
+  const formats = layout.added.map(
+    (_, k): CellFormat =>
+      (cell) =>
+        delimiter + writer.cell(cell) + (k === last ? "\n" : ""),
+  );
   return {
     part(rows, additions) {
-      writeRows(layout, rows, additions, writer, out);
-      return out.take();
+      if (layout.order)
+        return encodeUtf8(
+          outputRows(layout, rows, additions)
+            .map((cells) => `${writer.row(cells)}\n`)
+            .join(""),
+        );
+      if (rows instanceof DelimitedRows)
+        return rowBytes(kernels, rows.written(writer, additions.inputRows), additions, formats);
+      const written = Array.from(additions.columns[0], (_, i) =>
+        writer.row(rows.cells(additions.inputRows?.[i] ?? i)),
+      );
+      return rowBytes(kernels, putStrings(kernels, written), { columns: additions.columns }, formats);
     },
     whole: (parts) => afterOpening(`${writer.row(outputHeader(layout))}\n`, parts),
     takeGuarded() {
@@ -26,31 +35,4 @@ export function delimitedWriter(layout: OutputLayout, delimiter: string): TableW
       return guarded;
     },
   };
-}
-
-function writeRows(
-  layout: OutputLayout,
-  rows: Rows,
-  additions: Additions,
-  writer: CellWriter,
-  out: ByteWriter,
-): void {
-  const { columns, inputRows } = additions;
-  const { delimiter } = writer;
-  const reusable = rows instanceof DelimitedRows && rows.dialect.delimiter === delimiter ? rows : undefined;
-  out.begin(reusable?.text);
-  if (layout.order) {
-    for (const cells of outputRows(layout, rows, additions)) out.text(`${writer.row(cells)}\n`);
-    return;
-  }
-  for (let i = 0; i < columns[0].length; i++) {
-    const row = inputRows ? inputRows[i] : i;
-    if (reusable?.isPlain(row)) out.copy(reusable.start(row), reusable.end(row));
-    else out.text(writer.row(rows.cells(row)));
-    for (let k = 0; k < columns.length; k++) {
-      out.text(delimiter);
-      out.text(writer.cell(columns[k][i]));
-    }
-    out.text("\n");
-  }
 }

@@ -13,7 +13,7 @@ export const jsonl: TableFormat = {
     /^\s*(\{\s*["}]|\[\s*\{|\[\s*\]\s*$)/.test(start) ||
     (/^(nd)?json/.test(extensionOf(source.name)) && /^\s*[[{]/.test(start)),
   read: jsonTable,
-  writer: (layout) => jsonWriter(layout, false),
+  writer: (layout, kernels) => jsonWriter(layout, kernels, false),
 };
 
 export const json: TableFormat = {
@@ -21,5 +21,5 @@ export const json: TableFormat = {
   name: "json",
   rank: 40,
   extensions: ["json"],
-  writer: (layout) => jsonWriter(layout, true),
+  writer: (layout, kernels) => jsonWriter(layout, kernels, true),
 };

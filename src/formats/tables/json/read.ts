@@ -3,24 +3,24 @@ import { blocksOf } from "../../bytes/lines.js";
 import { type OpenFile, openFile } from "../../bytes/open-file.js";
 import { prepend } from "../../bytes/source.js";
 import type { Wanted } from "../header.js";
-import { parseBatch } from "../parse-batch.js";
+import { withRows } from "../parse-batch.js";
 import type { Batch } from "../rows.js";
 import type { ReadOptions, Table } from "../table.js";
 import type { JsonRows } from "./json-rows.js";
 import { members, objectBatches } from "./spans.js";
 
-async function* jsonBatches({ source, start, text }: OpenFile): AsyncGenerator<Batch> {
+async function* jsonBatches({ source, start, text, kernels }: OpenFile): AsyncGenerator<Batch> {
   const isArray = /^\s*\[/.test(start);
-  if (isArray || /^\s*\{\s*?[\r\n]/.test(start)) yield* objectBatches(source.name, text, isArray);
-  else for await (const block of blocksOf(source.name, text)) yield { kind: "jsonl", ...block };
+  if (isArray || /^\s*\{\s*?[\r\n]/.test(start)) yield* objectBatches(source.name, text, kernels, isArray);
+  else for await (const block of blocksOf(source.name, text, kernels)) yield { kind: "jsonl", ...block };
 }
 
 export async function jsonTable(opened: OpenFile, _: Wanted, options: ReadOptions): Promise<Table> {
-  const { source, start, progress } = opened;
+  const { source, start, kernels, progress } = opened;
   const file = source.name;
   const keys = new Set<string>();
   const learnKeys = (batch: Batch): void => {
-    const { objects, records } = parseBatch(file, [], batch) as JsonRows;
+    const { objects, records } = withRows({ file, header: [], kernels }, batch, (rows) => rows as JsonRows);
     for (const [row, object] of objects.entries()) {
       if (Object.keys(object).every((key) => keys.has(key))) continue;
       for (const key of members(records[row]).keys()) keys.add(key);
@@ -37,6 +37,7 @@ export async function jsonTable(opened: OpenFile, _: Wanted, options: ReadOption
     file,
     header: [...keys],
     format: /^\s*\[/.test(start) ? "json" : "jsonl",
+    kernels,
     batches: prepend(held, rest),
     progress,
     async completeHeader() {
@@ -45,7 +46,7 @@ export async function jsonTable(opened: OpenFile, _: Wanted, options: ReadOption
       const again =
         source.size === undefined
           ? rest
-          : jsonBatches(await openFile(source, { encoding: options.encoding }));
+          : jsonBatches(await openFile(source, { encoding: options.encoding, backend: options.backend }));
       for await (const batch of again) {
         learnKeys(batch);
         if (again === rest) held.push(batch);

@@ -1,6 +1,8 @@
 // Finds where JSON values lie in a text. `JSON.parse` checks them, but cannot stream, and rounds big numbers.
 import { InputError } from "../../../base/errors.js";
-import { blocksOf, countLineEnds } from "../../bytes/lines.js";
+import type { Kernels } from "../../../kernels/kernels.js";
+import { decodeUtf8 } from "../../../kernels/texts.js";
+import { blocksOf, bytesUpTo, countLineEnds } from "../../bytes/lines.js";
 import type { Batch } from "../rows.js";
 
 /** Past the closing quote of the string that opens at `at`, or -1. */
@@ -51,7 +53,8 @@ function* objectSpans(text: string): Generator<[number, number]> {
 /** Reads an array of objects, or objects one after another, however they are laid out in lines. */
 export async function* objectBatches(
   file: string,
-  pieces: AsyncIterable<string>,
+  pieces: AsyncIterable<Uint8Array>,
+  kernels: Kernels,
   isArray: boolean,
 ): AsyncGenerator<Batch> {
   let line = 1;
@@ -67,7 +70,10 @@ export async function* objectBatches(
       `this JSON is cut short, or has something other than an object here. ${advice}.`,
     );
   };
-  for await (const { text } of blocksOf(file, pieces, (start) => [...objectSpans(start)].at(-1)?.[1] ?? 0)) {
+  const wholeObjects = (bytes: Uint8Array): number =>
+    bytesUpTo(bytes, (text) => [...objectSpans(text)].at(-1)?.[1] ?? 0);
+  for await (const { bytes } of blocksOf(file, pieces, kernels, wholeObjects)) {
+    const text = decodeUtf8(bytes);
     const batch: Batch = { kind: "json", records: [], lines: [] };
     let previous = 0;
     for (const [start, end] of objectSpans(text)) {

@@ -1,5 +1,6 @@
 import { freeName } from "../../../base/column-names.js";
-import { ByteWriter } from "../../bytes/byte-writer.js";
+import type { Kernels } from "../../../kernels/kernels.js";
+import { encodeUtf8 } from "../../../kernels/texts.js";
 import { type Cell, cellText } from "../cells.js";
 import {
   type Additions,
@@ -10,6 +11,8 @@ import {
   outputRows,
 } from "../output.js";
 import type { Rows } from "../rows.js";
+import { type CellFormat, rowBytes } from "../text-output.js";
+import { JsonLineRows } from "./json-line-rows.js";
 import { JsonRows } from "./json-rows.js";
 
 function jsonValue(cell: Cell): string {
@@ -47,14 +50,20 @@ function jsonRecords(layout: OutputLayout, rows: Rows, additions: Additions): st
   });
 }
 
-export function jsonWriter(layout: OutputLayout, isArray: boolean): TableWriter {
-  const out = new ByteWriter();
+export function jsonWriter(layout: OutputLayout, kernels: Kernels, isArray: boolean): TableWriter {
+  const [before, after] = isArray ? [",\n", ""] : ["", "\n"];
+  const formats = layout.added.map((name, k): CellFormat => {
+    const [key, ending] = [`,${jsonKey(name)}`, k === layout.added.length - 1 ? `}${after}` : ""];
+    return (cell) => key + jsonValue(cell) + ending;
+  });
   return {
     part(rows, additions) {
-      out.begin();
-      for (const record of jsonRecords(layout, rows, additions))
-        out.text(isArray ? `,\n${record}` : `${record}\n`);
-      return out.take();
+      if (rows instanceof JsonLineRows) return rowBytes(kernels, rows.openSpans, additions, formats, before);
+      return encodeUtf8(
+        jsonRecords(layout, rows, additions)
+          .map((record) => before + record + after)
+          .join(""),
+      );
     },
     async *whole(parts) {
       // Every object of an array comes with a comma before it, which the first must lose.

@@ -5,6 +5,7 @@ import { plainName } from "../../../base/column-names.js";
 import { InputError } from "../../../base/errors.js";
 import type { NumberedRow } from "../../../base/user-file.js";
 import { counted, quoted, someOf } from "../../../base/wording.js";
+import { selectKernels } from "../../../kernels/kernels.js";
 import { type Cell, cellText, usedWidth } from "../cells.js";
 import { HEADER_SEARCH, type Wanted, chooseHeader, wantedIn } from "../header.js";
 import { type Batch, BatchBuilder } from "../rows.js";
@@ -132,6 +133,7 @@ export async function workbookTable(
     headerLine: top.line,
     format: "xlsx",
     hasOtherSheets,
+    kernels: selectKernels(options.backend),
     batches: batches(),
     progress: () => next / rows.length,
   };

@@ -1,0 +1,109 @@
+// The hits, substitutions, deletions and insertions of a least-cost alignment of two texts' words.
+//
+// A sentence needs no numbers for its words: Myers' masks come from comparing their keys.
+import { copyBytes, mostBytes } from "./shared/bytes";
+import { allocate, get, set, slot } from "./shared/memory";
+import * as path from "./shared/path";
+import * as tracer from "./shared/tracer";
+import * as words from "./shared/words";
+
+const NO_WORD = -1;
+/** For each column: the rows that a deletion reaches, those that an insertion does, and those that match. */
+const COLUMNS = memory.data(64 * 24, 16);
+
+/** Where the next error is written, or 0 if none are wanted. src/kernels/pair-records.ts has the layout. */
+let record: usize = 0;
+
+function list(trial: i32, said: i32, heard: i32): void {
+  const saidBytes = said < 0 ? 0 : words.lengthAt(said);
+  const heardBytes = heard < 0 ? 0 : words.lengthAt(heard);
+  const text = record + 24;
+  const middle = inline.always(copyBytes(words.startAt(max(said, 0)), text, saidBytes));
+  const end = inline.always(copyBytes(words.startAt(max(heard, 0)), middle, heardBytes));
+  v128.store(end, i32x4.splat(0));
+  let hash = saidBytes;
+  let at = text;
+  do {
+    hash = (rotl(hash, 13) ^ load<i32>(at)) * 0x85ebca6b + load<i32>(at, 4);
+    hash = (rotl(hash * 0x9e3779b1, 13) ^ load<i32>(at, 8)) * 0x85ebca6b + load<i32>(at, 12);
+  } while ((at += 16) < end);
+  store<f64>(record, 1);
+  v128.store(record, i32x4(trial, hash, saidBytes, heardBytes), 8);
+  record = at;
+}
+
+/** jiwer's path, for at most 64 words a side. */
+function alignShort(trial: i32, n: i32, m: i32, counts: usize): void {
+  let up: u64 = <u64>-1;
+  let down: u64 = 0;
+  for (let j = 0, column = COLUMNS; j < m; j++, column += 24) {
+    const equal = inline.always(words.matches(j));
+    const same = (((equal & up) + up) ^ up) | equal | down;
+    const rises = down | ~(same | up);
+    const shifted = (rises << 1) | 1;
+    up = ((same & up) << 1) | ~(same | shifted);
+    down = same & shifted;
+    store<u64>(column, up);
+    store<u64>(column, rises & same, 8);
+    store<u64>(column, equal, 16);
+  }
+  // Rows that are paired, and columns that are hits. A step takes a column, so no branch asks which move.
+  let paired: u64 = 0;
+  let hits: u64 = 0;
+  let rows = (<u64>-1) >> (64 - n);
+  for (let j = m - 1; j >= 0; j--) {
+    const column = COLUMNS + j * 24;
+    const stops = rows & ~load<u64>(column);
+    const row = select<u64>(((<u64>1) << 63) >> clz(stops), 0, stops != 0);
+    const pair = row & ~load<u64>(column, 8);
+    rows = select<u64>((row - 1) | (row ^ pair), 0, stops != 0);
+    paired |= pair;
+    hits |= (<u64>((pair & load<u64>(column, 16)) != 0)) << j;
+    store<u64>(column, pair);
+  }
+  const pairs = <i32>popcnt(paired);
+  v128.store(counts, i32x4(0, pairs - <i32>popcnt(hits), n - pairs, m - pairs));
+  if (!record) return;
+  for (let left = ~paired & ((<u64>-1) >> (64 - n)); left; left &= left - 1)
+    list(trial, <i32>ctz(left), NO_WORD);
+  for (let left = ~hits & ((<u64>-1) >> (64 - m)); left; left &= left - 1) {
+    const j = <i32>ctz(left);
+    list(trial, 63 - <i32>clz(load<u64>(COLUMNS + j * 24)), n + 1 + j);
+  }
+}
+
+function alignNumbered(trial: i32, n: i32, m: i32, counts: usize, steps: usize): void {
+  words.number();
+  memory.fill(steps, path.HIT, n + m);
+  path.begin(steps + n + m, counts);
+  tracer.alignPair(words.ids, n, slot(words.ids, n + 1), m);
+  if (!record) return;
+  for (let at = get(counts, path.HIT) + get(counts, path.SUBSTITUTION), i = 0, j = n + 1; at < n + m; at++) {
+    const step = load<u8>(steps + at);
+    const said = step == path.INSERTION ? NO_WORD : i++;
+    const heard = step == path.DELETION ? NO_WORD : j++;
+    if (step != path.HIT) list(trial, said, heard);
+  }
+}
+
+/** Writes four counts a trial to `out`, and unless `errors` is 0 a record for each error. Returns where those end. */
+export function alignWords(spans: usize, size: i32, out: usize, rule: i32, errors: usize): usize {
+  const most = words.prepare(mostBytes(spans, size));
+  const steps = allocate(most);
+  tracer.prepare(rule, most);
+  record = errors;
+  for (let trial = 0; trial < size; trial++) {
+    const counts = slot(out, 4 * trial);
+    inline.always(words.take(spans, trial, rule == tracer.JIWER));
+    const n = words.n;
+    const m = words.m;
+    if (min(n, m) == 0) {
+      v128.store(counts, i32x4(0, 0, n, m));
+      for (let i = 0; record && i < n; i++) list(trial, i, NO_WORD);
+      for (let j = 1; record && j <= m; j++) list(trial, NO_WORD, j);
+    } else if (rule == tracer.JIWER && max(n, m) <= 64) inline.always(alignShort(trial, n, m, counts));
+    else alignNumbered(trial, n, m, counts, steps);
+    set(counts, path.HIT, words.said - get(counts, path.SUBSTITUTION) - get(counts, path.DELETION));
+  }
+  return record;
+}

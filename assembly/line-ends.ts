@@ -1,0 +1,32 @@
+// What the reader must know of a block of text to cut it after a whole row.
+import { LINE_FEED, QUOTE, RETURN, SPACE, find64 } from "./shared/bytes";
+import { TAB, closingQuote, isLineEnd } from "./shared/cells";
+
+/** Counts LF, CR and CRLF. The 16 bytes after the text are zeros. */
+export function countLines(from: usize, end: usize): i32 {
+  let count = 0;
+  for (; from < end; from += 16) {
+    const bytes = v128.load(from);
+    const isAlone = v128.andnot(
+      i8x16.eq(bytes, i8x16.splat(RETURN)),
+      i8x16.eq(v128.load(from, 1), i8x16.splat(LINE_FEED)),
+    );
+    count += popcnt(i8x16.bitmask(v128.or(isAlone, i8x16.eq(bytes, i8x16.splat(LINE_FEED)))));
+  }
+  return count;
+}
+
+/** Whether every cell that starts with a quote closes it on its line, and in TSV before a tab. The text ends a line. */
+export function areQuotesClosed(start: usize, end: usize, delimiter: u8): bool {
+  for (let at = start; at < end;) {
+    const found = inline.always(find64(at, i8x16.splat(QUOTE)));
+    at += <usize>ctz(found);
+    if (!found || at >= end) continue;
+    let before = at - 1;
+    if (delimiter != TAB) while (before >= start && load<u8>(before) == SPACE) before--;
+    const opensCell = before < start || load<u8>(before) == delimiter || isLineEnd(load<u8>(before));
+    if (opensCell && !(at = closingQuote(at, delimiter))) return false;
+    at++;
+  }
+  return true;
+}

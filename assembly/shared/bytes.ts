@@ -1,0 +1,152 @@
+// Texts are UTF-8. A span is two i32, the addresses of a text's first byte and of the one after its last.
+// Trial t has its reference in span 2t and its hypothesis in span 2t + 1. Vectors may read past either end.
+import { set } from "./memory";
+
+export const SPACE: u8 = 0x20;
+export const LINE_FEED: u8 = 0x0a;
+export const RETURN: u8 = 0x0d;
+export const QUOTE: u8 = 0x22;
+
+export function startOf(spans: usize, s: i32): usize {
+  return load<u32>(spans + (s << 3));
+}
+
+export function endOf(spans: usize, s: i32): usize {
+  return load<u32>(spans + (s << 3), 4);
+}
+
+export function lengthOf(spans: usize, s: i32): i32 {
+  return <i32>(endOf(spans, s) - startOf(spans, s));
+}
+
+export function setSpan(spans: usize, s: i32, start: usize, end: usize): void {
+  store<u32>(spans + (s << 3), start);
+  store<u32>(spans + (s << 3), end, 4);
+}
+
+/** The most bytes that one trial holds, both sides together. */
+export function mostBytes(spans: usize, size: i32): i32 {
+  let most = 0;
+  for (let s = 0; s < 2 * size; s += 2) most = max(most, lengthOf(spans, s) + lengthOf(spans, s + 1));
+  return most;
+}
+
+/** A bit for each of the 16 bytes that equals its counterpart. */
+export function equalBits(bytes: v128, others: v128): u32 {
+  return <u32>i8x16.bitmask(i8x16.eq(bytes, others));
+}
+
+/** A bit for each of the 32 bytes at `at` that is `wanted`. */
+export function find32(at: usize, wanted: v128): u32 {
+  return equalBits(v128.load(at), wanted) | (equalBits(v128.load(at, 16), wanted) << 16);
+}
+
+export function find64(at: usize, wanted: v128): u64 {
+  return (<u64>inline.always(find32(at, wanted))) | ((<u64>inline.always(find32(at + 32, wanted))) << 32);
+}
+
+function differing(a: usize, b: usize): u64 {
+  const low = equalBits(v128.load(a), v128.load(b)) | (equalBits(v128.load(a, 16), v128.load(b, 16)) << 16);
+  const high =
+    equalBits(v128.load(a, 32), v128.load(b, 32)) | (equalBits(v128.load(a, 48), v128.load(b, 48)) << 16);
+  return ~((<u64>low) | ((<u64>high) << 32));
+}
+
+/** How many bytes are shared from `a` and `b` on, at most `limit`. A sentence takes one step, so no branch is missed. */
+export function bytePrefix(a: usize, b: usize, limit: i32): i32 {
+  let shared = 0;
+  let step: i32;
+  do shared += step = <i32>ctz(inline.always(differing(a + shared, b + shared)));
+  while ((<i32>(step == 64)) & (<i32>(shared < limit)));
+  return min(shared, limit);
+}
+
+export function byteSuffix(aEnd: usize, bEnd: usize, limit: i32): i32 {
+  let shared = 0;
+  let step: i32;
+  do shared += step = <i32>clz(inline.always(differing(aEnd - shared - 64, bEnd - shared - 64)));
+  while ((<i32>(step == 64)) & (<i32>(shared < limit)));
+  return min(shared, limit);
+}
+
+/** Copies in blocks, so up to 32 bytes after the end are overwritten. Returns the end. */
+export function copyBytes(from: usize, to: usize, length: i32): usize {
+  let i = 0;
+  do {
+    v128.store(to + i, v128.load(from + i));
+    v128.store(to + i, v128.load(from + i, 16), 16);
+  } while ((i += 32) < length);
+  return to + length;
+}
+
+export function isAscii(from: usize, length: i32): bool {
+  for (let i = 0; i < length; i += 16) {
+    const high = i8x16.bitmask(v128.load(from + i));
+    if (high) return i + ctz(high) >= length;
+  }
+  return true;
+}
+
+export function isContinuation(at: usize): bool {
+  return load<i8>(at) < -0x40;
+}
+
+/** How many code points there are; or with `inUnits`, UTF-16 units. */
+export function countCharacters(from: usize, length: i32, inUnits: bool): i32 {
+  let count = 0;
+  for (let i = 0; i < length; i += 16) {
+    const bytes = v128.load(from + i);
+    const within = (1 << min(length - i, 16)) - 1;
+    count += popcnt(i8x16.bitmask(i8x16.ge_s(bytes, i8x16.splat(-0x40))) & within);
+    if (inUnits) count += popcnt(i8x16.bitmask(i8x16.ge_u(bytes, i8x16.splat(<i8>0xf0))) & within);
+  }
+  return count;
+}
+
+/** Writes the code points as i32, and returns how many there are. */
+export function decode(from: usize, length: i32, out: usize): i32 {
+  let count = 0;
+  for (const end = from + length; from < end;) {
+    const lead = <i32>load<u8>(from);
+    if (lead < 0x80) {
+      const bytes = v128.load(from);
+      const at = out + (count << 2);
+      const low = i16x8.extend_low_i8x16_u(bytes);
+      const high = i16x8.extend_high_i8x16_u(bytes);
+      v128.store(at, i32x4.extend_low_i16x8_u(low));
+      v128.store(at, i32x4.extend_high_i16x8_u(low), 16);
+      v128.store(at, i32x4.extend_low_i16x8_u(high), 32);
+      v128.store(at, i32x4.extend_high_i16x8_u(high), 48);
+      const run = min(ctz(i8x16.bitmask(bytes) | 0x10000), <i32>(end - from));
+      from += run;
+      count += run;
+      continue;
+    }
+    let point = ((lead & 0x1f) << 6) | (load<u8>(from, 1) & 0x3f);
+    from += 2;
+    if (lead >= 0xe0) point = (point << 6) | (load<u8>(from++) & 0x3f);
+    if (lead >= 0xf0) point = ((point << 6) | (load<u8>(from++) & 0x3f)) & 0x1fffff;
+    set(out, count++, point);
+  }
+  return count;
+}
+
+/** Writes one code point, and returns where it ends. */
+export function encode(point: i32, out: usize): usize {
+  if (point < 0x80) {
+    store<u8>(out, point);
+    return out + 1;
+  }
+  const last = 0x80 | (point & 0x3f);
+  if (point < 0x800) {
+    store<u16>(out, 0xc0 | (point >> 6) | (last << 8));
+    return out + 2;
+  }
+  const tail = 0x80 | ((point >> 6) & 0x3f) | (last << 8);
+  if (point < 0x10000) {
+    store<u32>(out, 0xe0 | (point >> 12) | (tail << 8));
+    return out + 3;
+  }
+  store<u32>(out, 0x80f0 | (point >> 18) | (((point >> 12) & 0x3f) << 8) | (tail << 16));
+  return out + 4;
+}

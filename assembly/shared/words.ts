@@ -1,0 +1,164 @@
+// The words of one trial, without those that both texts start or end with. One space stands between words.
+//
+// A word of up to seven bytes is its own key. A longer one has a hash with the top bit set, and wherever two of
+// those are equal, the bytes are compared too. So words are equal only if their bytes are.
+import { SPACE, bytePrefix, byteSuffix, endOf, find32, find64, startOf } from "./bytes";
+import { allocate, get, set, slot } from "./memory";
+
+const MIXER: u64 = 0x9e3779b97f4a7c15;
+
+/** The words that are left in the reference and the hypothesis. Those of the hypothesis are numbered from n + 1. */
+export let n = 0;
+export let m = 0;
+/** All the words of the reference. */
+export let said = 0;
+/** Where each word starts. It ends one byte before the next entry. */
+let starts: usize = 0;
+let keys: usize = 0;
+export let ids: usize = 0;
+let places: usize = 0;
+
+/** Takes the memory for trials of at most this many bytes. Returns the most words that one can have. */
+export function prepare(bytes: i32): i32 {
+  const most = (bytes >> 1) + 4;
+  starts = allocate(most << 2);
+  keys = allocate(most << 3);
+  ids = allocate(most << 2);
+  places = allocate(most << 4);
+  return most;
+}
+
+export function startAt(word: i32): usize {
+  return <usize>get(starts, word);
+}
+
+export function lengthAt(word: i32): i32 {
+  return get(starts, word + 1) - 1 - get(starts, word);
+}
+
+/** The spaces among the first 64 bytes from `at`, up to `end`. */
+function spacesIn(at: usize, end: usize): u64 {
+  return inline.always(find64(at, i8x16.splat(SPACE))) & ((<u64>-1) >> (64 - min(<i32>(end - at), 64)));
+}
+
+/** Lists where each word starts, and then one past the end. Returns how many there are. */
+export function split(from: usize, to: usize, out: usize): i32 {
+  let count = <i32>(from < to);
+  set(out, 0, <i32>from);
+  for (let block = from; block < to; block += 64) {
+    const spaces = inline.always(spacesIn(block, to));
+    const total = <i32>popcnt(spaces);
+    // Four at a time, whether or not there are so many, since the end of this loop cannot be predicted.
+    let left = spaces;
+    let at = slot(out, count);
+    do {
+      store<u32>(at, block + <u32>ctz(left) + 1);
+      store<u32>(at, block + <u32>ctz((left &= left - 1)) + 1, 4);
+      store<u32>(at, block + <u32>ctz((left &= left - 1)) + 1, 8);
+      store<u32>(at, block + <u32>ctz((left &= left - 1)) + 1, 12);
+      at += 16;
+    } while ((left &= left - 1));
+    count += total;
+  }
+  set(out, count, <i32>to + 1);
+  return count;
+}
+
+function isEdge(at: usize, limit: usize, space: usize): i32 {
+  return (<i32>(at == limit)) | (<i32>(load<u8>(space) == SPACE));
+}
+
+/** The bytes of the whole words that both texts start with, and of the space after them. */
+function sharedStart(a: usize, aEnd: usize, b: usize, bEnd: usize, bytes: i32): i32 {
+  if (bytes > 0 && isEdge(a + bytes, aEnd, a + bytes) & isEdge(b + bytes, bEnd, b + bytes)) return bytes + 1;
+  let step: i32;
+  do bytes -= step = clz(inline.always(find32(a + bytes - 32, i8x16.splat(SPACE))));
+  while (step == 32 && bytes > 0);
+  return max(bytes, 0);
+}
+
+function sharedEnd(a: usize, aEnd: usize, b: usize, bEnd: usize): i32 {
+  let bytes = inline.always(byteSuffix(aEnd, bEnd, min(<i32>(aEnd - a), <i32>(bEnd - b))));
+  if (bytes > 0 && isEdge(aEnd - bytes, a, aEnd - bytes - 1) & isEdge(bEnd - bytes, b, bEnd - bytes - 1))
+    return bytes + 1;
+  let step: i32;
+  do bytes -= step = ctz(inline.always(find32(aEnd - bytes, i8x16.splat(SPACE))));
+  while (step == 32 && bytes > 0);
+  return max(bytes, 0);
+}
+
+function keyOf(word: usize, length: i32): u64 {
+  const head = load<u64>(word);
+  let hash = head * MIXER + load<u64>(word + length - 8) + length;
+  for (let i = 8; i < length - 8; i += 8) hash = (rotl(hash, 29) ^ load<u64>(word + i)) * MIXER;
+  const own = (head & (((<u64>1) << (length << 3)) - 1)) | ((<u64>length) << 56);
+  return select(own, hash | ((<u64>1) << 63), length < 8);
+}
+
+/** Equal texts leave no words, even without `trims`. */
+export function take(spans: usize, trial: i32, trims: bool): void {
+  let a = startOf(spans, 2 * trial);
+  let b = startOf(spans, 2 * trial + 1);
+  let aEnd = endOf(spans, 2 * trial);
+  let bEnd = endOf(spans, 2 * trial + 1);
+  let count = <i32>(a < aEnd);
+  for (let block = a; block < aEnd; block += 64) count += <i32>popcnt(inline.always(spacesIn(block, aEnd)));
+  said = count;
+  n = m = 0;
+  const same = inline.always(bytePrefix(a, b, min(<i32>(aEnd - a), <i32>(bEnd - b))));
+  if (same == max(<i32>(aEnd - a), <i32>(bEnd - b))) return;
+  if (trims) {
+    const before = inline.always(sharedStart(a, aEnd, b, bEnd, same));
+    a = min(a + before, aEnd);
+    b = min(b + before, bEnd);
+    const after = inline.always(sharedEnd(a, aEnd, b, bEnd));
+    aEnd = max(aEnd - after, a);
+    bEnd = max(bEnd - after, b);
+  }
+  n = inline.always(split(a, aEnd, starts));
+  m = inline.always(split(b, bEnd, slot(starts, n + 1)));
+  // The entry between the sides is no word. It gets a key all the same, so that one loop serves both.
+  for (let word = 0, last = n + m; word <= last; word++)
+    store<u64>(keys + (word << 3), inline.always(keyOf(startAt(word), select(lengthAt(word), 0, word != n))));
+}
+
+function areSame(word: i32, other: i32): bool {
+  const length = lengthAt(word);
+  return length == lengthAt(other) && bytePrefix(startAt(word), startAt(other), length) == length;
+}
+
+/** The words of the reference that equal word j of the hypothesis. It needs n from 1 to 64. */
+export function matches(j: i32): u64 {
+  const word = n + 1 + j;
+  const key = v128.load64_splat(keys + (word << 3));
+  let found: u64 = 0;
+  let i = 0;
+  do {
+    const at = keys + (i << 3);
+    const low = i16x8.narrow_i32x4_s(i64x2.eq(v128.load(at), key), i64x2.eq(v128.load(at, 16), key));
+    const high = i16x8.narrow_i32x4_s(i64x2.eq(v128.load(at, 32), key), i64x2.eq(v128.load(at, 48), key));
+    found |= (<u64>i16x8.bitmask(i16x8.narrow_i32x4_s(low, high))) << i;
+  } while ((i += 8) < n);
+  found &= (<u64>-1) >> (64 - n);
+  for (let hashed = found & (load<i64>(keys + (word << 3)) >> 63); hashed; hashed &= hashed - 1)
+    if (!areSame(word, <i32>ctz(hashed))) found ^= hashed & -hashed;
+  return found;
+}
+
+/** Sets `ids` for each word, to the index of the first that equals it. */
+export function number(): void {
+  const bits = 33 - clz(n + m + 1);
+  memory.fill(places, 0, 4 << bits);
+  for (let word = 0; word <= n + m; word++) {
+    if (word == n) continue;
+    const key = load<i64>(keys + (word << 3));
+    let place = <i32>((<u64>key * MIXER) >> (64 - bits));
+    let other: i32;
+    while ((other = get(places, place) - 1) >= 0) {
+      if (load<i64>(keys + (other << 3)) == key && (key >= 0 || areSame(word, other))) break;
+      place = (place + 1) & ((1 << bits) - 1);
+    }
+    if (other < 0) set(places, place, (other = word) + 1);
+    set(ids, word, other);
+  }
+}

@@ -1,0 +1,102 @@
+// Checks UTF-8, and relates it to the UTF-16 of JavaScript's strings.
+import { countCharacters, encode, endOf, isContinuation, lengthOf, setSpan, startOf } from "./shared/bytes";
+import { set } from "./shared/memory";
+
+/** Returns 0 for bytes that are not UTF-8 by the Unicode standard's table 3-7, 1 for ASCII, and otherwise 2. */
+export function checkUtf8(from: usize, end: usize): i32 {
+  let kind = 1;
+  while (from < end) {
+    const lead = <u32>load<u8>(from);
+    if (lead < 0x80) {
+      while (from + 32 < end && !i8x16.bitmask(v128.or(v128.load(from), v128.load(from, 16)))) from += 32;
+      from += ctz(i8x16.bitmask(v128.load(from)) | 0x10000);
+      continue;
+    }
+    kind = 2;
+    const next = <u32>load<u8>(from, 1);
+    const length = 2 + <u32>(lead >= 0xe0) + <u32>(lead >= 0xf0);
+    const least: u32 = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
+    const most: u32 = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
+    if (lead < 0xc2 || lead > 0xf4 || next < least || next > most || from + length > end) return 0;
+    if ((length > 2 && !isContinuation(from + 2)) || (length > 3 && !isContinuation(from + 3))) return 0;
+    from += length;
+  }
+  return kind;
+}
+
+/** Whether each of eight units takes three bytes, and none is a surrogate. */
+function areLong(units: v128): bool {
+  const top = i16x8.shr_u(units, 11);
+  return i16x8.all_true(top) && i16x8.all_true(v128.xor(top, i16x8.splat(<i16>(0xd800 >> 11))));
+}
+
+function encodeText(from: usize, end: usize, out: usize): usize {
+  while (from < end) {
+    const units = v128.load(from);
+    const left = (<i32>(end - from)) >> 1;
+    let point = <i32>load<u16>(from);
+    if (point < 0x80) {
+      const highest = i16x8.splat(0x80);
+      const bytes = i8x16.narrow_i16x8_u(
+        i16x8.min_u(units, highest),
+        i16x8.min_u(v128.load(from, 16), highest),
+      );
+      const run = min(ctz(i8x16.bitmask(bytes) | 0x10000), left);
+      v128.store(out, bytes);
+      from += run << 1;
+      out += run;
+    } else if (areLong(units)) {
+      const six = i16x8.splat(0x3f);
+      const middles = i16x8.shl(v128.and(i16x8.shr_u(units, 6), six), 8);
+      const heads = v128.or(v128.or(i16x8.shr_u(units, 12), middles), i16x8.splat(<i16>0x80e0));
+      const tails = v128.or(v128.and(units, six), i16x8.splat(0x80));
+      v128.store(out, i8x16.shuffle(heads, tails, 0, 1, 16, 2, 3, 18, 4, 5, 20, 6, 7, 22, 8, 9, 24, 10));
+      v128.store(
+        out,
+        i8x16.shuffle(heads, tails, 11, 26, 12, 13, 28, 14, 15, 30, 0, 0, 0, 0, 0, 0, 0, 0),
+        16,
+      );
+      from += min(left, 8) << 1;
+      out += 3 * min(left, 8);
+    } else {
+      from += 2;
+      if ((point & 0xfc00) == 0xd800 && left > 1 && (load<u16>(from) & 0xfc00) == 0xdc00) {
+        point = 0x10000 + ((point & 0x3ff) << 10) + (load<u16>(from) & 0x3ff);
+        from += 2;
+      }
+      out = inline.always(encode(point, out));
+    }
+  }
+  return out;
+}
+
+/** Turns spans that count units from `units` into spans of UTF-8, which is written from `out` on. */
+export function fromUtf16(units: usize, spans: usize, count: i32, out: usize): usize {
+  for (let s = 0; s < count; s++) {
+    const start = out;
+    out = inline.always(encodeText(units + (startOf(spans, s) << 1), units + (endOf(spans, s) << 1), out));
+    setSpan(spans, s, start, out);
+  }
+  return out;
+}
+
+/** Turns the spans of texts that follow each other, in UTF-16 units, into those of their UTF-8 at `at`. */
+export function locateUnits(at: usize, spans: usize, count: i32): void {
+  for (let s = 0; s < count; s++) {
+    const start = at;
+    // There are at least as many bytes as units, so this never goes too far.
+    for (let left = lengthOf(spans, s); left > 0;) {
+      const step = max(left - 1, 1);
+      left -= inline.always(countCharacters(at, step, true));
+      at += step;
+      while (isContinuation(at)) at++;
+    }
+    setSpan(spans, s, start, at);
+  }
+}
+
+/** Writes the UTF-16 units of each text. */
+export function countUnits(spans: usize, count: i32, out: usize): void {
+  for (let s = 0; s < count; s++)
+    set(out, s, inline.always(countCharacters(startOf(spans, s), lengthOf(spans, s), true)));
+}

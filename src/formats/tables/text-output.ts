@@ -1,0 +1,46 @@
+// Writes rows of text in the kernels' memory: each row's own part, and then a part for each added column.
+import { type RowPart, concatenate } from "../../kernels/concatenate.js";
+import { put } from "../../kernels/heap.js";
+import type { Kernels } from "../../kernels/kernels.js";
+import { numberValues } from "../../kernels/number-values.js";
+import { textsOf } from "../../kernels/strings.js";
+import type { Cell } from "./cells.js";
+import type { Additions } from "./output.js";
+
+/** How one added column is written, with whatever stands before and after its value. */
+export type CellFormat = (cell: Cell) => string;
+
+/** UTF-8 has no form for half of a surrogate pair. */
+export const putStrings = (kernels: Kernels, strings: string[]): number =>
+  textsOf(
+    kernels,
+    strings.map((text) => text.replace(/\p{Cs}/gu, "\ufffd")),
+  ).spans;
+
+/** Each distinct number is turned into text once. */
+function columnPart(kernels: Kernels, column: ArrayLike<Cell>, format: CellFormat): RowPart {
+  if (!(column instanceof Float64Array)) return { spans: putStrings(kernels, Array.from(column, format)) };
+  const ids = kernels.heap.allocate(4 * column.length);
+  const distinct = kernels.run(numberValues, kernels.heap, column, ids);
+  const texts = new Array<string>(distinct.length);
+  for (let i = 0; i < texts.length; i++) texts[i] = format(distinct[i]);
+  return { spans: textsOf(kernels, texts).spans, ids };
+}
+
+/** `spans` are those of the input's rows, and `lead` stands before each. */
+export function rowBytes(
+  kernels: Kernels,
+  spans: number,
+  { columns, inputRows }: Additions,
+  formats: CellFormat[],
+  lead = "",
+): Uint8Array {
+  const { heap } = kernels;
+  const { length } = columns[0];
+  const parts = [
+    ...(lead ? [{ spans: putStrings(kernels, [lead]), ids: put(heap, new Int32Array(length)) }] : []),
+    { spans, ids: inputRows && put(heap, Int32Array.from(inputRows)) },
+    ...columns.map((column, k) => columnPart(kernels, column, formats[k])),
+  ];
+  return kernels.run(concatenate, heap, parts, length);
+}

@@ -1,0 +1,39 @@
+import { type Heap, put } from "./heap.js";
+import type { Kernel } from "./kernels.js";
+
+/** A text for each row. */
+export interface RowPart {
+  readonly spans: number;
+  /** The address of each row's index among the spans. Without it, each row has its own. */
+  readonly ids?: number;
+}
+
+/** The bytes of rows that are each made of their text from every part. */
+export const concatenate: Kernel<[heap: Heap, parts: readonly RowPart[], rows: number], Uint8Array> = {
+  js({ bytes, words }, parts, rows) {
+    const spanOf = ({ spans, ids }: RowPart, row: number): number =>
+      (spans >> 2) + 2 * (ids ? words[(ids >> 2) + row] : row);
+    let length = 0;
+    for (const part of parts)
+      for (let row = 0; row < rows; row++) length += words[spanOf(part, row) + 1] - words[spanOf(part, row)];
+    const out = new Uint8Array(length);
+    for (let row = 0, to = 0; row < rows; row++) {
+      for (let p = 0; p < parts.length; p++) {
+        const span = spanOf(parts[p], row);
+        const end = words[span + 1];
+        let from = words[span];
+        if (end - from > 64) {
+          out.set(bytes.subarray(from, end), to);
+          to += end - from;
+        } else while (from < end) out[to++] = bytes[from++];
+      }
+    }
+    return out;
+  },
+  wasm(host, _, parts, rows) {
+    const list = put(host, Int32Array.from(parts.flatMap(({ spans, ids = 0 }) => [spans, ids])));
+    const span = new Int32Array(2);
+    host.results(span, 2, (out) => host.exports.concatenate(list, parts.length, rows, out));
+    return host.bytes.slice(span[0], span[1]);
+  },
+};

@@ -1,0 +1,54 @@
+// The twin of assembly/shared/middle.ts, which here always holds code points.
+import { withRoom } from "../pairs.js";
+import { type Texts, countCharacters, isContinuation, lengthAfter, pointAt } from "../texts.js";
+import { bytePrefix, byteSuffix } from "./sequences.js";
+
+function decode(bytes: Uint8Array, from: number, to: number, out: Int32Array, at: number): number {
+  for (; from < to; from += lengthAfter(bytes[from])) out[at++] = pointAt(bytes, from);
+  return at;
+}
+
+function copy(bytes: Uint8Array, from: number, to: number, out: Int32Array, at: number): number {
+  while (from < to) out[at++] = bytes[from++];
+  return at;
+}
+
+/** What is left of a trial's texts without their common ends: the reference up to `n`, the hypothesis up to `end`. */
+class Middle {
+  symbols = new Int32Array(0);
+  n = 0;
+  end = 0;
+  /** The characters that each side has lost. */
+  dropped = 0;
+
+  take(
+    { heap: { bytes, words }, spans, isAscii }: Texts,
+    trial: number,
+    dropsStart: boolean,
+    dropsEnd: boolean,
+  ): void {
+    const at = (spans >> 2) + 4 * trial;
+    const a = words[at];
+    const aEnd = words[at + 1];
+    const b = words[at + 2];
+    const bEnd = words[at + 3];
+    const shortest = Math.min(aEnd - a, bEnd - b);
+    let prefix = dropsStart ? bytePrefix(bytes, a, b, shortest) : 0;
+    while (prefix < shortest && isContinuation(bytes[a + prefix])) prefix--;
+    let suffix = dropsEnd ? byteSuffix(bytes, aEnd, bEnd, shortest - prefix) : 0;
+    while (suffix > 0 && isContinuation(bytes[aEnd - suffix])) suffix--;
+    if (this.symbols.length < aEnd - a + bEnd - b) this.symbols = withRoom(this.symbols, aEnd - a + bEnd - b);
+    const { symbols } = this;
+    if (isAscii) {
+      this.n = copy(bytes, a + prefix, aEnd - suffix, symbols, 0);
+      this.end = copy(bytes, b + prefix, bEnd - suffix, symbols, this.n);
+      this.dropped = prefix + suffix;
+    } else {
+      this.n = decode(bytes, a + prefix, aEnd - suffix, symbols, 0);
+      this.end = decode(bytes, b + prefix, bEnd - suffix, symbols, this.n);
+      this.dropped = countCharacters(bytes, a, a + prefix) + countCharacters(bytes, aEnd - suffix, aEnd);
+    }
+  }
+}
+
+export const middle = new Middle();
