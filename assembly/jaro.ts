@@ -1,30 +1,56 @@
 // Jaro's pairing: each symbol of a takes the leftmost free and equal one of b within a window.
-import { countCharacters, find32, find64, lengthOf, mostBytes, startOf } from "./shared/bytes";
+import { countCharacters, equalBits, lengthOf, mostBytes, startOf } from "./shared/bytes";
 import { TABLE, allocate, get, set, slot } from "./shared/memory";
 import * as middle from "./shared/middle";
 import { symbolAt } from "./shared/sequences";
 
 let misplaced = 0;
 
+/** For each byte, the places of its set bits. */
+const PLACES = memory.data(256 * 8, 16);
+for (let bits = 0; bits < 256; bits++) {
+  for (let left = bits, at = PLACES + (bits << 3); left; left &= left - 1) store<u8>(at++, ctz(left));
+}
+const DRAWN = memory.data(64 + 8, 16);
+
+/** Writes those of eight bytes whose bits are set, and returns where they end. */
+function draw(from: usize, bits: u32, to: usize): usize {
+  v128.store64_lane(to, i8x16.swizzle(v128.load64_zero(from), v128.load64_zero(PLACES + (bits << 3))), 0);
+  return to + popcnt(bits);
+}
+
 /** For at most 64 bytes of b, whose free places are the bits of a word. Returns the pairs. */
 function pairInWord(a: usize, n: i32, b: usize, m: i32, window: i32, paired: usize, isShort: bool): i32 {
   const all = (<u64>-1) >> (64 - m);
   let free = all;
   let reach = (<u64>-1) >> (63 - min(window, 63));
+  const w = v128.load(b);
+  const x = v128.load(b, 16);
+  const y = v128.load(b, 32);
+  const z = v128.load(b, 48);
   let pairs = 0;
   for (let i = 0; i < n; i++) {
     const byte = v128.load8_splat(a + i);
-    const equal = isShort ? <u64>inline.always(find32(b, byte)) : inline.always(find64(b, byte));
+    let equal = <u64>(equalBits(w, byte) | (equalBits(x, byte) << 16));
+    if (!isShort) equal |= (<u64>(equalBits(y, byte) | (equalBits(z, byte) << 16))) << 32;
     const found = equal & reach & free;
     free ^= found & -found;
     store<u8>(paired + pairs, load<u8>(a + i));
     pairs += <i32>(found != 0);
     reach = (reach << 1) | (<u64>(i < window));
   }
-  let count = 0;
-  for (let taken = all ^ free; taken; taken &= taken - 1)
-    count += <i32>(load<u8>(b + <usize>ctz(taken)) != load<u8>(paired++));
-  misplaced = count;
+  // The paired bytes of b are drawn together eight at a time, which leaves no loop whose end could be mispredicted.
+  const width = isShort ? 32 : 64;
+  const taken = all ^ free;
+  let to = DRAWN;
+  for (let at = 0; at < width; at += 16) {
+    to = inline.always(draw(b + at, (<u32>(taken >> at)) & 0xff, to));
+    to = inline.always(draw(b + at + 8, (<u32>(taken >> (at + 8))) & 0xff, to));
+  }
+  let same: u64 = 0;
+  for (let at = 0; at < width; at += 16)
+    same |= (<u64>equalBits(v128.load(paired + at), v128.load(DRAWN + at))) << at;
+  misplaced = <i32>popcnt(~same & select<u64>((<u64>-1) >> (64 - pairs), 0, pairs));
   return pairs;
 }
 

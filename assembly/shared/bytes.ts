@@ -1,6 +1,5 @@
 // Texts are UTF-8. A span is two i32, the addresses of a text's first byte and of the one after its last.
 // Trial t has its reference in span 2t and its hypothesis in span 2t + 1. Vectors may read past either end.
-import { set } from "./memory";
 
 export const SPACE: u8 = 0x20;
 export const LINE_FEED: u8 = 0x0a;
@@ -103,32 +102,50 @@ export function countCharacters(from: usize, length: i32, inUnits: bool): i32 {
   return count;
 }
 
-/** Writes the code points as i32, and returns how many there are. */
+const POINTS = memory.data(32, 16);
+
+/** The code point of each of eight places, as if a character of up to three bytes started there. */
+function pointsAt(at: usize): v128 {
+  const first = v128.load8x8_u(at);
+  const two = v128.or(i16x8.shl(first, 6), i16x8.shr_u(i16x8.shl(v128.load8x8_u(at, 1), 10), 10));
+  const three = v128.or(i16x8.shl(two, 6), i16x8.shr_u(i16x8.shl(v128.load8x8_u(at, 2), 10), 10));
+  const isLong = i16x8.shr_s(i16x8.shl(first, 10), 15);
+  const beyond = v128.bitselect(three, i16x8.shr_u(i16x8.shl(two, 5), 5), isLong);
+  return v128.bitselect(beyond, first, i16x8.shr_s(i16x8.shl(first, 8), 15));
+}
+
+/** Writes the code points as i32, and returns how many there are. It takes 16 bytes a step, whatever the script. */
 export function decode(from: usize, length: i32, out: usize): i32 {
-  let count = 0;
-  for (const end = from + length; from < end;) {
-    const lead = <i32>load<u8>(from);
-    if (lead < 0x80) {
-      const bytes = v128.load(from);
-      const at = out + (count << 2);
+  const start = out;
+  for (; length > 0; length -= 16, from += 16) {
+    const bytes = v128.load(from);
+    const within = (1 << min(length, 16)) - 1;
+    if (!(i8x16.bitmask(bytes) & within)) {
       const low = i16x8.extend_low_i8x16_u(bytes);
       const high = i16x8.extend_high_i8x16_u(bytes);
-      v128.store(at, i32x4.extend_low_i16x8_u(low));
-      v128.store(at, i32x4.extend_high_i16x8_u(low), 16);
-      v128.store(at, i32x4.extend_low_i16x8_u(high), 32);
-      v128.store(at, i32x4.extend_high_i16x8_u(high), 48);
-      const run = min(ctz(i8x16.bitmask(bytes) | 0x10000), <i32>(end - from));
-      from += run;
-      count += run;
+      v128.store(out, i32x4.extend_low_i16x8_u(low));
+      v128.store(out, i32x4.extend_high_i16x8_u(low), 16);
+      v128.store(out, i32x4.extend_low_i16x8_u(high), 32);
+      v128.store(out, i32x4.extend_high_i16x8_u(high), 48);
+      out += min(length, 16) << 2;
       continue;
     }
-    let point = ((lead & 0x1f) << 6) | (load<u8>(from, 1) & 0x3f);
-    from += 2;
-    if (lead >= 0xe0) point = (point << 6) | (load<u8>(from++) & 0x3f);
-    if (lead >= 0xf0) point = ((point << 6) | (load<u8>(from++) & 0x3f)) & 0x1fffff;
-    set(out, count++, point);
+    v128.store(POINTS, inline.always(pointsAt(from)));
+    v128.store(POINTS, inline.always(pointsAt(from + 8)), 16);
+    const astral = i8x16.bitmask(i8x16.ge_u(bytes, i8x16.splat(<i8>0xf0)));
+    for (
+      let leads = i8x16.bitmask(i8x16.ge_s(bytes, i8x16.splat(-0x40))) & within;
+      leads;
+      leads &= leads - 1
+    ) {
+      const at = ctz(leads);
+      let point = <i32>load<u16>(POINTS + (at << 1));
+      if (astral && (astral >> at) & 1) point = (point << 6) | (load<u8>(from + at, 3) & 0x3f);
+      store<i32>(out, point);
+      out += 4;
+    }
   }
-  return count;
+  return (<i32>(out - start)) >> 2;
 }
 
 /** Writes one code point, and returns where it ends. */

@@ -8,6 +8,8 @@ import { find32, find64 } from "./bytes";
 /** A traced column is two u64: the cells that a deletion reaches, and those that jiwer leaves by an insertion. */
 export const TRACED_COLUMN = 16;
 
+const BOTTOM: u64 = (<u64>1) << 63;
+
 let lowest = 0;
 
 function sweep(a: usize, n: i32, b: usize, m: i32, width: i32, trace: usize, isTraced: bool): i32 {
@@ -15,28 +17,29 @@ function sweep(a: usize, n: i32, b: usize, m: i32, width: i32, trace: usize, isT
   if (gap >= width) return -1;
   const margin = (width - 1 - gap) >> 1;
   const top = (lowest = min(n - m, 0) - margin);
-  const goal = (<u64>1) << (n - m - top);
+  const goal = n - m - top;
   // Rows above the first match nothing, and cost what row 0 does.
   let real = (<i64>-1) << -top;
   let up = <u64>real;
   let down: u64 = 0;
-  let free = 0;
+  let cost = max(n - m, 0);
   for (let j = 0, rows = a + top; j < m; j++, rows++) {
     const byte = v128.load8_splat(b + j);
     const equal =
       (width == 32 ? <u64>inline.always(find32(rows, byte)) : inline.always(find64(rows, byte))) & real;
-    const same = (((equal & up) + up) ^ up) | equal | down;
-    const rises = down | ~(same | up);
-    up = (same & up) | ~((same >> 1) | rises);
-    down = (same >> 1) & rises;
+    // These are the complements of the usual masks, which shortens the chain from one column to the next.
+    const sum = (equal & up) + up;
+    const dearer = (sum ^ ~up) & ~(equal | down);
+    const level = (sum | (up | equal)) & ~down;
+    down = ~((dearer >> 1) | (level | BOTTOM));
+    up = ((dearer >> 1) & level) | ((up & ~dearer) | (level & BOTTOM));
     real >>= 1;
-    free += <i32>((same & goal) != 0);
+    cost += (<i32>(dearer >> goal)) & 1;
     if (isTraced) {
       store<u64>(trace + j * TRACED_COLUMN, up << 1);
-      store<u64>(trace + j * TRACED_COLUMN, rises & same, 8);
+      store<u64>(trace + j * TRACED_COLUMN, ~(level | dearer), 8);
     }
   }
-  const cost = max(n - m, 0) + m - free;
   return cost < gap + 2 * (margin + 1) ? cost : -1;
 }
 

@@ -9,13 +9,18 @@ const SLACK: usize = 256;
 
 let top: usize = STACK;
 
+/** Each growth makes the host collect its garbage, so it takes half as much again if it can. */
+function grow(pages: i32): bool {
+  return memory.grow(max(pages, memory.size() >> 1)) >= 0 || memory.grow(pages) >= 0;
+}
+
 /** Uninitialised, 16-byte aligned memory, valid until `release`. */
 export function allocate(bytes: usize): usize {
   const start = top;
   const end = (<u64>start + bytes + SLACK + 15) & ~15;
   const missing = <i32>((end + 0xffff) >> 16) - memory.size();
   // The host reads addresses as signed integers, so they stay below 2 GiB.
-  if (missing > 0 && (end >> 31 != 0 || memory.grow(missing) < 0)) unreachable();
+  if (missing > 0 && (end >> 31 != 0 || !grow(missing))) unreachable();
   top = <usize>end;
   return start;
 }

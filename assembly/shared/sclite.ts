@@ -1,6 +1,6 @@
 // Wagner and Fischer's recurrence with sclite's costs. The move into each cell is kept in two bits.
 //
-// No alignment costs more than four times the plain edit distance, so each row keeps only the cells from which the
+// The cost is at most four for each plain edit, less one for each gap that cannot be avoided, so each row keeps only the cells from which the
 // end can be reached within that (Ukkonen 1985). Invariant: every cell of a cheapest path is kept, and is exact.
 import { editDistance } from "./edit-distance";
 import { allocate, get, mark, release, set } from "./memory";
@@ -14,7 +14,7 @@ const FEW_CELLS = 256;
 
 export function alignAsSclite(a: usize, n: i32, b: usize, m: i32, space: usize): void {
   const position = mark();
-  const bound = <i64>n * m > FEW_CELLS ? MISMATCH * editDistance(a, n, b, m, space) : FAR - 1;
+  const bound = <i64>n * m > FEW_CELLS ? MISMATCH * editDistance(a, n, b, m, space) - abs(n - m) : FAR - 1;
   const widest = min(m, bound / GAP) + 2;
   const moves = allocate(<usize>((<u64>n * widest) >> 2) + 1);
   // For each row, the index among the moves that its column 0 would have.
@@ -30,16 +30,22 @@ export function alignAsSclite(a: usize, n: i32, b: usize, m: i32, space: usize):
     let left = FAR;
     let j = first;
     set(origins, i, count - first);
-    // Past the row above, the cost and the distance to go can only grow together.
-    for (; j <= m && (j <= last + 1 || left + GAP * abs(onGoal - j + 1) <= bound); j++, count++) {
+    set(costs, last + 1, FAR);
+    for (const end = min(last + 1, m); j <= end; j++, count++) {
       const differs = <i32>(symbol != get(b, j - 1));
       const paired = diagonal + differs * MISMATCH;
-      diagonal = select(get(costs, j), FAR, j <= last);
+      diagonal = get(costs, j);
       const gapped = min(left, diagonal) + GAP;
       const gap = select<i32>(path.INSERTION, path.DELETION, left <= diagonal);
       packed = select(packed, 0, count & 3) | (select(differs, gap, paired <= gapped) << ((count & 3) << 1));
       store<u8>(moves + (count >> 2), packed);
       set(costs, j, (left = min(paired, gapped)));
+    }
+    // Past the row above there are only insertions. Those that lead towards the goal cost the bound nothing.
+    for (; j <= m && left + GAP + GAP * abs(onGoal - j) <= bound; j++, count++) {
+      packed = select(packed, 0, count & 3) | ((<i32>path.INSERTION) << ((count & 3) << 1));
+      store<u8>(moves + (count >> 2), packed);
+      set(costs, j, (left += GAP));
     }
     for (last = j - 1; get(costs, last) + GAP * abs(onGoal - last) > bound;) last--;
     while (get(costs, first) + GAP * abs(onGoal - first) > bound) first++;

@@ -52,4 +52,6 @@ await build({
   plugins: [await oneStartingChunk()],
   ignoreAnnotations: true,
   minifyWhitespace: true,
+  // This writes constants into the loops that use them.
+  minifySyntax: true,
 });

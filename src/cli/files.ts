@@ -1,4 +1,5 @@
 import { closeSync, createReadStream, existsSync, fstatSync, openSync, readSync, statSync } from "node:fs";
+import { borrow } from "../base/buffer-pool.js";
 import { InputError } from "../base/errors.js";
 import { PIECE_BYTES, type Source } from "../formats/bytes/source.js";
 import { userFile } from "../formats/small-files.js";
@@ -14,7 +15,7 @@ function* filePieces(path: string): Generator<Uint8Array> {
   const descriptor = openSync(path, "r");
   try {
     for (let left = fstatSync(descriptor).size; left > 0;) {
-      const piece = Buffer.allocUnsafeSlow(Math.min(left, PIECE_BYTES));
+      const piece = borrow(Math.min(left, PIECE_BYTES));
       const length = readSync(descriptor, piece);
       yield piece.subarray(0, length);
       left = length === 0 ? 0 : left - length;

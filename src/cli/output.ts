@@ -1,5 +1,6 @@
 import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { giveBack } from "../base/buffer-pool.js";
 import { InputError, OptionError } from "../base/errors.js";
 import { printable } from "../report/terminal.js";
 
@@ -40,6 +41,7 @@ async function writeStandardOutput(parts: Parts): Promise<void> {
             .replace(/[^\t\n]+/g, printable)
         : part;
       await new Promise<void>((done, fail) => stdout.write(shown, (error) => (error ? fail(error) : done())));
+      giveBack(part);
     }
   } catch (error) {
     throw writeFailure("standard output", error);
@@ -77,7 +79,10 @@ function onEarlyEnd(cleanUp: () => void): () => void {
 
 async function writeParts(descriptor: number, parts: Parts): Promise<void> {
   try {
-    for await (const part of parts) fs.writeFileSync(descriptor, part);
+    for await (const part of parts) {
+      fs.writeFileSync(descriptor, part);
+      giveBack(part);
+    }
   } finally {
     fs.closeSync(descriptor);
   }

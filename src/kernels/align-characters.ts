@@ -12,7 +12,7 @@ export const alignCharacters: Kernel<[trials: Texts, rule: TieRule, out: Int32Ar
     for (let t = 0; 2 * t < trials.count; t++) {
       middle.take(trials, t, rule === "jiwer", rule === "jiwer");
       path.begin(t, 0);
-      path.add(HIT, middle.dropped);
+      path.add(HIT, middle.dropped(trials));
       tracer.align(middle.symbols, 0, middle.n, middle.end);
     }
   },

@@ -1,3 +1,4 @@
+import { borrow } from "../base/buffer-pool.js";
 import { type Heap, put } from "./heap.js";
 import type { Kernel } from "./kernels.js";
 
@@ -8,7 +9,7 @@ export interface RowPart {
   readonly ids?: number;
 }
 
-/** The bytes of rows that are each made of their text from every part. */
+/** The bytes of rows that are each made of their text from every part. They are borrowed. */
 export const concatenate: Kernel<[heap: Heap, parts: readonly RowPart[], rows: number], Uint8Array> = {
   js({ bytes, words }, parts, rows) {
     const spanOf = ({ spans, ids }: RowPart, row: number): number =>
@@ -16,7 +17,7 @@ export const concatenate: Kernel<[heap: Heap, parts: readonly RowPart[], rows: n
     let length = 0;
     for (const part of parts)
       for (let row = 0; row < rows; row++) length += words[spanOf(part, row) + 1] - words[spanOf(part, row)];
-    const out = new Uint8Array(length);
+    const out = borrow(length);
     for (let row = 0, to = 0; row < rows; row++) {
       for (let p = 0; p < parts.length; p++) {
         const span = spanOf(parts[p], row);
@@ -34,6 +35,8 @@ export const concatenate: Kernel<[heap: Heap, parts: readonly RowPart[], rows: n
     const list = put(host, Int32Array.from(parts.flatMap(({ spans, ids = 0 }) => [spans, ids])));
     const span = new Int32Array(2);
     host.results(span, 2, (out) => host.exports.concatenate(list, parts.length, rows, out));
-    return host.bytes.slice(span[0], span[1]);
+    const out = borrow(span[1] - span[0]);
+    out.set(host.bytes.subarray(span[0], span[1]));
+    return out;
   },
 };

@@ -17,15 +17,13 @@ export const ALONE = -5;
 
 const APOSTROPHE = 0x27;
 
-/** An entry for each character up to U+FFFF, and then as 128 bits the ASCII characters that stay as they are. */
+/** An entry for each character up to U+FFFF. */
 export class FoldTable implements Resident {
   readonly entries = new Int32Array(RESIDENT_WORDS);
   version = 0;
 
   set(point: number, entry: number): void {
     this.entries[point] = entry;
-    if (point < 0x80 && entry === point && point > 0)
-      new Uint8Array(this.entries.buffer, 4 << 16)[point & 15] |= 1 << (point >> 4);
     this.version++;
   }
 }

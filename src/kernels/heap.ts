@@ -27,7 +27,7 @@ export class PlainHeap implements Heap {
     if (end > this.bytes.length) {
       if (end >= 2 ** 31) throw new RangeError("the kernels are out of memory");
       const larger = new Uint8Array(Math.min(2 * end, 2 ** 31));
-      larger.set(this.bytes.subarray(0, start));
+      larger.set(this.bytes);
       this.bytes = larger;
       this.words = new Int32Array(larger.buffer);
     }
@@ -47,7 +47,7 @@ export class PlainHeap implements Heap {
 /** Copies the first `length` elements in, and returns their address. */
 export function put(
   heap: Heap,
-  array: Int32Array | Uint16Array | Uint8Array | Float64Array,
+  array: Int32Array | Int16Array | Uint16Array | Uint8Array | Float64Array,
   length = array.length,
 ): number {
   const bytes = length * array.BYTES_PER_ELEMENT;

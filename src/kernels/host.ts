@@ -10,7 +10,7 @@ export interface Resident {
   readonly version: number;
 }
 
-export const RESIDENT_WORDS = 0x10004;
+export const RESIDENT_WORDS = 0x10000;
 const RESIDENTS = 16;
 
 function fromHex(hex: string): Uint8Array<ArrayBuffer> {

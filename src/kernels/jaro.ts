@@ -9,8 +9,8 @@ const PAIRED = -1;
 let links = new Int32Array(0);
 let pairedSymbols = new Int32Array(0);
 
-function pair(out: Int32Array, at: number): void {
-  const { symbols, n, end, dropped } = middle;
+function pair(dropped: number, out: Int32Array, at: number): void {
+  const { symbols, n, end } = middle;
   const m = end - n;
   const window = Math.max(((dropped + Math.max(n, m)) >> 1) - 1, 0);
   const heads = symbolTable();
@@ -47,7 +47,7 @@ export const jaro: Kernel<[trials: Texts, out: Int32Array]> = {
   js(trials, out) {
     for (let t = 0; 2 * t < trials.count; t++) {
       middle.take(trials, t, true, false);
-      pair(out, 4 * t);
+      pair(middle.dropped(trials), out, 4 * t);
     }
   },
   wasm: (host, { spans, count, isAscii }, out) =>

@@ -16,13 +16,13 @@ export interface Kernels {
   run<Args extends unknown[], Result>(kernel: Kernel<Args, Result>, ...args: Args): Result;
 }
 
-const plainHeap = new PlainHeap();
-
-const js: Kernels = {
+const plainKernels = (heap: Heap): Kernels => ({
   backend: "js",
-  heap: plainHeap,
-  run: (kernel, ...args) => scoped(plainHeap, () => kernel.js(...args)),
-};
+  heap,
+  run: (kernel, ...args) => scoped(heap, () => kernel.js(...args)),
+});
+
+const js = plainKernels(new PlainHeap());
 
 export const wasmKernels = (host: WasmHost): Kernels => ({
   backend: "wasm",
@@ -56,3 +56,7 @@ export function selectKernels(choice: Backend | "auto" = "auto"): Kernels {
     cause: loadFailure,
   });
 }
+
+/** Kernels with a heap of their own, for data that outlasts a batch. It is freed with them. */
+export const ownKernels = (backend: Backend): Kernels =>
+  backend === "js" ? plainKernels(new PlainHeap()) : wasmKernels(new WasmHost());

@@ -1,4 +1,5 @@
 // The door between JavaScript's strings and the kernels' memory. One large copy is far cheaper than many small ones.
+import { giveBack } from "../base/buffer-pool.js";
 import { concatenate } from "./concatenate.js";
 import type { Heap } from "./heap.js";
 import type { Kernels } from "./kernels.js";
@@ -47,7 +48,7 @@ export function putJoined(
   count: number,
 ): Texts {
   const { heap } = kernels;
-  const prefersUnits = !wasAscii && nativeBuffer && kernels.backend === "wasm" && joined.length > SHORT;
+  const prefersUnits = !wasAscii && nativeBuffer && joined.length > SHORT;
   let bytes = prefersUnits ? -1 : encode(joined, heap.bytes, text);
   if (bytes !== joined.length) {
     // The encoder would replace half of a pair, or join it to a half in the next text.
@@ -95,7 +96,9 @@ export function replaceTexts(
 
 /** For texts without lone surrogates. */
 export function stringsOf(kernels: Kernels, texts: Texts): string[] {
-  const joined = decodeUtf8(kernels.run(concatenate, texts.heap, [texts], texts.count));
+  const bytes = kernels.run(concatenate, texts.heap, [texts], texts.count);
+  const joined = decodeUtf8(bytes);
+  giveBack(bytes);
   const lengths = new Int32Array(texts.count);
   kernels.run(countUnits, texts, lengths);
   const strings = new Array<string>(texts.count);

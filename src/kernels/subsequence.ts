@@ -32,8 +32,9 @@ export const subsequence: Kernel<[trials: Texts, out: Int32Array]> = {
   js(trials, out) {
     for (let s = 0; s < trials.count; s += 2) {
       middle.take(trials, s / 2, true, true);
-      out[s] = middle.dropped + longest(middle.symbols, middle.n, middle.end);
-      out[s + 1] = 2 * middle.dropped + middle.end;
+      const dropped = middle.dropped(trials);
+      out[s] = dropped + longest(middle.symbols, middle.n, middle.end);
+      out[s + 1] = 2 * dropped + middle.end;
     }
   },
   wasm: (host, { spans, count, isAscii }, out) =>

@@ -1,5 +1,6 @@
 // Texts in the kernels' memory, as UTF-8. Half of a surrogate pair is encoded like any other code point.
 import type { Heap } from "./heap.js";
+import { viewOf } from "./shared/sequences.js";
 
 /** Where texts are trials, trial `t` has its reference at `2t` and its hypothesis at `2t + 1`. */
 export interface Texts {
@@ -69,10 +70,24 @@ export function spell(bytes: Uint8Array, from: number, to: number): string {
   return text;
 }
 
+function lastBytes(bytes: Uint8Array, from: number, to: number): number {
+  let packed = 0;
+  while (from < to) packed = (packed << 8) | bytes[from++];
+  return packed;
+}
+
 /** How many code points there are; or with `inUnits`, UTF-16 units. */
 export function countCharacters(bytes: Uint8Array, from: number, to: number, inUnits = false): number {
-  let count = 0;
-  for (; from < to; from++) if (!isContinuation(bytes[from])) count += inUnits && bytes[from] >= 0xf0 ? 2 : 1;
+  let count = to - from;
+  // Four bytes at a time: each loses one if it starts with the bits 10, and in units gains one if with 1111.
+  for (const view = viewOf(bytes); from < to; from += 4) {
+    const four = from + 4 <= to ? view.getInt32(from, true) : lastBytes(bytes, from, to);
+    if ((four & 0x80808080) === 0) continue;
+    count -= Math.imul(((four & ~(four << 1)) >>> 7) & 0x01010101, 0x01010101) >>> 24;
+    if (inUnits)
+      count +=
+        Math.imul(((four & (four << 1) & (four << 2) & (four << 3)) >>> 7) & 0x01010101, 0x01010101) >>> 24;
+  }
   return count;
 }
 

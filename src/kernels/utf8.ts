@@ -1,6 +1,6 @@
 import type { Heap } from "./heap.js";
 import type { Kernel } from "./kernels.js";
-import { type Texts, countCharacters, lengthAfter, writePoint } from "./texts.js";
+import { type Texts, countCharacters, isContinuation, writePoint } from "./texts.js";
 
 const strict = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 const KINDS = ["invalid", "ascii", "wide"] as const;
@@ -26,14 +26,15 @@ export const fromUtf16: Kernel<
   number
 > = {
   js({ bytes, words }, units, spans, count, out) {
-    const unitAt = (i: number): number => bytes[units + 2 * i] | (bytes[units + 2 * i + 1] << 8);
+    const halves = new Uint16Array(bytes.buffer, units);
     for (let at = spans >> 2, last = at + 2 * count; at < last; at += 2) {
       const start = out;
       for (let i = words[at], end = words[at + 1]; i < end; i++) {
-        let point = unitAt(i);
-        if ((point & 0xfc00) === 0xd800 && i + 1 < end && (unitAt(i + 1) & 0xfc00) === 0xdc00)
-          point = 0x10000 + ((point & 0x3ff) << 10) + (unitAt(++i) & 0x3ff);
-        out = writePoint(point, bytes, out);
+        const unit = halves[i];
+        if (unit < 0x80) bytes[out++] = unit;
+        else if ((unit & 0xfc00) === 0xd800 && i + 1 < end && (halves[i + 1] & 0xfc00) === 0xdc00)
+          out = writePoint(0x10000 + ((unit & 0x3ff) << 10) + (halves[++i] & 0x3ff), bytes, out);
+        else out = writePoint(unit, bytes, out);
       }
       words[at] = start;
       words[at + 1] = out;
@@ -48,10 +49,11 @@ export const locateUnits: Kernel<[heap: Heap, text: number, spans: number, count
   js({ bytes, words }, text, spans, count) {
     for (let at = spans >> 2, last = at + 2 * count; at < last; at += 2) {
       let left = words[at + 1] - words[at];
-      for (words[at] = text; left > 0; left--) {
-        const length = lengthAfter(bytes[text]);
-        text += length;
-        left -= length >> 2;
+      // There are at least as many bytes as units, so this never goes too far.
+      for (words[at] = text; left > 0;) {
+        const step = Math.max(left - 1, 1);
+        left -= countCharacters(bytes, text, (text += step), true);
+        while (isContinuation(bytes[text])) text++;
       }
       words[at + 1] = text;
     }

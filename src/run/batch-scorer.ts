@@ -1,4 +1,5 @@
 // All the work on one batch, from its text to its output. It runs in any thread.
+import { giveBack } from "../base/buffer-pool.js";
 import { InputError, TrialError } from "../base/errors.js";
 import type { Engine } from "../engine/engine.js";
 import { tableFormat } from "../formats/formats.js";
@@ -48,7 +49,9 @@ export class BatchScorer {
     const { file, header, added, reference, hypothesis, keywords = [], summaryColumns } = this.plan;
     const wanted = [reference, hypothesis, keywords, summaryColumns].flat();
     const { kernels } = this.engine.settings;
-    return withRows({ file, header, kernels, wanted, added }, batch, (rows) => this.scoreRows(rows));
+    const scored = withRows({ file, header, kernels, wanted, added }, batch, (rows) => this.scoreRows(rows));
+    if ("bytes" in batch) giveBack(batch.bytes);
+    return scored;
   }
 
   private scoreRows(rows: Rows): ScoredBatch {

@@ -1,6 +1,7 @@
 // Counts pairs of texts in typed arrays, with no string or object for any of them until it is read.
+import { type PairTable, countPairs } from "../kernels/count-pairs.js";
+import { type Backend, ownKernels, selectKernels } from "../kernels/kernels.js";
 import {
-  HASH,
   HEADER,
   HEARD_BYTES,
   RECORD_GROUP,
@@ -10,20 +11,21 @@ import {
   recordWords,
 } from "../kernels/pair-records.js";
 import { withRoom } from "../kernels/pairs.js";
-import { countCharacters, spell, writeText } from "../kernels/texts.js";
+import { spell, writeText } from "../kernels/texts.js";
 import type { TallyEntry } from "../metrics/metric.js";
 
 /** Pair records, one after another, in a form that can pass between threads. */
 export type Entries = Int32Array;
 
-const MIXER = 0x9e3779b1;
-const FIRST_BITS = 8;
+const FIRST_BITS = 6;
+const SHORTEST_RECORD = 4 * recordWords(1);
+/** A table with more places than this repays a WebAssembly instance of its own. */
+const PLAIN_BITS = 14;
 
 /** Records in memory that grows. */
 export class PairLog {
   words = new Int32Array(0);
   bytes = new Uint8Array(0);
-  counts = new Float64Array(0);
   /** In words. */
   end = 0;
 
@@ -48,114 +50,100 @@ export class PairLog {
     return this.words.slice(0, end);
   }
 
-  protected makeRoom(words: number): void {
+  private makeRoom(words: number): void {
     if (this.end + words <= this.words.length) return;
     this.words = withRoom(this.words, this.end + words);
     this.bytes = new Uint8Array(this.words.buffer);
-    this.counts = new Float64Array(this.words.buffer);
   }
 }
 
-/** A log in which each pair of each group stands once. Pairs are equal only if their bytes are. */
-export class PairCounts extends PairLog {
-  size = 0;
+/** Each pair of each group once, with its count. Pairs are equal only if their bytes are. */
+export class PairCounts {
+  private kernels = ownKernels("js");
+  private table = this.tableOf(FIRST_BITS);
+  /** The address of the first record. They are the last thing in the heap, so they can grow where they are. */
+  private start = this.table.end;
+
+  constructor(private readonly backend?: Backend) {}
+
+  get size(): number {
+    return this.table.size;
+  }
+
   /** The code points of all their texts. */
-  characters = 0;
-  /** Open addressing. A place is two words: a key, and where its record's texts start, so that 0 is free. */
-  private places = new Int32Array(2 << FIRST_BITS);
-  private shift = 32 - FIRST_BITS;
+  get characters(): number {
+    return this.table.characters;
+  }
+
+  /** Valid until the next change. */
+  get records(): Entries {
+    return this.kernels.heap.words.subarray(this.start >> 2, this.table.end >> 2);
+  }
 
   /** `regroup` gives each record its group, or -1 to skip it. Without it, all are in group 0. */
   addAll(records: Entries, regroup?: (group: number) => number): void {
-    const counts = new Float64Array(records.buffer, records.byteOffset, records.length >> 1);
-    this.makeRoom(records.length);
-    const { words, counts: totals } = this;
-    for (let at = 0, end; at < records.length; at = end) {
-      end = recordEnd(records, at);
-      const group = regroup ? regroup(records[at + RECORD_GROUP]) : 0;
-      if (group < 0) continue;
-      const { places } = this;
-      const key = Math.imul(records[at + HASH] + group, MIXER);
-      for (let place = 2 * (key >>> this.shift); ; place = (place + 2) & (places.length - 1)) {
-        const own = places[place + 1] - HEADER;
-        if (own < 0) this.enter(place, key, group, records, at, end);
-        else if (
-          places[place] === key &&
-          words[own + RECORD_GROUP] === group &&
-          areSame(words, own, records, at, end)
-        )
-          totals[own >> 1] += counts[at >> 1];
-        else continue;
-        break;
-      }
-    }
+    // The places stay at most two thirds full.
+    const bits = Math.ceil(Math.log2(1.5 * (this.size + records.byteLength / SHORTEST_RECORD)));
+    if (bits > this.table.bits) this.grow(bits);
+    const to = this.append(records);
+    const { words } = this.kernels.heap;
+    for (let at = this.table.end >> 2; regroup && at < to >> 2; at = recordEnd(words, at))
+      if ((words[at + RECORD_GROUP] = regroup(words[at + RECORD_GROUP])) < 0) words.fill(0, at, at + 2);
+    this.kernels.run(countPairs, this.table, to, 0, !regroup);
   }
 
   /** Forgets the pairs that were counted `most` times or fewer. */
   dropUpTo(most: number): void {
-    const { words, counts, end } = this;
-    this.end = this.size = this.characters = 0;
-    for (let at = 0, next; at < end; at = next) {
-      next = recordEnd(words, at);
-      if (counts[at >> 1] > most) this.copyIn(words, at, next);
-    }
-    this.index();
+    const { table, start } = this;
+    const to = table.end;
+    table.heap.bytes.fill(0, table.places, table.places + (8 << table.bits));
+    Object.assign(table, { end: start, size: 0, characters: 0 });
+    this.kernels.run(countPairs, table, to, most, false);
   }
 
-  /** Calls `visit` with the place and the count of each record. */
-  forEach(visit: (at: number, count: number) => void): void {
-    for (let at = 0; at < this.end; at = recordEnd(this.words, at)) visit(at, this.counts[at >> 1]);
+  /** Calls `visit` with the count of each record, the bytes of its two texts, and its place for `entry`. */
+  forEach(visit: (count: number, saidBytes: number, heardBytes: number, at: number) => void): void {
+    const { words } = this.kernels.heap;
+    const counts = new Float64Array(words.buffer);
+    for (let at = this.start >> 2, end = this.table.end >> 2; at < end; at = recordEnd(words, at))
+      visit(counts[at >> 1], words[at + SAID_BYTES], words[at + HEARD_BYTES], at);
   }
 
-  entry(at: number): TallyEntry {
+  entry(at: number, count: number): TallyEntry {
+    const { words, bytes } = this.kernels.heap;
     const start = 4 * (at + HEADER);
-    const middle = start + this.words[at + SAID_BYTES];
-    const end = middle + this.words[at + HEARD_BYTES];
-    const [reference, hypothesis] = [
-      spell(this.bytes, start, middle) || null,
-      spell(this.bytes, middle, end) || null,
-    ];
-    return { reference, hypothesis, count: this.counts[at >> 1] };
+    const middle = start + words[at + SAID_BYTES];
+    const end = middle + words[at + HEARD_BYTES];
+    return {
+      reference: spell(bytes, start, middle) || null,
+      hypothesis: spell(bytes, middle, end) || null,
+      count,
+    };
   }
 
-  private enter(place: number, key: number, group: number, records: Entries, from: number, to: number): void {
-    const at = this.end;
-    this.copyIn(records, from, to);
-    this.words[at + RECORD_GROUP] = group;
-    this.places[place] = key;
-    this.places[place + 1] = at + HEADER;
-    if (3 * this.size < this.places.length) return;
-    this.places = new Int32Array(2 * this.places.length);
-    this.shift--;
-    this.index();
+  private tableOf(bits: number): PairTable {
+    const { heap } = this.kernels;
+    const places = heap.allocate(8 << bits);
+    heap.bytes.fill(0, places, places + (8 << bits));
+    return { heap, places, bits, end: heap.mark(), size: 0, characters: 0 };
   }
 
-  private copyIn(records: Entries, from: number, to: number): void {
-    const { words, end } = this;
-    let high = 0;
-    for (let i = 0; i < HEADER; i++) words[end + i] = records[from + i];
-    for (let i = HEADER; i < to - from; i++) high |= words[end + i] = records[from + i];
-    const start = 4 * (end + HEADER);
-    const length = words[end + SAID_BYTES] + words[end + HEARD_BYTES];
-    this.characters += high & 0x80808080 ? countCharacters(this.bytes, start, start + length) : length;
-    this.end += to - from;
-    this.size++;
+  /** Writes records after the table's, and returns where they end. */
+  private append(records: Entries): number {
+    const { heap, end } = this.table;
+    heap.release(this.start);
+    heap.allocate(end - this.start + records.byteLength);
+    heap.words.set(records, end >> 2);
+    return end + records.byteLength;
   }
 
-  private index(): void {
-    const { words, shift } = this;
-    const places = this.places.fill(0);
-    for (let at = 0; at < this.end; at = recordEnd(words, at)) {
-      const key = Math.imul(words[at + HASH] + words[at + RECORD_GROUP], MIXER);
-      let place = 2 * (key >>> shift);
-      while (places[place + 1] !== 0) place = (place + 2) & (places.length - 1);
-      places[place] = key;
-      places[place + 1] = at + HEADER;
-    }
+  private grow(bits: number): void {
+    const records = this.records.slice();
+    if (bits > PLAIN_BITS && this.table.bits <= PLAIN_BITS)
+      this.kernels = ownKernels(selectKernels(this.backend).backend);
+    else this.kernels.heap.release(this.table.places);
+    this.table = this.tableOf(bits);
+    this.start = this.table.end;
+    this.kernels.run(countPairs, this.table, this.append(records), 0, false);
   }
-}
-
-function areSame(words: Int32Array, own: number, records: Entries, at: number, end: number): boolean {
-  for (let i = SAID_BYTES; i < end - at; i++) if (words[own + i] !== records[at + i]) return false;
-  return true;
 }

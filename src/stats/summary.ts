@@ -32,9 +32,10 @@ export class Summary implements Gathered {
     const listing = engine.metrics
       .filter(({ definition, metric }) => metric.tallies?.some(({ name }) => name === definition.name))
       .map(({ definition }) => definition.name);
-    this.totals = new Totals(signatureOf(engine, options), layoutOf(engine, options), listing);
+    const { backend } = engine.settings.kernels;
+    this.totals = new Totals(signatureOf(engine, options), layoutOf(engine, options), listing, backend);
     this.spreads = new SpreadTotals(engine, options.worst ?? 0);
-    this.tallies = new Map(options.tallies?.map((name) => [name, new TallyTotals(MOST_ENTRIES)]));
+    this.tallies = new Map(options.tallies?.map((name) => [name, new TallyTotals(MOST_ENTRIES, backend)]));
   }
 
   get rows(): number {
@@ -75,8 +76,8 @@ export class Summary implements Gathered {
       throw new RangeError(`${name} has more than ${most} distinct entries. Score the trials in parts`);
     }
     const wanted = group && this.totals.groups.find(group);
-    const pooled = new TallyTotals();
-    if (tally) pooled.addAll(tally.words.subarray(0, tally.end), (g) => (!group || g === wanted ? 0 : -1));
+    const pooled = new TallyTotals(Infinity, "js");
+    if (tally) pooled.addAll(tally.records, (g) => (!group || g === wanted ? 0 : -1));
     return pooled.sorted();
   }
 

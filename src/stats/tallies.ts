@@ -1,4 +1,5 @@
-import { HEARD_BYTES, RECORD_GROUP, SAID_BYTES, recordEnd } from "../kernels/pair-records.js";
+import type { Backend } from "../kernels/kernels.js";
+import { RECORD_GROUP, recordEnd } from "../kernels/pair-records.js";
 import type { SpelledTally, Tally, TallyEntry } from "../metrics/metric.js";
 import type { Chunk } from "../text/chunk.js";
 import { compareText } from "./labels.js";
@@ -71,8 +72,11 @@ export class TallyTotals extends PairCounts {
   /** No count is too high, and none, of an entry that is here or not, is too low by more than this. */
   shortfall = 0;
 
-  constructor(private readonly capacity = Infinity) {
-    super();
+  constructor(
+    private readonly capacity = Infinity,
+    backend?: Backend,
+  ) {
+    super(backend);
   }
 
   /** Call it after whole batches only, so that what is forgotten does not depend on the order within one. */
@@ -88,7 +92,7 @@ export class TallyTotals extends PairCounts {
   cutOff(most: number): number {
     const { size } = this;
     const repeated: number[] = [];
-    this.forEach((_, count) => count > 1 && repeated.push(count));
+    this.forEach((count) => count > 1 && repeated.push(count));
     // Most errors happen once, which saves the sort.
     if (repeated.length <= most) return +(size > most);
     return Float64Array.from(repeated).sort()[repeated.length - most - 1];
@@ -97,18 +101,17 @@ export class TallyTotals extends PairCounts {
   /** The entries that were counted more than `above` times, commonest first. */
   sorted(above = 0): TallyEntry[] {
     const entries: TallyEntry[] = [];
-    this.forEach((at, count) => count > above && entries.push(this.entry(at)));
+    this.forEach((count, _said, _heard, at) => count > above && entries.push(this.entry(at, count)));
     return entries.sort(commonestFirst);
   }
 
   /** The `most` commonest substitutions, deletions and insertions. Only those that may be among them are spelt. */
   commonest(most: number): TallyEntry[][] {
-    const { words } = this;
     const lists: TallyEntry[][] = [[], [], []];
-    this.forEach((record, count) => {
-      const list = lists[words[record + HEARD_BYTES] === 0 ? 1 : words[record + SAID_BYTES] === 0 ? 2 : 0];
+    this.forEach((count, saidBytes, heardBytes, record) => {
+      const list = lists[heardBytes === 0 ? 1 : saidBytes === 0 ? 2 : 0];
       if (list.length === most && count < list[most - 1].count) return;
-      const entry = this.entry(record);
+      const entry = this.entry(record, count);
       let at = list.length;
       while (at > 0 && commonestFirst(entry, list[at - 1]) < 0) at--;
       if (at < most) list.splice(at, 0, entry);

@@ -1,3 +1,4 @@
+import type { Backend } from "../kernels/kernels.js";
 import { type AgreementSums, addAgreement, emptyAgreement } from "./agreement.js";
 import { tidyLabel } from "./labels.js";
 import { type Layout, labelColumns, sumOffsets } from "./layout.js";
@@ -26,11 +27,12 @@ export class Totals {
     readonly signature: string,
     readonly layout: Layout,
     listing: string[],
+    backend?: Backend,
   ) {
     this.offsets = sumOffsets(layout);
     this.groups = new Strata(this.offsets[layout.metrics.length]);
     this.strata = layout.cluster === null ? this.groups : new Strata(this.groups.width);
-    this.errors = new Map(listing.map((name) => [name, new TallyTotals(MOST_ERRORS)]));
+    this.errors = new Map(listing.map((name) => [name, new TallyTotals(MOST_ERRORS, backend)]));
     this.agreement = emptyAgreement(layout);
   }
 

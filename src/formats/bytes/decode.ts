@@ -82,7 +82,7 @@ export class Decoder {
   private asUtf8(piece: Uint8Array, isLast: boolean): Uint8Array {
     const bytes = this.held.length > 0 ? joinBytes([this.held, piece]) : piece;
     const end = isLast ? bytes.length : wholeCharacters(bytes);
-    this.held = bytes.subarray(end);
+    this.held = new Uint8Array(bytes.subarray(end));
     const { heap, run } = selectKernels(this.options.backend);
     const kind = scoped(heap, () => {
       const from = put(heap, bytes, end);

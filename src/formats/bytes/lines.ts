@@ -1,3 +1,4 @@
+import { borrow, giveBack } from "../../base/buffer-pool.js";
 import { joinBytes } from "../../base/bytes.js";
 import { InputError } from "../../base/errors.js";
 import { counted } from "../../base/wording.js";
@@ -84,15 +85,16 @@ export async function* blocksOf(
     for await (const piece of pieces) {
       pending.push(piece);
       if ((length += piece.length) < wanted) continue;
-      const bytes = joinBytes(pending);
+      const bytes = joinBytes(pending, borrow);
+      if (bytes !== piece) giveBack(piece);
       const end = wholeRows(bytes);
-      [pending, length] = [[bytes.slice(end)], bytes.length - end];
+      [pending, length] = [[new Uint8Array(bytes.subarray(end))], bytes.length - end];
+      const units = length > ROW_LIMIT ? countCharacters(pending[0], 0, length, true) : length;
       if (end > 0) {
         const lines = kernels.run(countLines, bytes.subarray(0, end));
         yield { bytes: bytes.subarray(0, end), line };
         line += lines;
       }
-      const units = length > ROW_LIMIT ? countCharacters(bytes, end, bytes.length, true) : length;
       if (units > ROW_LIMIT)
         throw tooLong(file, line, "Close any quote that is left open, or split the text");
       wanted = length + Math.min(length, ROW_LIMIT + 1 - units);

@@ -17,6 +17,19 @@ export const putStrings = (kernels: Kernels, strings: string[]): number =>
     strings.map((text) => text.replace(/\p{Cs}/gu, "\ufffd")),
   ).spans;
 
+const MOST_KNOWN = 1 << 13;
+
+/** Writing a fraction takes longer than scoring a trial, and most columns have few distinct ones. */
+export function remembering(format: CellFormat): CellFormat {
+  const known = new Map<number, string>();
+  return (cell) => {
+    if (typeof cell !== "number") return format(cell);
+    let text = known.get(cell);
+    if (text === undefined && known.size < MOST_KNOWN) known.set(cell, (text = format(cell)));
+    return text ?? format(cell);
+  };
+}
+
 /** Each distinct number is turned into text once. */
 function columnPart(kernels: Kernels, column: ArrayLike<Cell>, format: CellFormat): RowPart {
   if (!(column instanceof Float64Array)) return { spans: putStrings(kernels, Array.from(column, format)) };

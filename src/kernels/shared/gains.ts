@@ -16,6 +16,8 @@ export interface Costs {
 }
 
 let cells = new Int32Array(0);
+/** For each block, the least and the greatest j - i of its band. */
+let bands = new Int32Array(0);
 let indexes = new Int32Array(0);
 
 /** The band of gains still to come, for one trial at a time. */
@@ -25,8 +27,8 @@ export class Gains {
   private hypothesis = 0;
   private rows = 0;
   private columns = 0;
-  private low = 0;
-  private high = 0;
+  private leastDeletion = 0;
+  private leastInsertion = 0;
 
   constructor(
     private readonly symbols: Int32Array,
@@ -46,11 +48,11 @@ export class Gains {
   }
 
   firstColumn(i: number): number {
-    return Math.max(0, i + this.low);
+    return Math.max(0, i + bands[2 * ((i / BLOCK) | 0)]);
   }
 
   lastColumn(i: number): number {
-    return Math.min(this.columns, i + this.high);
+    return Math.min(this.columns, i + bands[2 * ((i / BLOCK) | 0) + 1]);
   }
 
   /** The index in `cells` that column 0 of a row would have. */
@@ -108,17 +110,55 @@ export class Gains {
       gaps += cost;
       leastInsertion = Math.min(leastInsertion, cost);
     }
-    const unavoidable = n > m ? (n - m) * leastDeletion : (m - n) * leastInsertion;
-    for (let margin = 2; ;) {
-      this.low = Math.min(0, m - n) - margin;
-      this.high = Math.max(0, m - n) + margin;
-      this.width = Math.min(this.high - this.low, m) + 1;
+    [this.leastDeletion, this.leastInsertion] = [leastDeletion, leastInsertion];
+    const unavoidable = this.costToReach(m - n);
+    bands = withRoom(bands, 2 * ((n / BLOCK) | 0) + 2);
+    for (let margin = 2, bound = -1; ;) {
+      this.width = Math.min(Math.abs(m - n) + 2 * margin, m) + 1;
       cells = withRoom(cells, (this.width + 2) * (((n / BLOCK) | 0) + BLOCK));
-      this.fill(0, n);
+      this.fillAll(Math.min(0, m - n) - margin, Math.max(0, m - n) + margin, bound);
       const cost = gaps - cells[this.rowAt(0)];
       const needed = Math.min(((cost - unavoidable) / (leastDeletion + leastInsertion)) | 0, n, m);
       if (needed <= margin) return cost;
-      margin = Math.min(needed, 4 * margin + 32);
+      margin = bound >= 0 && bound - cost <= cost >> 2 ? needed : Math.min(needed, 4 * margin + 32);
+      if (n >= BLOCK) bound = cost;
     }
+  }
+
+  private costToReach(diagonal: number): number {
+    return diagonal > 0 ? diagonal * this.leastInsertion : (0 - diagonal) * this.leastDeletion;
+  }
+
+  private fillAll(low: number, high: number, bound: number): void {
+    const { listed, table } = this.costs;
+    const last = (this.rows / BLOCK) | 0;
+    for (let block = 0; block <= last; block++) {
+      bands[2 * block] = low;
+      bands[2 * block + 1] = high;
+    }
+    if (bound < 0) return this.fill(0, this.rows);
+    for (let to = this.rows, from = last * BLOCK, gaps = 0; to > 0; to = from, from -= BLOCK) {
+      this.fill(from, to);
+      for (let i = from; i < to; i++) gaps += table[Math.min(this.symbols[this.reference + i] >> 1, listed)];
+      if (from > 0) this.narrowAbove(from, gaps, bound);
+    }
+  }
+
+  private narrowAbove(i: number, gaps: number, bound: number): void {
+    const { listed, table } = this.costs;
+    const [block, row, both] = [i / BLOCK, this.rowAt(i), this.leastDeletion + this.leastInsertion];
+    let low = 0;
+    let high = 0;
+    for (let j = this.columns - 1; j >= this.lastColumn(i); j--) gaps += table[listed + 1 + indexes[j]];
+    for (let j = this.lastColumn(i); j >= this.firstColumn(i); j--) {
+      const slack = bound - (gaps - cells[row + j]) - this.costToReach(j - i);
+      if (slack >= 0) {
+        low = Math.min(low, Math.min(j - i, 0) - ((slack / both) | 0));
+        high = Math.max(high, Math.max(j - i, 0) + ((slack / both) | 0));
+      }
+      if (j > 0) gaps += table[listed + 1 + indexes[j - 1]];
+    }
+    bands[2 * block - 2] = Math.max(low, bands[2 * block]);
+    bands[2 * block - 1] = Math.min(high, bands[2 * block + 1]);
   }
 }

@@ -1,14 +1,28 @@
 // The twin of assembly/shared/middle.ts, which here always holds code points.
 import { withRoom } from "../pairs.js";
 import { type Texts, countCharacters, isContinuation, lengthAfter, pointAt } from "../texts.js";
-import { bytePrefix, byteSuffix } from "./sequences.js";
+import { bytePrefix, byteSuffix, viewOf } from "./sequences.js";
 
 function decode(bytes: Uint8Array, from: number, to: number, out: Int32Array, at: number): number {
-  for (; from < to; from += lengthAfter(bytes[from])) out[at++] = pointAt(bytes, from);
+  while (from < to) {
+    const lead = bytes[from];
+    if (lead < 0x80) out[at++] = bytes[from++];
+    else {
+      out[at++] = pointAt(bytes, from);
+      from += lengthAfter(lead);
+    }
+  }
   return at;
 }
 
 function copy(bytes: Uint8Array, from: number, to: number, out: Int32Array, at: number): number {
+  for (const view = viewOf(bytes); from + 4 <= to; from += 4, at += 4) {
+    const four = view.getInt32(from, true);
+    out[at] = four & 0xff;
+    out[at + 1] = (four >> 8) & 0xff;
+    out[at + 2] = (four >> 16) & 0xff;
+    out[at + 3] = four >>> 24;
+  }
   while (from < to) out[at++] = bytes[from++];
   return at;
 }
@@ -18,8 +32,11 @@ class Middle {
   symbols = new Int32Array(0);
   n = 0;
   end = 0;
-  /** The characters that each side has lost. */
-  dropped = 0;
+  /** Where the reference starts and ends, and the bytes that it has lost there. */
+  private from = 0;
+  private to = 0;
+  private prefix = 0;
+  private suffix = 0;
 
   take(
     { heap: { bytes, words }, spans, isAscii }: Texts,
@@ -42,12 +59,22 @@ class Middle {
     if (isAscii) {
       this.n = copy(bytes, a + prefix, aEnd - suffix, symbols, 0);
       this.end = copy(bytes, b + prefix, bEnd - suffix, symbols, this.n);
-      this.dropped = prefix + suffix;
     } else {
       this.n = decode(bytes, a + prefix, aEnd - suffix, symbols, 0);
       this.end = decode(bytes, b + prefix, bEnd - suffix, symbols, this.n);
-      this.dropped = countCharacters(bytes, a, a + prefix) + countCharacters(bytes, aEnd - suffix, aEnd);
     }
+    this.from = a;
+    this.to = aEnd;
+    this.prefix = prefix;
+    this.suffix = suffix;
+  }
+
+  /** The characters that each side has lost. */
+  dropped({ heap: { bytes }, isAscii }: Texts): number {
+    const { from, to, prefix, suffix } = this;
+    return isAscii
+      ? prefix + suffix
+      : countCharacters(bytes, from, from + prefix) + countCharacters(bytes, to - suffix, to);
   }
 }
 

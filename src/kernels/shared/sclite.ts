@@ -21,7 +21,7 @@ export function alignAsSclite(
 ): void {
   let n = b - a;
   let m = end - b;
-  const bound = n * m > FEW_CELLS ? MISMATCH * editDistance(symbols, a, b, end) : FAR - 1;
+  const bound = n * m > FEW_CELLS ? MISMATCH * editDistance(symbols, a, b, end) - Math.abs(n - m) : FAR - 1;
   const packed = (moves = withRoom(moves, Math.floor((n * (Math.min(m, bound / GAP) + 2)) / 4) + 1));
   const row = (costs = withRoom(costs, m + 2));
   origins = withRoom(origins, n + 1);
@@ -35,14 +35,19 @@ export function alignAsSclite(
     let left = FAR;
     let j = first;
     origins[i] = count - first;
-    for (; j <= m && (j <= last + 1 || left + GAP * Math.abs(onGoal - j + 1) <= bound); j++, count++) {
+    row[last + 1] = FAR;
+    for (const stop = Math.min(last + 1, m); j <= stop; j++, count++) {
       const differs = symbol === symbols[b + j - 1] ? 0 : 1;
       const paired = diagonal + differs * MISMATCH;
-      diagonal = j <= last ? row[j] : FAR;
+      diagonal = row[j];
       const gapped = Math.min(left, diagonal) + GAP;
       const move = paired <= gapped ? differs : left <= diagonal ? INSERTION : DELETION;
       packed[count >>> 2] = (count & 3 ? packed[count >>> 2] : 0) | (move << ((count & 3) << 1));
       row[j] = left = Math.min(paired, gapped);
+    }
+    for (; j <= m && left + GAP + GAP * Math.abs(onGoal - j) <= bound; j++, count++) {
+      packed[count >>> 2] = (count & 3 ? packed[count >>> 2] : 0) | (INSERTION << ((count & 3) << 1));
+      row[j] = left += GAP;
     }
     for (last = j - 1; row[last] + GAP * Math.abs(onGoal - last) > bound;) last--;
     while (row[first] + GAP * Math.abs(onGoal - first) > bound) first++;

@@ -46,9 +46,9 @@ export function byteSuffix(bytes: Uint8Array, aEnd: number, bEnd: number, limit:
 let viewed: Uint8Array = new Uint8Array(0);
 let lastView: DataView = new DataView(viewed.buffer);
 
-/** For a heap's bytes, which can then be read four at a time. */
+/** For reading bytes four at a time. */
 export function viewOf(bytes: Uint8Array): DataView {
-  if (bytes !== viewed) lastView = new DataView((viewed = bytes).buffer);
+  if (bytes !== viewed) lastView = new DataView((viewed = bytes).buffer, bytes.byteOffset, bytes.length);
   return lastView;
 }
 

@@ -1,94 +1,81 @@
-// Finds the words that best fill a gap in a sentence, exactly, by Fagin's threshold algorithm.
-//
-// A word's score L·R/U is (L/√U)·(R/√U): one factor from each side. Each side offers its words by falling
-// factor, and each word offered is scored in full. Invariant: a word not yet offered scores at most the product
-// of the two sides' ceilings. So the search ends once that product cannot beat the last of the best.
-import { log } from "./log.js";
+// Gives the kernel the lists of words that are seen on either side of a gap, and turns its scores into an entropy.
 import {
-  GRADES,
-  HIGHEST_ORDER,
-  MARKERS,
-  type Neighbours,
-  type Ngrams,
+  CANDIDATES,
+  CODES,
+  END,
+  ENTRIES,
+  type FillerModel,
+  INDEX,
+  LEVELS,
+  LIST_WORDS,
+  NEXT,
   SHORT_LIST,
-  findEntry,
-  gradeCeiling,
-} from "./ngrams.js";
+  bestFillers,
+} from "../../kernels/best-fillers.js";
+import { put } from "../../kernels/heap.js";
+import { type Backend, type Kernels, ownKernels } from "../../kernels/kernels.js";
+import { log } from "./log.js";
+import { GRADES, MARKERS, type Neighbours, type Ngrams, findEntry, gradeCeiling } from "./ngrams.js";
 import { UNKNOWN, wordCount } from "./word-list.js";
 
-const CANDIDATES = 20;
+const MOST_ENTROPY = log(CANDIDATES);
 const BACKOFF = 0.4;
-/** How many words a side offers in its turn. */
-const TURN = 6;
+/** A list is kept in the kernel's memory, with an index, if it holds one word in so many. The rest are copied afresh. */
+const SPARSEST = 256;
 
-/** The contexts on one side of a gap. Level `k` is the list of the `k` nearest words; level 0 lists every word. */
-class Side {
-  levels = 0;
-  readonly from = new Int32Array(HIGHEST_ORDER);
-  readonly to = new Int32Array(HIGHEST_ORDER);
-  /** The first place in each list's ranking that has not been offered. */
-  readonly next = new Int32Array(HIGHEST_ORDER);
-  /** What turns a count into a Stupid Backoff score, but for a factor that all words share. */
-  readonly weights = new Float64Array(HIGHEST_ORDER);
-  readonly ceilings = new Float64Array(HIGHEST_ORDER);
-
-  constructor(
-    readonly lists: Neighbours,
-    private readonly ngrams: Ngrams,
-  ) {
-    this.to[0] = wordCount(ngrams.vocabulary);
-    this.weights[0] = 1 / ngrams.total;
-  }
-
-  clear(): void {
-    this.levels = 1;
-    this.next[0] = MARKERS.length;
-  }
-
-  addContext(ngram: number): void {
-    const { counts, following } = this.ngrams;
-    const level = this.levels++;
-    this.next[level] = this.from[level] = this.lists.starts[ngram];
-    this.to[level] = this.lists.starts[ngram + 1];
-    let count = counts[following.codes[ngram]];
-    for (let k = 0; k < level; k++) count *= BACKOFF;
-    this.weights[level] = 1 / count;
-  }
-
-  /** The score of a word that has this count at this level. A word missing from one list is in no higher one. */
-  backoff(word: number, level: number, code: number): number {
-    const { words, codes } = this.lists;
-    for (; level + 1 < this.levels; level++) {
-      const entry = findEntry(words, this.from[level + 1], this.to[level + 1], word);
-      if (entry < 0) break;
-      code = codes[entry];
-    }
-    return this.weights[level] * this.ngrams.counts[code];
-  }
-
-  highestLevel(): number {
-    const { ceilings } = this;
-    let highest = 0;
-    for (let level = 1; level < this.levels; level++)
-      if (ceilings[level] > ceilings[highest]) highest = level;
-    return highest;
-  }
+/** The addresses of a list that is kept. */
+interface Kept {
+  entries: number;
+  index: number;
+  codes: number;
 }
 
 export class GapSearch {
-  /** The best scores of the last search, falling, in no particular unit. Zeros follow if there are too few words. */
-  readonly best = new Float64Array(CANDIDATES);
-  private readonly left: Side;
-  private readonly right: Side;
-  /** For each word, the last search that scored it. */
-  private readonly seen: Uint8Array;
-  private search = 0;
-  private readonly gradeCeilings = Float64Array.from({ length: GRADES }, (_, grade) => gradeCeiling(grade));
+  private readonly kernels: Kernels;
+  private readonly model: FillerModel;
+  private readonly size: number;
+  private readonly longest: number;
+  private readonly seen: number;
+  private readonly unigrams: number;
+  /** For each list: room for its entries if it is not kept, and then its table of codes. */
+  private readonly rooms: number[][];
+  /** For each side, by context. They are bounded by the size of the model. */
+  private readonly kept = [new Map<number, Kept>(), new Map<number, Kept>()];
+  private floatView: Float64Array = new Float64Array(0);
+  private stamp = 0;
 
-  constructor(private readonly ngrams: Ngrams) {
-    this.left = new Side(ngrams.following, ngrams);
-    this.right = new Side(ngrams.preceding, ngrams);
-    this.seen = new Uint8Array(wordCount(ngrams.vocabulary));
+  constructor(
+    private readonly ngrams: Ngrams,
+    backend: Backend,
+  ) {
+    const { heap } = (this.kernels = ownKernels(backend));
+    const size = (this.size = wordCount(ngrams.vocabulary));
+    this.longest = Math.max(Math.floor(size / SPARSEST), SHORT_LIST);
+    // A new heap holds zeros.
+    this.seen = heap.allocate(size);
+    this.rooms = Array.from({ length: 2 * LEVELS }, (_, list) =>
+      list % LEVELS > 0 && list % LEVELS < ngrams.order
+        ? [heap.allocate(8 * this.longest), heap.allocate(4 * size)]
+        : [],
+    );
+    this.unigrams = heap.allocate(8 * size);
+    this.writeEntries(ngrams.following, 0, size, false, this.unigrams);
+    const ceilings = Float64Array.from({ length: GRADES }, (_, grade) => gradeCeiling(grade));
+    const [counts, ...grades] = [ngrams.counts, ngrams.countGrades, ngrams.wordGrades, ceilings].map(
+      (table) => put(heap, table),
+    );
+    const tables = put(heap, Int32Array.of(counts, this.unigrams, ...grades, this.seen));
+    this.model = {
+      heap,
+      tables,
+      lists: heap.allocate(8 * LEVELS * LIST_WORDS),
+      best: heap.allocate(8 * CANDIDATES),
+    };
+  }
+
+  /** The best scores of the last search, falling, in no particular unit. Zeros follow if there are too few words. */
+  get best(): Float64Array {
+    return this.floats.subarray(this.model.best >> 3, (this.model.best >> 3) + CANDIDATES);
   }
 
   /**
@@ -96,29 +83,45 @@ export class GapSearch {
    * in the vocabulary, or `UNKNOWN`, and there is an `UNKNOWN` at each end.
    */
   unpredictability(words: Int32Array, gap: number): number {
-    this.findContexts(words, gap);
-    this.findBest();
-    const { best } = this;
+    for (let side = 0; side < 2; side++) {
+      // The unigrams fall by count, and so need no ranking.
+      this.describe(
+        side * LEVELS,
+        1 / this.ngrams.total,
+        this.unigrams + 8 * MARKERS.length,
+        this.size - MARKERS.length,
+        0,
+        0,
+      );
+      for (let level = 1, ngram = 0; level < LEVELS; level++) {
+        const from = side === 0 ? gap - level : gap + 1;
+        ngram =
+          ngram !== UNKNOWN && level < this.ngrams.order
+            ? this.findNgram(words, from, from + level)
+            : UNKNOWN;
+        if (ngram === UNKNOWN) this.describe(side * LEVELS + level, 0, 0, 0, 0, 0);
+        else this.useContext(side, level, ngram);
+      }
+    }
+    const { bytes } = this.model.heap;
+    this.stamp = (this.stamp % 0xff) + 1;
+    if (this.stamp === 1) bytes.fill(0, this.seen, this.seen + this.size);
+    for (let marker = 0; marker < MARKERS.length; marker++) bytes[this.seen + marker] = this.stamp;
+    this.kernels.run(bestFillers, this.model, this.stamp);
+    const { floats } = this;
+    const best = this.model.best >> 3;
     let total = 0;
-    for (let i = 0; i < CANDIDATES; i++) total += best[i];
+    for (let i = best; i < best + CANDIDATES; i++) total += floats[i];
     let entropy = 0;
-    for (let i = 0; i < CANDIDATES && best[i] > 0; i++) entropy -= (best[i] / total) * log(best[i] / total);
-    return Math.min(1, entropy / log(CANDIDATES));
+    for (let i = best; i < best + CANDIDATES && floats[i] > 0; i++)
+      entropy -= (floats[i] / total) * log(floats[i] / total);
+    return Math.min(1, entropy / MOST_ENTROPY);
   }
 
-  private findContexts(words: Int32Array, gap: number): void {
-    this.left.clear();
-    this.right.clear();
-    for (let length = 1; length < this.ngrams.order; length++) {
-      const ngram = this.findNgram(words, gap - length, gap);
-      if (ngram === UNKNOWN) break;
-      this.left.addContext(ngram);
-    }
-    for (let length = 1; length < this.ngrams.order; length++) {
-      const ngram = this.findNgram(words, gap + 1, gap + 1 + length);
-      if (ngram === UNKNOWN) break;
-      this.right.addContext(ngram);
-    }
+  private get floats(): Float64Array {
+    const { bytes } = this.model.heap;
+    if (this.floatView.length !== bytes.length >> 3) this.floatView = new Float64Array(bytes.buffer);
+    return this.floatView;
   }
 
   private findNgram(words: Int32Array, from: number, to: number): number {
@@ -129,63 +132,75 @@ export class GapSearch {
     return ngram;
   }
 
-  private findBest(): void {
-    const { left, right, best, seen } = this;
-    if (++this.search > 0xff) {
-      seen.fill(0);
-      this.search = 1;
+  private useContext(side: number, level: number, ngram: number): void {
+    const { counts, following, preceding } = this.ngrams;
+    const lists = side === 0 ? following : preceding;
+    const list = side * LEVELS + level;
+    const from = lists.starts[ngram];
+    const length = lists.starts[ngram + 1] - from;
+    // Stupid Backoff, but for a factor that all words share.
+    let count = counts[following.codes[ngram]];
+    for (let k = 0; k < level; k++) count *= BACKOFF;
+    if (length <= this.longest) {
+      const [entries, codes] = this.rooms[list];
+      this.writeEntries(lists, from, length, length > SHORT_LIST, entries);
+      return this.describe(list, 1 / count, entries, length, 0, codes);
     }
-    for (let marker = 0; marker < MARKERS.length; marker++) seen[marker] = this.search;
-    best.fill(0);
-    this.begin(left, right);
-    this.begin(right, left);
-    for (let side = left, other = right; ;) {
-      const level = side.highestLevel();
-      const facing = other.ceilings[other.highestLevel()];
-      if (side.ceilings[level] * facing <= best[CANDIDATES - 1]) return;
-      this.offer(side, other, level, TURN);
-      side = other;
-      other = side === left ? right : left;
+    let kept = this.kept[side].get(ngram);
+    if (!kept) this.kept[side].set(ngram, (kept = this.keep(lists, from, length)));
+    this.describe(list, 1 / count, kept.entries, length, kept.index, kept.codes);
+  }
+
+  private describe(
+    list: number,
+    weight: number,
+    entries: number,
+    length: number,
+    index: number,
+    codes: number,
+  ): void {
+    const { words } = this.model.heap;
+    const at = (this.model.lists >> 2) + list * LIST_WORDS;
+    this.floats[at >> 1] = weight;
+    words[at + NEXT] = words[at + ENTRIES] = entries;
+    words[at + END] = entries + 8 * length;
+    words[at + INDEX] = index;
+    words[at + CODES] = codes;
+  }
+
+  private writeEntries(
+    { words, codes, ranking }: Neighbours,
+    from: number,
+    length: number,
+    isRanked: boolean,
+    address: number,
+  ): void {
+    const out = this.kernels.heap.words;
+    for (let i = 0, at = address >> 2; i < length; i++) {
+      const entry = from + (isRanked ? ranking[from + i] : i);
+      out[at++] = words[entry];
+      out[at++] = codes[entry];
     }
   }
 
-  /** Sets each list's ceiling. A short list has no ranking, so it is offered whole. */
-  private begin(side: Side, other: Side): void {
-    for (let level = side.levels - 1; level >= 0; level--) {
-      const length = side.to[level] - side.from[level];
-      this.offer(side, other, level, length <= SHORT_LIST ? length : 0);
+  private keep(lists: Neighbours, from: number, length: number): Kept {
+    const { heap } = this.kernels;
+    const entries = heap.allocate(8 * length);
+    this.writeEntries(lists, from, length, true, entries);
+    const index = new Int32Array(2 * ((this.size + 31) >> 5));
+    for (let i = length - 1; i >= 0; i--) {
+      const word = lists.words[from + i];
+      index[2 * (word >> 5)] |= 1 << word;
+      index[2 * (word >> 5) + 1] = i - 1;
     }
+    return { entries, index: put(heap, index), codes: put(heap, lists.codes.subarray(from, from + length)) };
   }
+}
 
-  /** Scores the next words of a list, and lowers its ceiling. */
-  private offer(side: Side, other: Side, level: number, count: number): void {
-    const { seen, search, best } = this;
-    const { counts, following, countGrades, wordGrades } = this.ngrams;
-    // The first entries of `following` are the unigrams, which fall by count and so need no ranking.
-    const { words, codes, ranking } = level === 0 ? following : side.lists;
-    const from = side.from[level];
-    const to = side.to[level];
-    const isRanked = level > 0 && to - from > SHORT_LIST;
-    const end = Math.min(to, side.next[level] + count);
-    for (let place = side.next[level]; place < end; place++) {
-      const entry = isRanked ? from + ranking[place] : place;
-      const word = words[entry];
-      if (seen[word] === search) continue;
-      seen[word] = search;
-      const code = following.codes[word];
-      const score = (side.backoff(word, level, codes[entry]) * other.backoff(word, 0, code)) / counts[code];
-      let rank = CANDIDATES - 1;
-      if (score <= best[rank]) continue;
-      for (; rank > 0 && best[rank - 1] < score; rank--) best[rank] = best[rank - 1];
-      best[rank] = score;
-    }
-    side.next[level] = end;
-    if (end === to) side.ceilings[level] = 0;
-    else if (level === 0) side.ceilings[0] = side.weights[0] * Math.sqrt(counts[codes[end]]) * (1 + 1e-9);
-    else {
-      const entry = from + ranking[end];
-      const grade = countGrades[codes[entry]] - wordGrades[words[entry]];
-      side.ceilings[level] = side.weights[level] * this.gradeCeilings[grade];
-    }
-  }
+const searches = { wasm: new WeakMap<Ngrams, GapSearch>(), js: new WeakMap<Ngrams, GapSearch>() };
+
+/** Scorers that share a model share its search, since that keeps a part of the model in its own memory. */
+export function gapSearchFor(ngrams: Ngrams, backend: Backend): GapSearch {
+  if (!searches[backend].has(ngrams)) searches[backend].set(ngrams, new GapSearch(ngrams, backend));
+  return searches[backend].get(ngrams) as GapSearch;
 }

@@ -1,6 +1,4 @@
 const bits = new DataView(new ArrayBuffer(8));
-/** 1/21, 1/19 and so on down to 1/1. The next term is below a double's last digit. */
-const SERIES = [21, 19, 17, 15, 13, 11, 9, 7, 5, 3, 1].map((odd) => 1 / odd);
 
 /**
  * The natural logarithm of a positive, normal number. The last digit of `Math.log` differs between engines, and
@@ -14,7 +12,9 @@ export function log(x: number): number {
   bits.setInt32(0, high - (k << 20));
   const m = bits.getFloat64(0);
   const s = (m - 1) / (m + 1);
-  let sum = 0;
-  for (let i = 0; i < SERIES.length; i++) sum = sum * (s * s) + SERIES[i];
+  // The term after 1/21 is below a double's last digit.
+  const t = s * s;
+  const tail = (((((1 / 21) * t + 1 / 19) * t + 1 / 17) * t + 1 / 15) * t + 1 / 13) * t + 1 / 11;
+  const sum = ((((tail * t + 1 / 9) * t + 1 / 7) * t + 1 / 5) * t + 1 / 3) * t + 1;
   return k * Math.LN2 + 2 * s * sum;
 }

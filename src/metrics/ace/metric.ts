@@ -17,7 +17,7 @@ function aceMetric(model: ModelData, { options, kernels, normalization }: Settin
   const { aceAlpha: alpha = DEFAULT_ALPHA } = options;
   const { locateWords } = normalization;
   const words = new ChunkWords(model, normalization);
-  const impacts = new Impacts(model.ngrams, words, alpha);
+  const impacts = new Impacts(model.ngrams, words, alpha, kernels.backend);
   let paths = new Uint8Array(0);
 
   /** Returns four counts a trial: hits, substitutions, deletions, insertions. */

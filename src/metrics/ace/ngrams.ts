@@ -1,8 +1,9 @@
 // N-gram counts, indexed to answer "which words follow this context?" and "which precede it?".
+import { LEVELS, SHORT_LIST } from "../../kernels/best-fillers.js";
 import { sharedArray } from "./shared-arrays.js";
 import { type WordList, wordCount } from "./word-list.js";
 
-export const HIGHEST_ORDER = 5;
+export const HIGHEST_ORDER: number = LEVELS;
 /** The first words of every vocabulary. The rest follow by falling count. */
 export const MARKERS = ["</s>", "<s>"];
 export const SENTENCE_END = 0;
@@ -55,7 +56,6 @@ export interface Ngrams {
   wordGrades: Int16Array;
 }
 
-export const SHORT_LIST = 16;
 const GRADES_PER_BIT = 8;
 /** Keeps grades from falling below 0, for counts from 1 to 2³². */
 const MIDDLE_GRADE = 16 * GRADES_PER_BIT;

@@ -1,6 +1,7 @@
+import type { Backend } from "../../kernels/kernels.js";
 import { withRoom } from "../../kernels/pairs.js";
 import { DELETION, HIT, INSERTION } from "../../kernels/shared/path.js";
-import { GapSearch } from "./gap-search.js";
+import { GapSearch, gapSearchFor } from "./gap-search.js";
 import { HIGHEST_ORDER, type Ngrams, SENTENCE_END, SENTENCE_START } from "./ngrams.js";
 import { UNKNOWN } from "./word-list.js";
 import type { ChunkWords } from "./words.js";
@@ -72,8 +73,9 @@ export class Impacts {
     private readonly ngrams: Ngrams,
     private readonly words: ChunkWords,
     private readonly alpha: number,
+    backend: Backend,
   ) {
-    this.search = new GapSearch(ngrams);
+    this.search = gapSearchFor(ngrams, backend);
   }
 
   impact(unpredictability: number, distance: number): number {

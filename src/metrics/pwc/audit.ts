@@ -23,6 +23,10 @@ export function creditsNote(counter: Counter): Note {
     name: "pwc_credits",
     write(chunk, out) {
       for (let t = 0; t < chunk.size; t++) {
+        if (!counter.mayForgive[t]) {
+          out.push("");
+          continue;
+        }
         const { trial, credits } = counter.audit(chunk, t);
         const forgiven = credits.flatMap(({ target, response, ground }) =>
           ground === EXACT

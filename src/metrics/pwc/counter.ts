@@ -3,6 +3,7 @@ import { describe } from "../../base/wording.js";
 import { emptyPairs, symbolCount, withRoom } from "../../kernels/pairs.js";
 import type { Chunk } from "../../text/chunk.js";
 import { splitWords } from "../../text/tokens.js";
+import { CHUNK_TRIALS } from "../../text/trials.js";
 import { withoutApostrophes } from "../../text/word-lists.js";
 import type { Counts } from "../metric.js";
 import type { Settings } from "../settings.js";
@@ -24,6 +25,9 @@ export class Counter {
   /** With `compounds`: for each hash of a word, the last `stamp` at which it was seen. */
   private readonly seen: Int32Array | undefined;
   private stamp = 0;
+  /** For each trial that was counted, whether any rule may have given it credit. */
+  readonly mayForgive = new Uint8Array(CHUNK_TRIALS);
+  private hasForgiven = false;
   private readonly audited = new Map<number, { trial: Trial; credits: Credit[] }>();
 
   constructor(
@@ -69,6 +73,7 @@ export class Counter {
       let counted = 0;
       for (let i = a; i < b; i++) counted += this.isCounted[i];
       const lacking = this.missedIfSimple(a, b, bounds[2 * t + 2]);
+      this.mayForgive[t] = Number(lacking === UNSURE || this.hasForgiven);
       total[t] = counted;
       correct[t] = lacking === UNSURE ? this.match(chunk, t, this.trial(t)).correct : counted - lacking;
       missed[t] = counted - correct[t];
@@ -137,6 +142,7 @@ export class Counter {
     let missed = 0;
     let hasSign = false;
     let isContested = false;
+    this.hasForgiven = false;
     for (let i = a; i < b; i++) {
       const word = words[symbols[i]];
       word.targets += isCounted[i];
@@ -157,6 +163,7 @@ export class Counter {
         if (target.targets === 0 || target.same.lacking <= 0) continue;
         if (isSpare && same.lacking < 0) {
           isSpare = false;
+          this.hasForgiven = true;
           same.lacking++;
           target.same.lacking--;
           missed--;

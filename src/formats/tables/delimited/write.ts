@@ -2,16 +2,14 @@ import type { Kernels } from "../../../kernels/kernels.js";
 import { encodeUtf8 } from "../../../kernels/texts.js";
 import { CellWriter } from "../cells.js";
 import { type OutputLayout, type TableWriter, afterOpening, outputHeader, outputRows } from "../output.js";
-import { type CellFormat, putStrings, rowBytes } from "../text-output.js";
+import { type CellFormat, putStrings, remembering, rowBytes } from "../text-output.js";
 import { DelimitedRows } from "./delimited-rows.js";
 
 export function delimitedWriter(layout: OutputLayout, kernels: Kernels, delimiter: string): TableWriter {
   const writer = new CellWriter(delimiter, layout.guardsFormulas);
   const last = layout.added.length - 1;
-  const formats = layout.added.map(
-    (_, k): CellFormat =>
-      (cell) =>
-        delimiter + writer.cell(cell) + (k === last ? "\n" : ""),
+  const formats = layout.added.map((_, k): CellFormat =>
+    remembering((cell) => delimiter + writer.cell(cell) + (k === last ? "\n" : "")),
   );
   return {
     part(rows, additions) {

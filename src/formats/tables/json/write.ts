@@ -11,7 +11,7 @@ import {
   outputRows,
 } from "../output.js";
 import type { Rows } from "../rows.js";
-import { type CellFormat, rowBytes } from "../text-output.js";
+import { type CellFormat, remembering, rowBytes } from "../text-output.js";
 import { JsonLineRows } from "./json-line-rows.js";
 import { JsonRows } from "./json-rows.js";
 
@@ -54,7 +54,7 @@ export function jsonWriter(layout: OutputLayout, kernels: Kernels, isArray: bool
   const [before, after] = isArray ? [",\n", ""] : ["", "\n"];
   const formats = layout.added.map((name, k): CellFormat => {
     const [key, ending] = [`,${jsonKey(name)}`, k === layout.added.length - 1 ? `}${after}` : ""];
-    return (cell) => key + jsonValue(cell) + ending;
+    return remembering((cell) => key + jsonValue(cell) + ending);
   });
   return {
     part(rows, additions) {
