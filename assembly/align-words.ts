@@ -21,15 +21,24 @@ function list(trial: i32, said: i32, heard: i32): void {
   const middle = inline.always(copyBytes(words.startAt(max(said, 0)), text, saidBytes));
   const end = inline.always(copyBytes(words.startAt(max(heard, 0)), middle, heardBytes));
   v128.store(end, i32x4.splat(0));
-  let hash = saidBytes;
-  let at = text;
-  do {
-    hash = (rotl(hash, 13) ^ load<i32>(at)) * 0x85ebca6b + load<i32>(at, 4);
-    hash = (rotl(hash * 0x9e3779b1, 13) ^ load<i32>(at, 8)) * 0x85ebca6b + load<i32>(at, 12);
-  } while ((at += 16) < end);
   store<f64>(record, 1);
-  v128.store(record, i32x4(trial, hash, saidBytes, heardBytes), 8);
-  record = at;
+  v128.store(record, i32x4(trial, 0, saidBytes, heardBytes), 8);
+  record = text + ((saidBytes + heardBytes + 15) & ~15);
+}
+
+/** It has a pass of its own, since reading bytes that have just been written in pieces stalls the processor. */
+function hashRecords(from: usize): void {
+  while (from < record) {
+    let hash = load<i32>(from, 16);
+    let at = from + 24;
+    const end = at + hash + load<i32>(from, 20);
+    do {
+      hash = (rotl(hash, 13) ^ load<i32>(at)) * 0x85ebca6b + load<i32>(at, 4);
+      hash = (rotl(hash * 0x9e3779b1, 13) ^ load<i32>(at, 8)) * 0x85ebca6b + load<i32>(at, 12);
+    } while ((at += 16) < end);
+    store<i32>(from, hash, 12);
+    from = at;
+  }
 }
 
 /** jiwer's path, for at most 64 words a side. */
@@ -105,5 +114,6 @@ export function alignWords(spans: usize, size: i32, out: usize, rule: i32, error
     else alignNumbered(trial, n, m, counts, steps);
     set(counts, path.HIT, words.said - get(counts, path.SUBSTITUTION) - get(counts, path.DELETION));
   }
+  hashRecords(errors);
   return record;
 }

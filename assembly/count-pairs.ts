@@ -58,7 +58,8 @@ export function countPairs(
   let characters = get(state, 2);
   if (dropsGroups)
     for (let record = from; record < to; record = recordEnd(record)) store<i32>(record, 0, GROUP);
-  for (let ahead = from, next = from; from < to; from = next) {
+  for (let ahead = from, next = from; next < to;) {
+    from = next;
     if (from == ahead) ahead = inline.always(readAhead(from, to, places, shift));
     next = recordEnd(from);
     const count = load<f64>(from);

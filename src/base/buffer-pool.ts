@@ -4,7 +4,7 @@
 const BUFFER_BYTES = 256 * 1024;
 /** Smaller ones would waste a buffer. */
 const FEWEST_BYTES = BUFFER_BYTES / 4;
-const MOST_SPARE = 8;
+const MOST_SPARE = 64;
 
 const lent = new WeakSet<ArrayBufferLike>();
 const spare: ArrayBufferLike[] = [];
@@ -18,6 +18,6 @@ export function borrow(length: number): Uint8Array {
 }
 
 /** For whoever reads these bytes last. Bytes that were not borrowed are left alone. */
-export function giveBack({ buffer }: Uint8Array): void {
+export function giveBack({ buffer }: ArrayBufferView): void {
   if (lent.delete(buffer) && spare.length < MOST_SPARE) spare.push(buffer);
 }

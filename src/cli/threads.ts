@@ -3,6 +3,7 @@ import type { Batch } from "../formats/tables/rows.js";
 import type { Plan, ScoredBatch } from "../run/batch-scorer.js";
 import type { Scheduler } from "../run/job.js";
 import type { Recipe } from "../run/recipe.js";
+import { movedBatch, movedResult, newParcel, packer, unpack } from "./parcel.js";
 
 /** Workers pay for their start on input of this size, or once a run has taken this long. */
 const LARGE_BYTES = 8_000_000;
@@ -25,6 +26,11 @@ export interface WorkerSetup {
   module?: WebAssembly.Module;
 }
 
+export interface Task {
+  batches: Batch[];
+  parcel: SharedArrayBuffer;
+}
+
 /** A task's place in the output. */
 interface Slot {
   settled?: Promise<unknown>;
@@ -35,6 +41,7 @@ interface Slot {
 class Workers {
   private pool: Tinypool | undefined;
   private room = 0;
+  private readonly parcels: SharedArrayBuffer[] = [];
   private failure: unknown;
   private readonly started: Promise<unknown>;
 
@@ -51,9 +58,13 @@ class Workers {
   send(batches: Batch[]): Slot {
     this.room--;
     const slot: Slot = {};
-    slot.settled = this.pool?.run(batches).then(
+    const parcel = this.parcels.pop() ?? newParcel();
+    const pack = packer(parcel);
+    const task: Task = { batches: batches.map((batch) => movedBatch(batch, pack)), parcel };
+    slot.settled = this.pool?.run(task).then(
       (results: ScoredBatch[]) => {
-        slot.results = results;
+        slot.results = results.map((result) => movedResult(result, unpack));
+        this.parcels.push(parcel);
         this.room++;
       },
       (error: unknown) => (slot.failure = error),
@@ -80,7 +91,7 @@ class Workers {
     });
     // An empty task comes back when a worker has built its engine.
     for (let i = 0; i < count; i++) {
-      this.pool.run([]).then(
+      this.pool.run({ batches: [], parcel: new SharedArrayBuffer(0) }).then(
         () => (this.room += AHEAD),
         (error: unknown) => (this.failure = error),
       );

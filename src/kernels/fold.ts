@@ -39,7 +39,7 @@ function foldText(bytes: Uint8Array, from: number, end: number, table: Int32Arra
   let previous = SPACE;
   while (from < end) {
     let point = 0;
-    let symbol = UNKNOWN;
+    let symbol: number;
     // Nearly all the time goes here, so this loop holds no call and one rare branch.
     for (; from < end; from++) {
       symbol = table[(point = bytes[from])];

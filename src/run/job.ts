@@ -1,4 +1,5 @@
 // A whole run, from a person's files to the bytes of the output. The command and the page both use it.
+import { giveBack } from "../base/buffer-pool.js";
 import { OptionError } from "../base/errors.js";
 import type { Engine } from "../engine/engine.js";
 import { METRIC_OPTIONS } from "../engine/options.js";
@@ -137,6 +138,7 @@ export class Job {
   private async *parts(batches: AsyncIterable<ScoredBatch>): AsyncGenerator<OutputPart> {
     for await (const { output, summary, findings } of batches) {
       this.summary.add(summary);
+      summary.tallies.forEach(giveBack);
       addFindings(this.findings, findings);
       this.options.onProgress?.(this.findings.rows, this.table.progress());
       if (output.length > 0) yield output;

@@ -1,4 +1,5 @@
 // Counts pairs of texts in typed arrays, with no string or object for any of them until it is read.
+import { borrow } from "../base/buffer-pool.js";
 import { type PairTable, countPairs } from "../kernels/count-pairs.js";
 import { type Backend, ownKernels, selectKernels } from "../kernels/kernels.js";
 import {
@@ -20,7 +21,7 @@ export type Entries = Int32Array;
 const FIRST_BITS = 6;
 const SHORTEST_RECORD = 4 * recordWords(1);
 /** A table with more places than this repays a WebAssembly instance of its own. */
-const PLAIN_BITS = 14;
+const PLAIN_BITS = 11;
 
 /** Records in memory that grows. */
 export class PairLog {
@@ -43,11 +44,13 @@ export class PairLog {
     this.end = finishRecord(this, this.end, group, middle - start, end - middle, count);
   }
 
-  /** Hands over the records, and starts afresh in the same memory. */
+  /** Hands over the records in borrowed memory, and starts afresh in the same memory. */
   take(): Entries {
     const { end } = this;
     this.end = 0;
-    return this.words.slice(0, end);
+    const records = new Int32Array(borrow(4 * end).buffer, 0, end);
+    records.set(this.words.subarray(0, end));
+    return records;
   }
 
   private makeRoom(words: number): void {

@@ -1,9 +1,10 @@
 import fc from "fast-check";
 import Papa from "papaparse";
 import { describe, expect, it } from "vitest";
-import { DelimitedRows } from "../../src/formats/tables/delimited/delimited-rows.js";
+import { withRows } from "../../src/formats/tables/parse-batch.js";
 import { blocksOf } from "../../src/formats/bytes/lines.js";
 import { wholeRecords } from "../../src/formats/tables/delimited/records.js";
+import { KERNELS } from "../support/sequences.js";
 import { scored, textOf } from "../support/job.js";
 
 const RUNS = { seed: 3, numRuns: 400 };
@@ -14,16 +15,30 @@ const anyTable = tableOf(
 );
 const isUsed = (cells) => cells.some((cell) => cell.trim() !== "");
 
-async function read(pieces, dialect) {
+async function readOn(kernels, pieces, dialect) {
   const found = [];
-  for await (const block of blocksOf("t", pieces, (text) => wholeRecords(text, dialect))) {
-    const rows = new DelimitedRows("t", block, dialect, 3);
-    const columns = [0, 1, 2].map((k) => rows.column(k));
-    for (const [i, line] of rows.lines.entries()) {
-      expect(columns.map((column) => column[i])).toEqual(rows.cells(i));
-      found.push({ line, cells: rows.cells(i) });
-    }
+  const encoded = pieces.map((piece) => Buffer.from(piece));
+  for await (const block of blocksOf("t", encoded, kernels, (bytes) =>
+    wholeRecords(bytes, dialect, kernels),
+  )) {
+    withRows(
+      { file: "t", header: ["a", "b", "c"], kernels },
+      { kind: "delimited", dialect, ...block },
+      (rows) => {
+        const trials = rows.trials(2, 0);
+        for (const [i, line] of rows.lines.entries()) {
+          expect([trials.text(2 * i + 1), rows.column(1)[i], trials.text(2 * i)]).toEqual(rows.cells(i));
+          found.push({ line, cells: rows.cells(i) });
+        }
+      },
+    );
   }
+  return found;
+}
+
+async function read(pieces, dialect) {
+  const found = await readOn(KERNELS[0], pieces, dialect);
+  expect(await readOn(KERNELS[1], pieces, dialect)).toEqual(found);
   return found;
 }
 
@@ -55,7 +70,7 @@ describe("the reader of CSV and TSV", () => {
     const property = fc.asyncProperty(anyTable, fc.constantFrom(",", "\t"), async (table, delimiter) => {
       const text = Papa.unparse(table, { delimiter });
       const dialect = { delimiter, isQuoted: true, isSpaced: false, width: 3 };
-      expect(await read(text.split(""), dialect)).toEqual(await read([text], dialect));
+      expect(await read([...text], dialect)).toEqual(await read([text], dialect));
     });
     await fc.assert(property, RUNS);
   });

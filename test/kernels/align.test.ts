@@ -16,9 +16,7 @@ function expectTextbookPaths(trials, rule, runners = KERNELS) {
       Array.from(pathOf(pairs, counts, paths, t), (step) => "CSDI"[step]).join(""),
     );
     expect(letters, kernels.backend).toEqual(expected);
-    expect([...counts]).toEqual(
-      expected.flatMap((path) => [..."CSDI"].map((letter) => path.split(letter).length - 1)),
-    );
+    expect([...counts]).toEqual(expected.flatMap(textbook.countSteps));
   }
 }
 
@@ -50,8 +48,8 @@ describe.each(["jiwer", "kaldi", "sclite", "diagonal"])("under the %s tie rule",
 it("traces parts of parts, while memory grows in the middle of the batch", () => {
   const host = new WasmHost();
   const fresh = { backend: "wasm", run: (kernel, ...args) => kernel.wasm(host, ...args) };
-  host.reserve(host.exports.memory.buffer.byteLength - host.reserve(0) - 300_000);
-  const before = host.exports.memory.buffer.byteLength;
+  host.allocate(host.bytes.length - host.mark() - 300_000);
+  const before = host.bytes.length;
   const [a, b] = [4300, 9000].map((length) => editedPair(seeded(length), [1, 2, 3, 4], length, 0)[0]);
   expectTextbookPaths(
     [
@@ -62,5 +60,5 @@ it("traces parts of parts, while memory grows in the middle of the batch", () =>
     "kaldi",
     [fresh, KERNELS[1]],
   );
-  expect(host.exports.memory.buffer.byteLength).toBeGreaterThan(before);
+  expect(host.bytes.length).toBeGreaterThan(before);
 });

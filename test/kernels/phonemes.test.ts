@@ -93,6 +93,40 @@ describe("phonemeAlign", () => {
   });
 });
 
+test("both kernels have the cost of the whole matrix, where the band narrows from block to block", () => {
+  const lengths = fc.constantFrom(512, 700, 768, 1100);
+  const property = fc.property(fc.integer(), lengths, fc.constantFrom(2, 10, 40), (seed, length, percent) => {
+    const random = seeded(seed);
+    const [deletion, insertion] = [3 + random(5), 3 + random(5)];
+    const table = Array.from({ length: 36 }, () => 1 + random(12));
+    const substitution = (a, b) => (a === b ? 0 : table[6 * a + b]);
+    const [a, b] = editedPair(random, [0, 1, 2, 3, 4], length, percent);
+    let row = Array.from({ length: b.length + 1 }, (_, j) => j * insertion);
+    for (const said of a) {
+      const next = [row[0] + deletion];
+      b.forEach((heard, j) =>
+        next.push(Math.min(row[j] + substitution(said, heard), row[j + 1] + deletion, next[j] + insertion)),
+      );
+      row = next;
+    }
+    const trials = [[a, b].map((side) => side.map((phoneme) => 2 * phoneme + 1))];
+    const given = {
+      trials,
+      pairs: toPairs(trials),
+      costs: packCosts(Array(6).fill(deletion), Array(6).fill(insertion), substitution),
+    };
+    const [first, second] = KERNELS.map((kernels) => {
+      const out = new Int32Array(1);
+      kernels.run(phonemeDistance, given.pairs, given.costs, out);
+      expect(out[0]).toBe(row[b.length]);
+      return aligned(kernels, given)[0];
+    });
+    expect(first.cost).toBe(row[b.length]);
+    expect(second).toEqual(first);
+  });
+  check(property, 25);
+});
+
 test("phonemeDistance has the cost of the whole matrix", () => {
   check(
     fc.property(fc.integer(), lengthsUpTo(70), (seed, lengths) => {

@@ -6,6 +6,7 @@ import { summarize } from "../../src/stats.js";
 import { Engine } from "../../src/engine/engine.js";
 import { METRICS } from "../../src/engine/metrics.js";
 import { Collector } from "../../src/stats/collector.js";
+import { PairLog } from "../../src/stats/pair-counts.js";
 import { Summary } from "../../src/stats/summary.js";
 import { TallyTotals } from "../../src/stats/tallies.js";
 import { BACKENDS, sum } from "../support/data.js";
@@ -154,7 +155,9 @@ describe("the commonest errors", () => {
     for (let i = 0; i < 20_000; i++) {
       const word = random(1 + random(1 + random(500)));
       truth[word]++;
-      tally.addText(0, String(word), null, 1);
+      const log = new PairLog();
+      log.appendText(0, String(word), null, 1);
+      tally.addAll(log.take());
       if (i % 200 === 199) tally.trim();
     }
     const missing = [...truth];

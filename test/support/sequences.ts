@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { scoped } from "../../src/kernels/heap.js";
 import { selectKernels } from "../../src/kernels/kernels.js";
 import { BACKENDS } from "./data.js";
 
@@ -17,6 +18,46 @@ export function toPairs(trials) {
   return { size: trials.length, symbols: Int32Array.from(sequences.flat()), bounds };
 }
 
+/** UTF-8 by the standard's table, which here takes surrogates too. */
+export function utf8Of(points) {
+  return points.flatMap((point) => {
+    if (point < 0x80) return point;
+    const tails = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+    const rest = Array.from({ length: tails }, (_, i) => 0x80 | ((point >> (6 * (tails - 1 - i))) & 0x3f));
+    return [[0xc0, 0xe0, 0xf0][tails - 1] | (point >> (6 * tails)), ...rest];
+  });
+}
+
+export const pointsOf = (text) => Array.from(text, (character) => character.codePointAt(0));
+
+/** Gives `use` these lists of code points as texts, with stray bytes between them, which a kernel must not heed. */
+export function withTexts({ heap }, sequences, use) {
+  return scoped(heap, () => {
+    const encoded = sequences.map(utf8Of);
+    const bytes = encoded.reduce((sum, { length }) => sum + length, 0);
+    const spans = heap.allocate(8 * sequences.length);
+    let at = heap.allocate(bytes + 3 * sequences.length);
+    encoded.forEach((text, s) => {
+      heap.bytes.set([...text, ...[[], [97], [32, 0x80], [0xe4, 97, 32]][s % 4]], at);
+      heap.words.set([at, at + text.length], (spans >> 2) + 2 * s);
+      at += text.length + (s % 4);
+    });
+    return use({
+      heap,
+      count: sequences.length,
+      spans,
+      bytes,
+      isAscii: encoded.flat().every((byte) => byte < 0x80),
+    });
+  });
+}
+
+/** The bytes of `count` texts. */
+export const bytesAt = ({ bytes, words }, spans, count) =>
+  Array.from({ length: count }, (_, s) => [
+    ...bytes.subarray(words[(spans >> 2) + 2 * s], words[(spans >> 2) + 2 * s + 1]),
+  ]);
+
 /** Whole numbers below `limit`, from a seed. */
 export function seeded(seed) {
   let state = seed | 1;
@@ -32,6 +73,7 @@ const ALPHABETS = [
   [97],
   [97, 98],
   [0, 97, 98, 32],
+  [97, 98, 99, 100, 101, 102, 0xe9, 0xe8],
   [97, 254, 255, 256],
   Array.from({ length: 26 }, (_, i) => 97 + i),
   // Astral characters, lone surrogates, and symbols whose low bytes are alike.
@@ -54,7 +96,7 @@ export function editedPair(random, alphabet, length, percent) {
   return [a, b];
 }
 
-const WORD_EDGES = [31, 32, 33, 63, 64, 65, 127, 128, 129, 199, 200, 255, 256, 257];
+const WORD_EDGES = [29, 30, 31, 32, 33, 61, 62, 63, 64, 65, 127, 128, 129, 199, 200, 255, 256, 257];
 const length = fc.oneof(fc.nat(12), fc.constantFrom(...WORD_EDGES), fc.nat(300));
 
 const pair = fc

@@ -85,3 +85,6 @@ export function align(a, b, rule) {
   }
   return "C".repeat(prefix) + path;
 }
+
+/** The hits, substitutions, deletions and insertions of such a path. */
+export const countSteps = (path) => [..."CSDI"].map((letter) => path.split(letter).length - 1);

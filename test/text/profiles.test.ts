@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { emptyPairs } from "../../src/kernels/pairs.js";
-import { Chunk } from "../../src/text/chunk.js";
+import { Chunk, withTrial } from "../../src/text/chunk.js";
 import { basic, none } from "../../src/text/normalization.js";
-import { spell } from "../../src/text/profile.js";
 import { alignerText, fuzzywuzzyWords, tokenSortAppWords } from "../../src/text/tool-text.js";
+import { StringTrials } from "../../src/text/trials.js";
 import { Vocabulary } from "../../src/text/vocabulary.js";
-import { KERNELS, check } from "../support/sequences.js";
+import { KERNELS, bytesAt, check, pointsOf, utf8Of } from "../support/sequences.js";
 
 const AWKWARD = [
   ..."aB 1 2.,.'’ʼ-_|!\t\n\u00a0\u3000\x1c\x85\0\ufeffΣσİßé٣你好のー。한\u1112\u1161\u0301\u0338=दि्🙂𠮷Å",
@@ -29,10 +29,22 @@ const profiles = [
   tokenSortAppWords,
 ];
 
-function encode(profile, references, hypotheses) {
-  const chunk = new Chunk(KERNELS[0]);
-  chunk.load({ references, hypotheses }, 0);
-  return chunk.symbols(profile);
+function expectRewritten(profile, references, hypotheses) {
+  const expected = references
+    .flatMap((text, t) => [text, hypotheses[t]])
+    .map((text) => utf8Of(pointsOf(profile.rewrite(text))));
+  for (const kernels of KERNELS) {
+    const chunk = new Chunk(kernels);
+    const found = [];
+    chunk.forEach(new StringTrials({ references, hypotheses }), () => {
+      const { heap, spans, count, bytes, isAscii } = chunk.texts(profile);
+      const own = bytesAt(heap, spans, count);
+      expect(own.flat().length).toBeLessThanOrEqual(bytes);
+      expect(isAscii && own.flat().some((byte) => byte >= 0x80)).toBe(false);
+      found.push(...own);
+    });
+    expect(found.join("|"), kernels.backend).toBe(expected.join("|"));
+  }
 }
 
 describe("basic", () => {
@@ -65,13 +77,7 @@ describe("basic", () => {
 it("encodes by table exactly what each profile's rewrite gives", () =>
   check(
     fc.property(text, text, (a, b) => {
-      for (const profile of profiles) {
-        const { symbols, bounds } = encode(profile, [a], [b]);
-        const found = [0, 1].map((s) => symbols.subarray(bounds[s], bounds[s + 1]).join());
-        expect(found).toEqual(
-          [a, b].map((source) => Array.from(profile.rewrite(source), (c) => c.codePointAt(0)).join()),
-        );
-      }
+      for (const profile of new Set(profiles)) expectRewritten(profile, [a], [b]);
     }),
     1000,
   ));
@@ -97,27 +103,36 @@ it("locates exactly the words and characters that are compared, in order", () =>
 it("gives a word the same number for as long as a vocabulary grows", () => {
   const vocabulary = new Vocabulary();
   const words = Array.from({ length: 5000 }, (_, i) => `w${i}`);
-  const pairs = encode(basic.words, [words.join(" ")], [words.toReversed().join(" ")]);
   const ids = emptyPairs();
-  vocabulary.encode(pairs, ids);
+  withTrial(KERNELS[0], words.join(" "), words.toReversed().join(" "), (chunk) =>
+    vocabulary.encode(chunk.texts(basic.words), ids),
+  );
   expect(vocabulary.words).toEqual(words);
   expect([...ids.symbols.subarray(5000, 10_000)]).toEqual([...words.keys()].reverse());
-  expect(vocabulary.words[vocabulary.idOf(pairs.symbols, 3, 5)]).toBe(spell(pairs.symbols, 3, 5));
 });
 
-it("copies runs of texts that need no change, among others that do", () =>
+it("rewrites long runs of letters, among texts that need more", () => {
+  const parts = [
+    "a",
+    "Zz",
+    " ",
+    "  ",
+    "word ".repeat(12),
+    "Q".repeat(63),
+    "@[`{",
+    "'",
+    "3.5",
+    "é",
+    "你好",
+    "Привет",
+    "\u0301",
+  ];
+  const long = fc.string({ unit: fc.constantFrom(...parts), maxLength: 8 });
   check(
-    fc.property(
-      fc.array(fc.oneof(text, { weight: 4, arbitrary: fc.constantFrom("", "a", "ab 1", "a b c") }), {
-        minLength: 2,
-      }),
-      (texts) => {
-        const { symbols, bounds } = encode(basic.words, texts, texts.toReversed());
-        const sources = texts.flatMap((source, i) => [source, texts.at(-1 - i)]);
-        expect(sources.map((_, s) => spell(symbols, bounds[s], bounds[s + 1]))).toEqual(
-          sources.map(basic.words.rewrite),
-        );
-      },
-    ),
-    500,
-  ));
+    fc.property(fc.array(fc.oneof(text, { weight: 4, arbitrary: long }), { minLength: 2 }), (texts) => {
+      for (const profile of [basic.words, basic.characters, basic.lexiconWords, none.words])
+        expectRewritten(profile, texts, texts.toReversed());
+    }),
+    300,
+  );
+});

@@ -8,12 +8,15 @@ import { bytesSource } from "../../../src/formats/bytes/source.js";
 import { GapSearch } from "../../../src/metrics/ace/gap-search.js";
 import { indexNgrams } from "../../../src/metrics/ace/ngrams.js";
 import { findWord } from "../../../src/metrics/ace/word-list.js";
-import { sum } from "../../support/data.js";
+import { BACKENDS, sum } from "../../support/data.js";
 import { check, seeded } from "../../support/sequences.js";
 import { ENGLISH, countNgrams, textbookGap, train } from "./support.js";
 
-function expectExact(search, judge, numbers, words, gap) {
+const searchesOf = (ngrams) => BACKENDS.map((backend) => new GapSearch(ngrams, backend));
+
+function expectExact([search, twin], judge, numbers, words, gap) {
   const entropy = search.unpredictability(Int32Array.from([-1, ...numbers, -1]), gap + 1);
+  expect(twin.unpredictability(Int32Array.from([-1, ...numbers, -1]), gap + 1)).toBe(entropy);
   const expected = textbookGap(judge, words.slice(0, gap), words.slice(gap + 1));
   const total = sum(search.best);
   search.best.forEach((score, i) => expect(score / total).toBeCloseTo(expected.shares[i] ?? 0, 12));
@@ -35,7 +38,7 @@ function expectExactAfterTraining(sentences, order, asked) {
   );
   const ngrams = indexNgrams(decodeNgrams(encodeNgrams(tree)));
   expect(ngrams.following.codes.length).toBe(counts.size);
-  const search = new GapSearch(ngrams);
+  const search = searchesOf(ngrams);
   for (const sentence of asked) {
     const words = ["<s>", ...sentence, "</s>"];
     const numbers = words.map((word) => findWord(ngrams.vocabulary, word));
@@ -83,7 +86,7 @@ describe("the English model", () => {
     const all = Array.from({ length: size }, (_, word) => word);
     const count = (words) => (words.includes(-1) ? undefined : counts.get(key(words)));
     const judge = { vocabulary: all.slice(2), total: sum(all.map((word) => count([word]))), order: 3, count };
-    const search = new GapSearch(ngrams);
+    const search = searchesOf(ngrams);
     for (const sentence of ["the dog was barking", "of the x of the qzx and a x", "yes"]) {
       const words = `<s> ${sentence} </s>`.split(" ").map((word) => findWord(ngrams.vocabulary, word));
       for (let gap = 1; gap + 1 < words.length; gap++) expectExact(search, judge, words, words, gap);
@@ -93,8 +96,8 @@ describe("the English model", () => {
   test("a search does not depend on those before it", () => {
     const random = seeded(5);
     const gaps = Array.from({ length: 700 }, () => Int32Array.of(-1, random(300), 0, random(300), -1));
-    const search = new GapSearch(ngrams);
+    const search = new GapSearch(ngrams, "wasm");
     const inTurn = gaps.map((words) => search.unpredictability(words, 2));
-    expect(inTurn).toEqual(gaps.map((words) => new GapSearch(ngrams).unpredictability(words, 2)));
+    expect(inTurn).toEqual(gaps.map((words) => new GapSearch(ngrams, "js").unpredictability(words, 2)));
   });
 });
