@@ -4,7 +4,7 @@
 const BUFFER_BYTES = 256 * 1024;
 /** Smaller ones would waste a buffer. */
 const FEWEST_BYTES = BUFFER_BYTES / 4;
-const MOST_SPARE = 64;
+const MOST_SPARE = 32;
 
 const lent = new WeakSet<ArrayBufferLike>();
 const spare: ArrayBufferLike[] = [];

@@ -14,10 +14,10 @@ const MOST_TOGETHER = 4;
 /** Tasks sent ahead to each worker, so that it has work while this thread is busy with its own. */
 const AHEAD = 3;
 /** Results that may wait for an earlier one, for each thread. This bounds memory. */
-const WINDOW = 16;
+const WINDOW = 8;
 
 /** A batch's garbage is small and short-lived. By default each worker would set aside 48 MB for it. */
-const YOUNG_MEGABYTES = 12;
+const YOUNG_MEGABYTES = 6;
 
 export interface WorkerSetup {
   recipe: Recipe;

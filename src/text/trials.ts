@@ -129,7 +129,7 @@ export interface ByteColumn {
   readonly offsets: Int32Array | Uint32Array | BigInt64Array;
 }
 
-export const stringIn = ({ bytes, offsets }: ByteColumn, i: number): string =>
+const stringIn = ({ bytes, offsets }: ByteColumn, i: number): string =>
   decodeUtf8(bytes.subarray(Number(offsets[i]), Number(offsets[i + 1])));
 
 const SIDE_NAMES = ["references", "hypotheses"];

@@ -30,7 +30,7 @@ export const isFormula = (text: string): boolean =>
   mayStartFormula(text.charCodeAt(0)) && FORMULA.test(text) && !PLAIN_LABEL.test(text);
 
 /** A quick test that rules out most cells by their first unit. */
-export const mayStartFormula = (unit: number): boolean =>
+const mayStartFormula = (unit: number): boolean =>
   unit <= 0x40 && (unit < 0x2e || unit === 0x3d || unit === 0x40);
 
 /** Writes cells as CSV or TSV, and counts those that it keeps a spreadsheet from running. */
