@@ -17,7 +17,7 @@ export const runs = new Profile((text) => squeeze(text.replace(UNSPACED_RUN, " $
   contextual: new RegExp(UNSPACED_MARKS, "u"),
 });
 
-const MOST_PIECES = 1 << 19;
+const MOST_PIECES = 1 << 18;
 /** A run's flags are this, and a bit for each normaliser that it concerns. */
 const IS_REWRITTEN = 1 << 30;
 
@@ -30,7 +30,7 @@ export class Reader {
   /** By number. Their offsets mean nothing. */
   pieces: Piece[] = [];
   private readonly lexer: Lexer;
-  private vocabulary = new Vocabulary();
+  private readonly vocabulary = new Vocabulary();
   private readonly numbered = emptyPairs();
   /** For each run: its first piece, the piece after its last, and its flags. */
   private known = new Int32Array(0);
@@ -48,8 +48,7 @@ export class Reader {
 
   /** Forgets everything if it knows too much. If it returns true, so must whoever keeps facts by number. */
   trim(): boolean {
-    if (this.pieces.length + this.knownRuns <= MOST_PIECES) return false;
-    this.vocabulary = new Vocabulary();
+    if (!this.vocabulary.trim(this.pieces.length + this.knownRuns > MOST_PIECES)) return false;
     this.pieces = [];
     this.knownRuns = 0;
     this.rewrites.clear();

@@ -1,8 +1,9 @@
 import { type Pairs, withRoom } from "../kernels/pairs.js";
 import { SPACE, type Texts, spell } from "../kernels/texts.js";
 
-/** Past this many words `trim` starts afresh, which bounds memory on an endless stream. */
-const MOST_WORDS = 1 << 18;
+/** Past this many words, or bytes of them, `trim` starts afresh, which bounds memory on an endless stream. */
+const MOST_WORDS = 1 << 17;
+const MOST_BYTES = 1 << 21;
 const MIXER = 0x9e3779b1;
 
 /** Gives each distinct word a lasting number, from 0 up, so that what is known of it can be kept in an array. */
@@ -34,9 +35,13 @@ export class Vocabulary {
     }
   }
 
-  /** Forgets every word if there are too many. If it returns true, so must whoever keeps facts by number. */
-  trim(): boolean {
-    if (this.words.length <= MOST_WORDS) return false;
+  /**
+   * Forgets every word if there are too many, or if too much is known of them (`isFull`). If it returns true, so must
+   * whoever keeps facts by number.
+   */
+  trim(isFull = false): boolean {
+    const { length } = this.words;
+    if (!(isFull || length > MOST_WORDS || this.starts[length] > MOST_BYTES)) return false;
     this.words = [];
     this.table.fill(0);
     return true;

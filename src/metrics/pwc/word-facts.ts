@@ -5,6 +5,8 @@ import type { Ground } from "./protocol.js";
 /** Nothing longer is a word that a rule could forgive, and keys grow with the square of the length. */
 export const LONGEST_WORD = 64;
 const BASE = 0x01000193;
+/** A word has dozens of keys and links under `lenient`, so these are what take memory: about 100 bytes each. */
+const MOST_FACTS = 1 << 19;
 
 export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
   const list = lists.get(key);
@@ -48,8 +50,9 @@ export class WordFacts {
   /** By their numbers in `vocabulary`. */
   words: Word[] = [];
   private readonly spellings = new Map<string, Word>();
-  /** For responses and then targets, the words with each key of each ground. */
-  private readonly byKey: Map<string, Word[]>[][];
+  /** For responses and then targets, the words with each key of each ground. Most keys have one, which needs no list. */
+  private readonly byKey: Map<string, Word | Word[]>[][];
+  private facts = 0;
 
   constructor(
     private readonly grounds: readonly Ground[],
@@ -61,8 +64,9 @@ export class WordFacts {
   }
 
   trim(): void {
-    if (!this.vocabulary.trim()) return;
+    if (!this.vocabulary.trim(this.facts > MOST_FACTS)) return;
     this.words = [];
+    this.facts = 0;
     for (const map of [this.spellings, ...this.byKey.flat()]) map.clear();
   }
 
@@ -86,8 +90,10 @@ export class WordFacts {
     const linked = new Set<Word>();
     for (const [ground, { words: rule }] of this.grounds.entries()) {
       for (const key of new Set(rule?.keys(word.text, isTarget))) {
-        append(this.byKey[+isTarget][ground], key, word);
-        for (const other of this.byKey[+!isTarget][ground].get(key) ?? []) {
+        this.file(this.byKey[+isTarget][ground], key, word);
+        const others = this.byKey[+!isTarget][ground].get(key);
+        if (!others) continue;
+        for (const other of others instanceof Word ? [others] : others) {
           const [target, response] = isTarget ? [word, other] : [other, word];
           if (other.same === word.same || linked.has(other)) continue;
           if (rule?.accepts?.(target.text, response.text) === false) continue;
@@ -96,5 +102,13 @@ export class WordFacts {
         }
       }
     }
+    this.facts += linked.size;
+  }
+
+  private file(byKey: Map<string, Word | Word[]>, key: string, word: Word): void {
+    const known = byKey.get(key);
+    if (Array.isArray(known)) known.push(word);
+    else byKey.set(key, known ? [known, word] : word);
+    this.facts++;
   }
 }

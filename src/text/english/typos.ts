@@ -15,7 +15,7 @@ const LEAD = { everyday: 1.5, common: 2, rare: Infinity, name: Infinity };
 const AGAINST_SOUND = 2;
 /** A name is taken at its word, unless the slip is as cheap as this. */
 const AGAINST_NAME = 1;
-const MOST_ATTEMPTS = 1 << 15;
+const MOST_ATTEMPTS = 1 << 14;
 /** What listeners type for a word that they did not catch, and noises. */
 const NO_ATTEMPT = /^(?:x+|na|idk|u+[hm]+|e+r+m*|h*m+)$/;
 
