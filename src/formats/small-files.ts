@@ -3,19 +3,40 @@ import { joinBytes } from "../base/bytes.js";
 import type { Notify } from "../base/errors.js";
 import type { NumberedRow, UserFile } from "../base/user-file.js";
 import { decodeText } from "./bytes/decode.js";
-import { openFile, wholeText } from "./bytes/open-file.js";
+import { type OpenFile, openFile, wholeText } from "./bytes/open-file.js";
 import { type Source, readPieces } from "./bytes/source.js";
 import { streamedFile } from "./bytes/streamed-file.js";
-import { CellWriter, cellText, usedWidth } from "./tables/cells.js";
+import { evidentTable } from "./formats.js";
+import { type Cell, CellWriter, cellText, usedWidth } from "./tables/cells.js";
 import { delimitedRows } from "./tables/delimited/read.js";
+import { withRows } from "./tables/parse-batch.js";
+import type { Table } from "./tables/table.js";
+
+/** The rows of a format that names its columns itself, under those names. */
+async function namedRows(table: Table): Promise<NumberedRow<Cell>[]> {
+  await table.completeHeader?.();
+  const all: NumberedRow<Cell>[] = [{ line: table.headerLine ?? 1, cells: table.header }];
+  for await (const batch of table.batches)
+    withRows(table, batch, (rows) => {
+      for (let row = 0; row < rows.lines.length; row++)
+        all.push({ line: rows.lines[row], cells: rows.cells(row) });
+    });
+  return all;
+}
+
+async function rowsOf(opened: OpenFile, notify: Notify): Promise<NumberedRow<Cell>[]> {
+  const { name } = opened.source;
+  if (opened.archive) {
+    const sheets = await (await import("./tables/xlsx/read.js")).readSheets(name, opened.archive);
+    return sheets.find((sheet) => sheet.rows.length > 0)?.rows ?? [];
+  }
+  const format = evidentTable(opened);
+  if (!format) return delimitedRows(name, await wholeText(opened), opened.isUtf16);
+  return /^\s*\[\s*\]\s*$/.test(opened.start) ? [] : namedRows(await format.read(opened, [], { notify }));
+}
 
 async function smallTable(source: Source, notify: Notify): Promise<NumberedRow[]> {
-  const opened = await openFile(source, { notify });
-  const sheets =
-    opened.archive && (await (await import("./tables/xlsx/read.js")).readSheets(source.name, opened.archive));
-  const rows = sheets
-    ? (sheets.find((sheet) => sheet.rows.length > 0)?.rows ?? [])
-    : delimitedRows(source.name, await wholeText(opened), opened.isUtf16);
+  const rows = await rowsOf(await openFile(source, { notify }), notify);
   const width = rows.reduce((most, { cells }) => Math.max(most, usedWidth(cells)), 0);
   return rows.map(({ line, cells }) => ({ line, cells: cells.slice(0, width).map(cellText) }));
 }
