@@ -40,12 +40,17 @@ function splitter(
     compoundPattern(from),
     to,
   ]);
-  const [unheard, decades] = [wholeWord("xx?", "g"), wholeWord("([1-9]0)s", "g")];
+  const unheard = wholeWord("xx?", "g");
   const spell = rules.includes("numbers") && (language.listening as Listening).spellDigits;
+  // A decade need not be a whole word, so "1980s" becomes "19eighties".
+  const decades = Array.from("123456789", (tens): [RegExp, string] => [
+    new RegExp(`${tens}0s`),
+    spell ? `${spell(`${tens}0`).replace(/y$/, "ie")}s` : "",
+  ]);
   return (given, isResponse) => {
     let text = replaceEach(given.toLowerCase(), contractions);
     if (isResponse) text = text.replace(unheard, "");
-    if (isResponse && spell) text = text.replace(decades, (_, tens) => `${spell(tens).replace(/y$/, "ie")}s`);
+    if (isResponse && spell) text = replaceEach(text, decades);
     text = squeeze(text.replaceAll("-", " ").replace(/\p{P}/gu, ""));
     if (isResponse && spell) text = text.replace(/\d+/g, spell);
     // An empty text is one empty word, so nothing against nothing scores 1.
@@ -87,14 +92,32 @@ function respeller(table: Replacement[], endings: string[]): (words: string[]) =
   };
 }
 
-/** One pass, in which each response word claims the first target word that fits it and is still free. */
-function claim(target: string[], response: string[], byRoot: boolean, claimed: Set<number>): void {
+/** One pass, in which each response word claims the first equal target word that is still free. */
+function claimEqual(target: string[], response: string[], claimed: Set<number>): void {
   const free = placesOf(target);
-  const lengths = [...new Set(target.map(({ length }) => length))];
   for (const word of response) {
-    const fitting = (byRoot ? lengths : [word.length]).map((length) => free.get(word.slice(0, length)) ?? []);
-    const [first] = fitting.filter(({ length }) => length > 0).sort((a, b) => a[0] - b[0]);
-    if (first) claimed.add(first.shift() as number);
+    const at = free.get(word)?.shift();
+    if (at !== undefined) claimed.add(at);
+  }
+}
+
+/**
+ * One pass under the root word rule. A response word claims the first target word that it starts with. If it starts
+ * with several, that one is struck out, on both sides. So in "we went west", "went" claims "we" and not itself.
+ */
+function claimRoots(target: string[], response: string[], claimed: Set<number>): void {
+  const [open, unstruck] = [target, response].map(placesOf);
+  const lengths = [...new Set(target.map(({ length }) => length))];
+  const struck = new Set<number | undefined>();
+  for (const [at, word] of response.entries()) {
+    if (struck.has(at)) continue;
+    const [first, second] = lengths
+      .map((length) => (length <= word.length && open.get(word.slice(0, length))) || [])
+      .filter(({ length }) => length > 0)
+      .sort((a, b) => a[0] - b[0]);
+    if (!first) continue;
+    claimed.add(first[0]);
+    if (second || first.length > 1) struck.add(unstruck.get(target[first.shift() as number])?.shift());
   }
 }
 
@@ -112,6 +135,7 @@ function wordCounter(
         ...(has(isFull ? "plural" : "plural-add") ? ["s", "es"] : []),
         ...(has(isFull ? "tense" : "tense-add") ? ["d", "ed"] : []),
       ];
+  const claim = has("root-word") ? claimRoots : claimEqual;
   const split = splitter(settings, rules);
   const respell = respeller(table, endings.length > 0 ? ["", "es", "s", "ed", "d"] : [""]);
   const simplify = (given: string): string => {
@@ -130,8 +154,8 @@ function wordCounter(
     }
     for (const ending of endings.length > 0 ? ["", ...endings] : []) {
       const extend = (words: string[]): string[] => words.map((word) => word + ending);
-      claim(extend(target), response, has("root-word"), claimed);
-      if (isFull && ending) claim(target, extend(response), has("root-word"), claimed);
+      claim(extend(target), response, claimed);
+      if (isFull && ending) claim(target, extend(response), claimed);
     }
     return claimed.size - deduction(texts[0], texts[1]);
   };
@@ -141,8 +165,9 @@ export function autoscore(settings: Settings<PwcOptions>, rules: Rule[]): Metric
   const { options, normalization } = settings;
   const isNormalised = options.normalize && normalization !== none;
   const prepare = (text: string): string => (isNormalised ? normalization.words.rewrite(text) : text);
-  const acceptable = spellingPairs(options.acceptable)
-    .map(([target, variant]): Replacement => [target.trim().toLowerCase(), variant.trim().toLowerCase()])
+  // Only a comma and a space part variants, and one with a capital never matches.
+  const acceptable = spellingPairs(options.acceptable, /, /)
+    .map(([target, variant]): Replacement => [target.trim().toLowerCase(), variant.trim()])
     .filter(([target, variant]) => target && variant);
   const { autoscoreContractions: contractions = [], autoscoreCompounds: compounds = [] } = options;
   const countWords = wordCounter(settings, rules, acceptable);

@@ -75,10 +75,13 @@ export function checkedRules({ options, language }: Settings<PwcOptions>): Rule[
   return rules;
 }
 
-/** A target and one spelling for each that the table lists. A comma within a number parts nothing. */
-export function spellingPairs(table: readonly AcceptedSpelling[] = []): Replacement[] {
+/** A target and one spelling for each that the table lists. By default any comma parts them, but one in a number. */
+export function spellingPairs(
+  table: readonly AcceptedSpelling[] = [],
+  between = /(?<!\d),|,(?!\d)/,
+): Replacement[] {
   return table.flatMap(({ target, acceptable }) =>
-    acceptable.split(/(?<!\d),|,(?!\d)/).map((spelling): Replacement => [target, spelling]),
+    acceptable.split(between).map((spelling): Replacement => [target, spelling]),
   );
 }
 
