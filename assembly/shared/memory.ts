@@ -7,7 +7,8 @@ const STACK: usize = TABLE + TABLE_BYTES + 256;
 /** Vector loads and stores may run this far past the end of an allocation. */
 const SLACK: usize = 256;
 
-let top: usize = STACK;
+/** The bytes of the stack in use. This is kept in memory, since all the binaries share one stack. */
+const USED: usize = 16;
 
 /** Each growth makes the host collect its garbage, so it takes half as much again if it can. */
 function grow(pages: i32): bool {
@@ -16,22 +17,22 @@ function grow(pages: i32): bool {
 
 /** Uninitialised, 16-byte aligned memory, valid until `release`. */
 export function allocate(bytes: usize): usize {
-  const start = top;
+  const start = mark();
   const end = (<u64>start + bytes + SLACK + 15) & ~15;
   const missing = <i32>((end + 0xffff) >> 16) - memory.size();
   // The host reads addresses as signed integers, so they stay below 2 GiB.
   if (missing > 0 && (end >> 31 != 0 || !grow(missing))) unreachable();
-  top = <usize>end;
+  release(<usize>end);
   return start;
 }
 
 export function mark(): usize {
-  return top;
+  return STACK + load<usize>(USED);
 }
 
 /** Frees all that was allocated since `mark` returned this position. */
 export function release(position: usize): void {
-  top = position;
+  store<usize>(USED, position - STACK);
 }
 
 /** For the host, after a kernel has stopped half way. */

@@ -1,17 +1,52 @@
-// Compiles every file at the top of assembly/ into one binary, embedded so that no bundler needs configuring.
+// Compiles the files at the top of assembly/ into one binary, and those of each folder but shared/ into another, so
+// that a program loads only the kernels that it uses. They are embedded, so that no bundler needs configuring.
 import { execFileSync } from "node:child_process";
 import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 
-const entries = readdirSync("assembly")
-  .filter((name) => name.endsWith(".ts"))
-  .sort()
-  .map((name) => `assembly/${name}`);
+/** The binaries share one memory. Each has this much of it for static data, below the first 64 KiB. */
+const STATIC_BYTES = 8192;
+const staticStart = (binary: number): number => 1024 + binary * STATIC_BYTES;
 
+const folders = readdirSync("assembly", { withFileTypes: true }).filter(
+  (entry) => entry.isDirectory() && entry.name !== "shared",
+);
+const names = ["core", ...folders.map(({ name }) => name).sort()];
+if (names.length * STATIC_BYTES >= 1 << 16)
+  throw new Error("there is no room for another binary's static data");
+
+const runs = names.map((name, i) => {
+  const folder = name === "core" ? "assembly" : `assembly/${name}`;
+  const entries = readdirSync(folder)
+    .filter((file) => file.endsWith(".ts"))
+    .sort();
+  return [
+    ...entries.map((file) => `${folder}/${file}`),
+    "assembly/shared/static-end.ts",
+    "-o",
+    `build/${name}.wasm`,
+    "--memoryBase",
+    `${staticStart(i)}`,
+  ];
+});
+
+const compile = `import asc from "assemblyscript/asc";
+for (const args of ${JSON.stringify(runs)}) if ((await asc.main(args, { stdout: process.stdout, stderr: process.stderr })).error) process.exit(1);`;
 // The compiler's optimiser is itself WebAssembly. Optimising that takes V8 far longer than our build runs.
-execFileSync(process.execPath, ["--liftoff-only", "node_modules/assemblyscript/bin/asc.js", ...entries], {
+execFileSync(process.execPath, ["--liftoff-only", "--input-type=module", "-e", compile], {
   stdio: "inherit",
 });
 
-// Hex keeps whole bytes together, so it gzips smaller than base64.
-const binary = readFileSync("build/kernels.wasm", "hex");
-writeFileSync("src/kernels/binary.generated.ts", `export const binary: string = "${binary}";\n`);
+for (const [i, name] of names.entries()) {
+  const module = new WebAssembly.Module(readFileSync(`build/${name}.wasm`));
+  const { exports } = new WebAssembly.Instance(module, {
+    env: { memory: new WebAssembly.Memory({ initial: 1 }) },
+  });
+  if ((exports.staticEnd as () => number)() > staticStart(i + 1))
+    throw new Error(`the ${name} kernels have more than ${STATIC_BYTES} bytes of static data`);
+  // Hex keeps whole bytes together, so it gzips smaller than base64.
+  const binary = { name, hex: readFileSync(`build/${name}.wasm`, "hex") };
+  writeFileSync(
+    `src/kernels/${name}.generated.ts`,
+    `export const ${name}: { name: string; hex: string } = ${JSON.stringify(binary)};\n`,
+  );
+}

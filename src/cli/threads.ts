@@ -23,7 +23,7 @@ export interface WorkerSetup {
   recipe: Recipe;
   plan: Plan;
   /** The compiled kernels, which all threads share. */
-  module?: WebAssembly.Module;
+  modules: Map<string, WebAssembly.Module>;
 }
 
 export interface Task {

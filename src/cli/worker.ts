@@ -8,8 +8,8 @@ import { movedResult, packer } from "./parcel.js";
 import type { Task, WorkerSetup } from "./threads.js";
 
 // The pool puts its own data first.
-const { recipe, plan, module } = workerData[1] as WorkerSetup;
-if (module) compiledKernels(module);
+const { recipe, plan, modules } = workerData[1] as WorkerSetup;
+for (const [name, module] of modules) compiledKernels.set(name, module);
 const scorer = new BatchScorer(await buildEngine(recipe, nodeHost), plan);
 
 export default function score({ batches, parcel }: Task): ScoredBatch[] {

@@ -1,5 +1,6 @@
-// The twin of assembly/best-fillers.ts, which explains the method. Scores are floats here, but they come only from
+// The twin of assembly/ace/best-fillers.ts, which explains the method. Scores are floats here, but they come only from
 // products and one quotient, which are the same in every engine.
+import { ace } from "./ace.generated.js";
 import type { Heap } from "./heap.js";
 import type { Kernel } from "./kernels.js";
 import { countBits } from "./shared/sequences.js";
@@ -177,5 +178,6 @@ export const bestFillers: Kernel<[model: FillerModel, stamp: number]> = {
       searches.set(model, (search = new Search(model, model.heap.bytes)));
     search.run(stamp);
   },
-  wasm: (host, { tables, lists, best }, stamp) => void host.exports.bestFillers(tables, lists, stamp, best),
+  wasm: (host, { tables, lists, best }, stamp) =>
+    void host.exportsOf(ace).bestFillers(tables, lists, stamp, best),
 };

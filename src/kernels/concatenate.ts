@@ -1,6 +1,9 @@
-import { borrow } from "../base/buffer-pool.js";
+import { borrow, giveBack } from "../base/buffer-pool.js";
 import { type Heap, put } from "./heap.js";
-import type { Kernel } from "./kernels.js";
+import type { Kernel, Kernels } from "./kernels.js";
+import { tables } from "./tables.generated.js";
+import { type Texts, decodeUtf8 } from "./texts.js";
+import { countUnits } from "./utf8.js";
 
 /** A text for each row. */
 export interface RowPart {
@@ -34,9 +37,21 @@ export const concatenate: Kernel<[heap: Heap, parts: readonly RowPart[], rows: n
   wasm(host, _, parts, rows) {
     const list = put(host, Int32Array.from(parts.flatMap(({ spans, ids = 0 }) => [spans, ids])));
     const span = new Int32Array(2);
-    host.results(span, 2, (out) => host.exports.concatenate(list, parts.length, rows, out));
+    host.results(span, 2, (out) => host.exportsOf(tables).concatenate(list, parts.length, rows, out));
     const out = borrow(span[1] - span[0]);
     out.set(host.bytes.subarray(span[0], span[1]));
     return out;
   },
 };
+
+/** For texts without lone surrogates. */
+export function stringsOf(kernels: Kernels, texts: Texts): string[] {
+  const bytes = kernels.run(concatenate, texts.heap, [texts], texts.count);
+  const joined = decodeUtf8(bytes);
+  giveBack(bytes);
+  const lengths = new Int32Array(texts.count);
+  kernels.run(countUnits, texts, lengths);
+  const strings = new Array<string>(texts.count);
+  for (let s = 0, at = 0; s < strings.length; s++) strings[s] = joined.slice(at, (at += lengths[s]));
+  return strings;
+}

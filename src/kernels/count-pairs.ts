@@ -1,3 +1,4 @@
+import { tallies } from "./tallies.generated.js";
 import { type Heap, put } from "./heap.js";
 import type { Kernel } from "./kernels.js";
 import { HASH, HEADER, HEARD_BYTES, RECORD_GROUP, SAID_BYTES, recordEnd } from "./pair-records.js";
@@ -65,7 +66,9 @@ export const countPairs: Kernel<[table: PairTable, to: number, above: number, dr
   },
   wasm(host, table, to, above, dropsGroups) {
     const state = put(host, Int32Array.of(table.end, table.size, table.characters, 0));
-    host.exports.countPairs(state, table.end, to, table.places, table.bits, above, Number(dropsGroups));
+    host
+      .exportsOf(tallies)
+      .countPairs(state, table.end, to, table.places, table.bits, above, Number(dropsGroups));
     [table.end, table.size, table.characters] = host.words.subarray(state >> 2, (state >> 2) + 3);
   },
 };

@@ -3,6 +3,7 @@
 // A plain row is on one line, has a cell for each column and only empty ones beyond, and surely holds something. Its
 // quotes enclose whole cells, or in TSV are ordinary characters. No cell of it could be a formula. Every other row is
 // left to the full grammar, in formats/.
+import { tables } from "./tables.generated.js";
 import type { Heap } from "./heap.js";
 import type { Kernel } from "./kernels.js";
 import { closingQuote, isLineEnd, nextBreak, nextLine } from "./shared/cells.js";
@@ -115,16 +116,9 @@ export const scanRows: Kernel<[scan: Scan, shape: RowShape]> = {
       scan.cells,
     ];
     const flags = Number(isQuoted) + 2 * Number(isSpaced);
-    host.exports.scanRows(
-      4 * state,
-      scan.end,
-      width,
-      delimiter,
-      flags,
-      scan.lines,
-      scan.spans,
-      scan.rowCells,
-    );
+    host
+      .exportsOf(tables)
+      .scanRows(4 * state, scan.end, width, delimiter, flags, scan.lines, scan.spans, scan.rowCells);
     [scan.at, scan.line, scan.rows, scan.cells] = [
       words[state],
       words[state + 1],
@@ -164,5 +158,5 @@ export const rewriteRows: Kernel<
     }
   },
   wasm: (host, { spans, rowCells, rows }, width, delimiter, areAll, out) =>
-    void host.exports.rewriteRows(spans, rowCells, rows, width, delimiter, Number(areAll), out),
+    void host.exportsOf(tables).rewriteRows(spans, rowCells, rows, width, delimiter, Number(areAll), out),
 };

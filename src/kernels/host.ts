@@ -1,4 +1,4 @@
-import { binary } from "./binary.generated.js";
+import { core } from "./core.generated.js";
 import { type Heap, put, take } from "./heap.js";
 import { type Pairs, symbolCount } from "./pairs.js";
 
@@ -24,15 +24,20 @@ function fromHex(hex: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-let compiled: WebAssembly.Module | undefined;
+/** What scripts/generate/kernels.ts makes of one folder of assembly/. */
+type Binary = typeof core;
 
-/** Throws where WebAssembly or its SIMD is missing or forbidden. A thread may be `given` another's. */
-export const compiledKernels = (given?: WebAssembly.Module): WebAssembly.Module =>
-  (compiled ??= given ?? new WebAssembly.Module(fromHex(binary)));
+/** By name. A thread may be given another's. */
+export const compiledKernels = new Map<string, WebAssembly.Module>();
 
-/** One WebAssembly instance, and its memory. */
+/** In pages of 64 KiB, which cost nothing until they are used. Growing slows all of V8's typed arrays for good. */
+const FIRST_PAGES = 768;
+
+/** One memory, and the WebAssembly instances that share it. It throws where that or its SIMD is missing or forbidden. */
 export class WasmHost implements Heap {
-  readonly exports = new WebAssembly.Instance(compiledKernels()).exports as Exports;
+  private readonly memory = new WebAssembly.Memory({ initial: FIRST_PAGES });
+  private readonly instances = new Map<Binary, Exports>();
+  readonly exports = this.exportsOf(core);
   readonly allocate = this.exports.allocate;
   readonly mark = this.exports.mark;
   readonly release = this.exports.release;
@@ -45,13 +50,23 @@ export class WasmHost implements Heap {
 
   // Growing the memory empties every view of it.
   get bytes(): Uint8Array {
-    if (this.byteView.length === 0) this.byteView = new Uint8Array(this.buffer);
+    if (this.byteView.length === 0) this.byteView = new Uint8Array(this.memory.buffer);
     return this.byteView;
   }
 
   get words(): Int32Array {
-    if (this.wordView.length === 0) this.wordView = new Int32Array(this.buffer);
+    if (this.wordView.length === 0) this.wordView = new Int32Array(this.memory.buffer);
     return this.wordView;
+  }
+
+  exportsOf(binary: Binary): Exports {
+    let exports = this.instances.get(binary);
+    if (exports) return exports;
+    const module = compiledKernels.get(binary.name) ?? new WebAssembly.Module(fromHex(binary.hex));
+    compiledKernels.set(binary.name, module);
+    exports = new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports as Exports;
+    this.instances.set(binary, exports);
+    return exports;
   }
 
   /** The address of a copy of the table, which is made only if it is new or has changed. */
@@ -79,9 +94,5 @@ export class WasmHost implements Heap {
 
   putBounds(pairs: Pairs): number {
     return put(this, pairs.bounds, 2 * pairs.size + 1);
-  }
-
-  private get buffer(): ArrayBuffer {
-    return (this.exports.memory as unknown as WebAssembly.Memory).buffer;
   }
 }

@@ -3,6 +3,7 @@
 // It gives up on a block with any line that is not a valid object, nests deeper than 32, has an escape in a key, has
 // a reserved key, lacks a wanted one, or holds an array, an object or half a surrogate pair under one. Such a block is
 // left to `JSON.parse`, in formats/.
+import { tables } from "./tables.generated.js";
 import type { Heap } from "./heap.js";
 import type { Kernel } from "./kernels.js";
 import { isLineEnd, nextLine } from "./shared/cells.js";
@@ -168,5 +169,5 @@ class Scanner {
 export const scanJsonLines: Kernel<[scan: JsonScan], number> = {
   js: (scan) => new Scanner(scan).run(),
   wasm: (host, { at, end, keys, wanted, lines, spans, cells, spare }) =>
-    host.exports.scanJsonLines(at, end, keys.spans, wanted, keys.count, lines, spans, cells, spare),
+    host.exportsOf(tables).scanJsonLines(at, end, keys.spans, wanted, keys.count, lines, spans, cells, spare),
 };

@@ -1,4 +1,5 @@
 // What the reader must know of a block of text to cut it after a whole row.
+import { tables } from "./tables.generated.js";
 import { put } from "./heap.js";
 import type { Kernel } from "./kernels.js";
 import { closingQuote, isLineEnd, putBlock } from "./shared/cells.js";
@@ -16,7 +17,7 @@ export const countLines: Kernel<[block: Uint8Array], number> = {
   wasm(host, block) {
     const from = put(host, block);
     host.bytes.fill(0, from + block.length, from + block.length + 17);
-    return host.exports.countLines(from, from + block.length);
+    return host.exportsOf(tables).countLines(from, from + block.length);
   },
 };
 
@@ -33,6 +34,6 @@ export const areQuotesClosed: Kernel<[block: Uint8Array, delimiter: number], boo
   },
   wasm(host, block, delimiter) {
     const from = putBlock(host, block);
-    return host.exports.areQuotesClosed(from, from + block.length, delimiter) === 1;
+    return host.exportsOf(tables).areQuotesClosed(from, from + block.length, delimiter) === 1;
   },
 };

@@ -1,3 +1,4 @@
+import { tables } from "./tables.generated.js";
 import { type Heap, put } from "./heap.js";
 import type { Kernel } from "./kernels.js";
 
@@ -26,7 +27,7 @@ export const numberValues: Kernel<[heap: Heap, values: Float64Array, ids: number
   },
   wasm(host, _, values, ids) {
     const address = put(host, values);
-    const count = host.exports.numberValues(address, values.length, ids);
+    const count = host.exportsOf(tables).numberValues(address, values.length, ids);
     return new Float64Array(host.bytes.buffer, address, count).slice();
   },
 };

@@ -1,10 +1,8 @@
 // The door between JavaScript's strings and the kernels' memory. One large copy is far cheaper than many small ones.
-import { giveBack } from "../base/buffer-pool.js";
-import { concatenate } from "./concatenate.js";
 import type { Heap } from "./heap.js";
 import type { Kernels } from "./kernels.js";
 import { type Texts, decodeUtf8, writeText } from "./texts.js";
-import { countUnits, fromUtf16, locateUnits } from "./utf8.js";
+import { fromUtf16, locateUnits } from "./utf8.js";
 
 interface Utf16Writer {
   write(text: string, offset: number, encoding: "utf16le"): number;
@@ -92,18 +90,6 @@ export function replaceTexts(
     words[(spans >> 2) + 2 * s + 1] = words[(texts.spans >> 2) + 2 * i + 1];
   });
   return texts;
-}
-
-/** For texts without lone surrogates. */
-export function stringsOf(kernels: Kernels, texts: Texts): string[] {
-  const bytes = kernels.run(concatenate, texts.heap, [texts], texts.count);
-  const joined = decodeUtf8(bytes);
-  giveBack(bytes);
-  const lengths = new Int32Array(texts.count);
-  kernels.run(countUnits, texts, lengths);
-  const strings = new Array<string>(texts.count);
-  for (let s = 0, at = 0; s < strings.length; s++) strings[s] = joined.slice(at, (at += lengths[s]));
-  return strings;
 }
 
 export function stringAt({ heap: { bytes, words }, spans }: Texts, s: number): string {

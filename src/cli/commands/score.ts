@@ -86,8 +86,9 @@ async function score(first: string, second: string | undefined, flags: OptionVal
   const { table, recipe, plan, summary } = job;
   if (table.hasOtherSheets && isAmong(output, [first]))
     throw new OptionError(`-o would replace ${output} and lose its other sheets. Give it another name`);
-  const module = summary.engine.settings.kernels.backend === "wasm" ? compiledKernels() : undefined;
-  const parts = job.output(onThreads(threads, sourceOf(first).size ?? 0, { recipe, plan, module }));
+  const parts = job.output(
+    onThreads(threads, sourceOf(first).size ?? 0, { recipe, plan, modules: compiledKernels }),
+  );
   try {
     await writeFile(output, isGzipName(output) ? through(new CompressionStream("gzip"), parts) : parts);
   } finally {

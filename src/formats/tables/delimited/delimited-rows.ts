@@ -1,9 +1,10 @@
 import { InputError } from "../../../base/errors.js";
 import { counted } from "../../../base/wording.js";
+import { stringsOf } from "../../../kernels/concatenate.js";
 import { type Scan, rewriteRows, scanRows } from "../../../kernels/delimited-rows.js";
 import type { Kernels } from "../../../kernels/kernels.js";
 import { putBlock } from "../../../kernels/shared/cells.js";
-import { replaceTexts, stringsOf } from "../../../kernels/strings.js";
+import { replaceTexts } from "../../../kernels/strings.js";
 import { type Texts, countCharacters, decodeUtf8, encodeUtf8 } from "../../../kernels/texts.js";
 import { checkUtf8 } from "../../../kernels/utf8.js";
 import { LoadedTrials } from "../../../text/trials.js";

@@ -1,6 +1,7 @@
+import { stringsOf } from "../../../kernels/concatenate.js";
 import { type JsonScan, scanJsonLines } from "../../../kernels/json-lines.js";
 import { putBlock } from "../../../kernels/shared/cells.js";
-import { stringsOf, textsOf } from "../../../kernels/strings.js";
+import { textsOf } from "../../../kernels/strings.js";
 import { type Texts, decodeUtf8 } from "../../../kernels/texts.js";
 import { checkUtf8 } from "../../../kernels/utf8.js";
 import { LoadedTrials } from "../../../text/trials.js";

@@ -1,6 +1,6 @@
 // Adds up pair records with an open-addressed hash table. src/kernels/pair-records.ts has their layout.
 // Invariant: the records up to `end` are distinct, and each has a place: its key, and its address.
-import { get, set } from "./shared/memory";
+import { get, set } from "../shared/memory";
 
 const GROUP = 8;
 const TEXT = 24;

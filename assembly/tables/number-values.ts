@@ -1,5 +1,5 @@
 // Numbers 64-bit values in order of first appearance, by their bits, so that each is turned into text only once.
-import { allocate, get, set } from "./shared/memory";
+import { allocate, get, set } from "../shared/memory";
 
 /** Writes each value's number to `ids`, and the distinct ones to the front of `values`. Returns how many those are. */
 export function numberValues(values: usize, count: i32, ids: usize): i32 {

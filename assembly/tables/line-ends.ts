@@ -1,6 +1,6 @@
 // What the reader must know of a block of text to cut it after a whole row.
-import { LINE_FEED, QUOTE, RETURN, SPACE, find64 } from "./shared/bytes";
-import { TAB, closingQuote, isLineEnd } from "./shared/cells";
+import { LINE_FEED, QUOTE, RETURN, SPACE, find64 } from "../shared/bytes";
+import { TAB, closingQuote, isLineEnd } from "../shared/cells";
 
 /** Counts LF, CR and CRLF. The 16 bytes after the text are zeros. */
 export function countLines(from: usize, end: usize): i32 {

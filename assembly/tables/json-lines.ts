@@ -1,8 +1,8 @@
 // Checks JSON Lines against the grammar of RFC 8259, and finds the values of some keys.
 // src/kernels/json-lines.ts says which blocks it gives up on. A line feed follows the text, and stops every search.
-import { QUOTE, SPACE, bytePrefix, encode, lengthOf, setSpan, startOf } from "./shared/bytes";
-import { TAB, afterLineEnd, isLineEnd } from "./shared/cells";
-import { set } from "./shared/memory";
+import { QUOTE, SPACE, bytePrefix, encode, lengthOf, setSpan, startOf } from "../shared/bytes";
+import { TAB, afterLineEnd, isLineEnd } from "../shared/cells";
+import { set } from "../shared/memory";
 
 const BACKSLASH: u8 = 0x5c;
 const DEEPEST = 32;

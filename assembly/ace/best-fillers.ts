@@ -4,7 +4,7 @@
 // A word's score L·R/U is (L/√U)·(R/√U): one factor from each side. Each side offers its words by falling factor, and
 // each word offered is scored in full. Invariant: a word not yet offered scores at most the product of the two sides'
 // ceilings. So the search ends once that product cannot beat the last of the best.
-import { get, set } from "./shared/memory";
+import { get, set } from "../shared/memory";
 
 const CANDIDATES = 20;
 const LEVELS = 5;

@@ -1,6 +1,6 @@
 // Writes rows that are each made of one text from every part.
-import { copyBytes, lengthOf, startOf } from "./shared/bytes";
-import { allocate, get, set } from "./shared/memory";
+import { copyBytes, lengthOf, startOf } from "../shared/bytes";
+import { allocate, get, set } from "../shared/memory";
 
 /** A part is two i32: the address of its spans, and that of each row's index among them, or 0 for the row's own. */
 function spanOf(parts: usize, part: i32, row: i32): usize {

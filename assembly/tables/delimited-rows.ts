@@ -1,8 +1,8 @@
 // Finds the cells of the plain rows of CSV or TSV, and writes such rows again. src/kernels/delimited-rows.ts says
 // which rows are plain, and has the layout of a scan.
-import { QUOTE, SPACE, copyBytes, endOf, setSpan, startOf } from "./shared/bytes";
-import { TAB, afterLineEnd, breaksIn, closingQuote, isLineEnd, nextBreak } from "./shared/cells";
-import { get, set, slot } from "./shared/memory";
+import { QUOTE, SPACE, copyBytes, endOf, setSpan, startOf } from "../shared/bytes";
+import { TAB, afterLineEnd, breaksIn, closingQuote, isLineEnd, nextBreak } from "../shared/cells";
+import { get, set, slot } from "../shared/memory";
 
 /** Whether a spreadsheet may run the cell. A signed number with a unit is the one such text that it surely will not. */
 function mayBeFormula(at: usize, end: usize): bool {
