@@ -2,6 +2,7 @@
 // that a program loads only the kernels that it uses. They are embedded, so that no bundler needs configuring.
 import { execFileSync } from "node:child_process";
 import { readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { bytesToText } from "../../src/kernels/binary-text.js";
 
 /** The binaries share one memory. Each has this much of it for static data, below the first 64 KiB. */
 const STATIC_BYTES = 8192;
@@ -43,10 +44,9 @@ for (const [i, name] of names.entries()) {
   });
   if ((exports.staticEnd as () => number)() > staticStart(i + 1))
     throw new Error(`the ${name} kernels have more than ${STATIC_BYTES} bytes of static data`);
-  // Hex keeps whole bytes together, so it gzips smaller than base64.
-  const binary = { name, hex: readFileSync(`build/${name}.wasm`, "hex") };
+  const binary = { name, text: bytesToText(readFileSync(`build/${name}.wasm`)) };
   writeFileSync(
     `src/kernels/${name}.generated.ts`,
-    `export const ${name}: { name: string; hex: string } = ${JSON.stringify(binary)};\n`,
+    `export const ${name}: { name: string; text: string } = ${JSON.stringify(binary)};\n`,
   );
 }

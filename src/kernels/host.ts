@@ -1,3 +1,4 @@
+import { textToBytes } from "./binary-text.js";
 import { core } from "./core.generated.js";
 import { type Heap, put, take } from "./heap.js";
 import { type Pairs, symbolCount } from "./pairs.js";
@@ -12,17 +13,6 @@ export interface Resident {
 
 export const RESIDENT_WORDS = 0x10000;
 const RESIDENTS = 16;
-
-function fromHex(hex: string): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(hex.length / 2);
-  for (let i = 0; i < bytes.length; i++) {
-    // The digits are 0 to 9 and a to f: a letter has bit 6 set, and its low bits are 9 short of its value.
-    const high = hex.charCodeAt(2 * i);
-    const low = hex.charCodeAt(2 * i + 1);
-    bytes[i] = 16 * (high + 9 * (high >> 6)) + (low & 15) + 9 * (low >> 6);
-  }
-  return bytes;
-}
 
 /** What scripts/generate/kernels.ts makes of one folder of assembly/. */
 type Binary = typeof core;
@@ -62,7 +52,7 @@ export class WasmHost implements Heap {
   exportsOf(binary: Binary): Exports {
     let exports = this.instances.get(binary);
     if (exports) return exports;
-    const module = compiledKernels.get(binary.name) ?? new WebAssembly.Module(fromHex(binary.hex));
+    const module = compiledKernels.get(binary.name) ?? new WebAssembly.Module(textToBytes(binary.text));
     compiledKernels.set(binary.name, module);
     exports = new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports as Exports;
     this.instances.set(binary, exports);
