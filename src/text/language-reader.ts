@@ -1,8 +1,9 @@
 // From the options to a reader that runs the chosen normalisers.
 import { OptionError } from "../base/errors.js";
 import { type OptionDefinition, choicesOf } from "../base/option.js";
+import { annotations, noBrackets } from "./annotations.js";
 import { type Equivalents, checkEquivalents, equivalents, equivalentsFingerprint } from "./equivalents.js";
-import { NORMALIZER_NAMES, type NormalizerName, annotations, diacritics, noBrackets } from "./normalizers.js";
+import { NORMALIZER_NAMES, type NormalizerName, diacritics } from "./normalizers.js";
 import { Reader } from "./reader.js";
 import type { WrittenLanguage } from "./written-language.js";
 
@@ -50,7 +51,8 @@ export function languageReader(
   const { code, orthography } = language;
   const { skipNormalizers = [], equivalents: table = {} } = options;
   const skipped: string[] = NORMALIZER_NAMES.filter((name) => skipNormalizers.includes(name));
-  const normalizers = [diacritics, annotations, noBrackets, ...(orthography?.normalizers ?? [])].filter(
+  const neutral = [diacritics, annotations(orthography?.describesSound), noBrackets];
+  const normalizers = [...neutral, ...(orthography?.normalizers ?? [])].filter(
     ({ name = "" }) => !skipped.includes(name),
   );
   const settings = ["normalize=english", `language=${code}`];

@@ -18,6 +18,10 @@ export const UNSPACED = String.raw`(?=[\p{L}\p{Nl}])[\p{scx=Han}\p{scx=Hiragana}
 const LETTER = String.raw`(?!${UNSPACED})[\p{L}\p{N}]`;
 const LETTERS = String.raw`(?:[a-z]+|${LETTER}|(?!\u200b)[\p{M}\p{Cf}])`;
 const JOINER = String.raw`['’‘´\x60\-‐‑–&/_·](?=${LETTER})`;
+/** A recogniser's `<|en|>` or `%HESITATION`, or the `>>` that marks a new speaker in captions. */
+export const TAG = String.raw`<\|[^|]{1,40}\|>|^%(?:[A-Z]{2,}|[Hh]esitation)|>{2,}`;
+/** The hyphen of `5%-10%` or `$5-$10`. */
+const RANGE_DASH = String.raw`(?<=%)-\d|(?<=[\p{L}\p{N}])-\p{Sc}`;
 const CASED = String.raw`[\p{Lu}\p{Ll}]\p{M}*`;
 
 function patternFor(comma = ","): RegExp {
@@ -26,11 +30,11 @@ function patternFor(comma = ","): RegExp {
   const barePoint = String.raw`(?<![^\s\p{Sc}(\-−+])\.(?=\d)`;
   const groups = [
     String.raw`(${UNSPACED}\p{M}*|(?:(${initials})|${barePoint}|${LETTER})(?:${LETTERS}|${JOINER}|${inNumber})*)`,
-    String.raw`([[\](){}【】（）]|<(?=[\p{L}/])|(?<=[\p{L}/])>)`,
+    String.raw`([[\](){}【】（）]|<(?=[\p{L}/])|(?<=[\p{L}/])>(?!>))`,
     String.raw`((?<![^\s\p{Sc}(])[-–](?=\p{Sc}?\.?\d))`,
     // Quotes, a lone slash, a hyphen that hangs on a word (a false start), and a long dash used as a hyphen.
-    String.raw`((?<=\p{L})—(?=\p{L})|["'´\x60＂＇/_\p{Pi}\p{Pf}\p{Ps}\p{Pe}]|(?<=[\p{L}\p{N}\p{M}%])[-‐‑](?!-)|[-‐‑](?=[\p{L}\p{N}]))`,
-    String.raw`([%‰％&@#*§]|[\p{S}\p{Co}\p{Cn}\p{Cs}](?:\p{M}|\p{Emoji_Modifier}|\u200d\p{S})*)`,
+    String.raw`(?!${RANGE_DASH})((?<=\p{L})—(?=\p{L})|["'´\x60＂＇/_\p{Pi}\p{Pf}\p{Ps}\p{Pe}]|(?<=[\p{L}\p{N}\p{M}%])[-‐‑](?!-)|[-‐‑](?=[\p{L}\p{N}]))`,
+    String.raw`(${TAG}|[%‰％&@#*§]|[\p{S}\p{Co}\p{Cn}\p{Cs}](?:\p{M}|\p{Emoji_Modifier}|\u200d\p{S})*)`,
     String.raw`\.{3,}|…+|\p{Pd}+|\p{P}`,
   ];
   return new RegExp(groups.join("|"), "gu");

@@ -63,37 +63,6 @@ function withoutDiacritics(word: string): string {
 
 export const diacritics: Normalizer = { name: "diacritics", rewrite: respelling(withoutDiacritics) };
 
-const OPENING = "[({<【（";
-const CLOSING = "])}>】）";
-
-/** Removes whatever stands in a pair of brackets. A bracket without a partner removes nothing. */
-export const annotations: Normalizer = {
-  name: "annotations",
-  concerns: ({ kind }) => kind === "bracket",
-  rework(pieces, onChange) {
-    const kept: Piece[] = [];
-    const opened = Array.from(OPENING, (): number[] => []);
-    for (const piece of pieces) {
-      // `>` is a bracket only if it closes one, as in `<speaker 2>`.
-      const from = opened[CLOSING.indexOf(piece.value)]?.pop();
-      if (from !== undefined) {
-        kept.length = from;
-        for (const starts of opened) while (starts[starts.length - 1] > from) starts.pop();
-        onChange();
-      } else {
-        if (piece.kind === "bracket") opened[OPENING.indexOf(piece.value)]?.push(kept.length);
-        kept.push(piece);
-      }
-    }
-    return kept;
-  },
-};
-
-export const noBrackets: Normalizer = {
-  concerns: annotations.concerns,
-  rework: (pieces) => pieces.filter(({ kind }) => kind !== "bracket"),
-};
-
 /** What `basic` does to a piece. */
 export const lowerCaseWords: Normalizer = {
   isSilent: true,

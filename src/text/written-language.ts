@@ -9,6 +9,8 @@ export const READING_CONTEXT = 3;
 export interface Orthography extends Notation {
   /** In the order in which they run. */
   readonly normalizers: readonly Normalizer[];
+  /** Whether these words, in round brackets, describe a sound and were not spoken. */
+  describesSound(words: readonly string[]): boolean;
   /** Every word that an ambiguous short form can stand for. At most 31. */
   readonly readings: readonly string[];
   /** The likeliest reading of the ambiguous piece at `at`, for metrics that can compare only one. */

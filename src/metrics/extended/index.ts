@@ -1,7 +1,8 @@
 // After Kuhn, Kersken and Zimmermann, "Beyond Levenshtein", Interspeech 2024.
 import { emptyPairs } from "../../kernels/pairs.js";
+import { noBrackets } from "../../text/annotations.js";
 import { languageReader, requireData } from "../../text/language-reader.js";
-import { lowerCaseWords, noBrackets } from "../../text/normalizers.js";
+import { lowerCaseWords } from "../../text/normalizers.js";
 import { Reader, runs } from "../../text/reader.js";
 import type { MetricDefinition } from "../definition.js";
 import { setEditCounts } from "../edit-counts.js";

@@ -5,6 +5,7 @@ import { interjections } from "./interjections.js";
 import { notation } from "./notation.js";
 import { hyphenatedNumbers, numbers, spokenNumbers } from "./numbers.js";
 import { READINGS, abbreviations, contractions, likeliestReading } from "./short-forms.js";
+import { describesSound } from "./sounds.js";
 import { spelling, standardSpelling } from "./spelling.js";
 import { spokenDigits } from "./spoken-digits.js";
 import { spokenSymbols, symbols } from "./symbols.js";
@@ -21,6 +22,7 @@ const orthographyWith = (signs: Normalizer, amounts: Normalizer): Orthography =>
     interjections,
     amounts,
   ],
+  describesSound,
   readings: READINGS,
   likeliestReading,
 });

@@ -11,3 +11,9 @@ export function lazyTable(entries: string): (key: string) => string | undefined 
     );
   return (key) => (table ??= build()).get(key);
 }
+
+/** A set written as words with spaces between them, which is built when it is first asked. */
+export function lazySet(words: string): (word: string | undefined) => boolean {
+  let set: Set<string | undefined> | undefined;
+  return (word) => (set ??= new Set(words.trim().split(/\s+/))).has(word);
+}
