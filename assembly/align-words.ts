@@ -2,6 +2,7 @@
 //
 // A sentence needs no numbers for its words: Myers' masks come from comparing their keys.
 import { copyBytes, mostBytes } from "./shared/bytes";
+import * as likeness from "./shared/likeness";
 import { allocate, get, set, slot } from "./shared/memory";
 import * as path from "./shared/path";
 import * as tracer from "./shared/tracer";
@@ -13,6 +14,7 @@ const COLUMNS = memory.data(64 * 24, 16);
 
 /** Where the next error is written, or 0 if none are wanted. src/kernels/pair-records.ts has the layout. */
 let record: usize = 0;
+let pairsAlike = false;
 
 function list(trial: i32, said: i32, heard: i32): void {
   const saidBytes = said < 0 ? 0 : words.lengthAt(said);
@@ -41,12 +43,36 @@ function hashRecords(from: usize): void {
   }
 }
 
+/** Lists the errors of the path that starts at `steps`. */
+function listPath(trial: i32, steps: usize, counts: usize): void {
+  const gaps = get(counts, path.DELETION) + get(counts, path.INSERTION);
+  if (pairsAlike && gaps && get(counts, path.SUBSTITUTION)) likeness.pairAlike(steps, counts);
+  for (
+    let i = 0, j = words.n + 1, end = steps + words.n + get(counts, path.INSERTION);
+    steps < end;
+    steps++
+  ) {
+    const step = load<u8>(steps);
+    const said = select(NO_WORD, i, step == path.INSERTION);
+    const heard = select(NO_WORD, j, step == path.DELETION);
+    i += <i32>(step != path.INSERTION);
+    j += <i32>(step != path.DELETION);
+    if (step != path.HIT) list(trial, said, heard);
+  }
+}
+
+function beside(bits: u64): u64 {
+  return (bits << 1) | (bits >> 1);
+}
+
 /** jiwer's path, for at most 64 words a side. */
-function alignShort(trial: i32, n: i32, m: i32, counts: usize): void {
+function alignShort(trial: i32, n: i32, m: i32, counts: usize, steps: usize): void {
+  let equals: u64 = 0;
   let up: u64 = <u64>-1;
   let down: u64 = 0;
   for (let j = 0, column = COLUMNS; j < m; j++, column += 24) {
     const equal = inline.always(words.matches(j));
+    equals += popcnt(equal);
     const same = (((equal & up) + up) ^ up) | equal | down;
     const rises = down | ~(same | up);
     const shifted = (rises << 1) | 1;
@@ -59,6 +85,8 @@ function alignShort(trial: i32, n: i32, m: i32, counts: usize): void {
   // Rows that are paired, and columns that are hits. A step takes a column, so no branch asks which move.
   let paired: u64 = 0;
   let hits: u64 = 0;
+  let hitRows: u64 = 0;
+  let added: u64 = 0;
   let rows = (<u64>-1) >> (64 - n);
   for (let j = m - 1; j >= 0; j--) {
     const column = COLUMNS + j * 24;
@@ -68,14 +96,30 @@ function alignShort(trial: i32, n: i32, m: i32, counts: usize): void {
     rows = select<u64>((row - 1) | (row ^ pair), 0, stops != 0);
     paired |= pair;
     hits |= (<u64>((pair & load<u64>(column, 16)) != 0)) << j;
+    hitRows |= pair & load<u64>(column, 16);
+    added |= (<u64>(pair == 0)) << j;
     store<u64>(column, pair);
   }
   const pairs = <i32>popcnt(paired);
   v128.store(counts, i32x4(0, pairs - <i32>popcnt(hits), n - pairs, m - pairs));
   if (!record) return;
-  for (let left = ~paired & ((<u64>-1) >> (64 - n)); left; left &= left - 1)
-    list(trial, <i32>ctz(left), NO_WORD);
-  for (let left = ~hits & ((<u64>-1) >> (64 - m)); left; left &= left - 1) {
+  const deleted = ~paired & ((<u64>-1) >> (64 - n));
+  const wrong = ~hits & ((<u64>-1) >> (64 - m));
+  // Other pairs have the same counts only if a gap is beside a substitution, or a hit could move.
+  const choices = (beside(paired ^ hitRows) & deleted) | (beside(wrong ^ added) & added);
+  if (pairsAlike && choices | select<u64>(deleted | added, 0, equals != popcnt(hits))) {
+    for (let i = 0, j = 0, at = steps; i < n || j < m; at++) {
+      const isDeleted = (<i32>(i < n)) & (<i32>(deleted >> i));
+      const isAdded = (<i32>(added >> j)) & 1;
+      store<u8>(at, select<i32>(path.DELETION, ((<i32>(wrong >> j)) & 1) + 2 * isAdded, isDeleted));
+      i += isDeleted | (isAdded ^ 1);
+      j += isDeleted ^ 1;
+    }
+    listPath(trial, steps, counts);
+    return;
+  }
+  for (let left = deleted; left; left &= left - 1) list(trial, <i32>ctz(left), NO_WORD);
+  for (let left = wrong; left; left &= left - 1) {
     const j = <i32>ctz(left);
     list(trial, 63 - <i32>clz(load<u64>(COLUMNS + j * 24)), n + 1 + j);
   }
@@ -86,21 +130,24 @@ function alignNumbered(trial: i32, n: i32, m: i32, counts: usize, steps: usize):
   memory.fill(steps, path.HIT, n + m);
   path.begin(steps + n + m, counts);
   tracer.alignPair(words.ids, n, slot(words.ids, n + 1), m);
-  if (!record) return;
-  for (let at = get(counts, path.HIT) + get(counts, path.SUBSTITUTION), i = 0, j = n + 1; at < n + m; at++) {
-    const step = load<u8>(steps + at);
-    const said = step == path.INSERTION ? NO_WORD : i++;
-    const heard = step == path.DELETION ? NO_WORD : j++;
-    if (step != path.HIT) list(trial, said, heard);
-  }
+  if (record) listPath(trial, steps + get(counts, path.HIT) + get(counts, path.SUBSTITUTION), counts);
 }
 
 /** Writes four counts a trial to `out`, and unless `errors` is 0 a record for each error. Returns where those end. */
-export function alignWords(spans: usize, size: i32, out: usize, rule: i32, errors: usize): usize {
+export function alignWords(
+  spans: usize,
+  size: i32,
+  out: usize,
+  rule: i32,
+  errors: usize,
+  alike: bool,
+): usize {
   const most = words.prepare(mostBytes(spans, size));
   const steps = allocate(most);
   tracer.prepare(rule, most);
+  likeness.prepare();
   record = errors;
+  pairsAlike = alike;
   for (let trial = 0; trial < size; trial++) {
     const counts = slot(out, 4 * trial);
     inline.always(words.take(spans, trial, rule == tracer.JIWER));
@@ -110,7 +157,7 @@ export function alignWords(spans: usize, size: i32, out: usize, rule: i32, error
       v128.store(counts, i32x4(0, 0, n, m));
       for (let i = 0; record && i < n; i++) list(trial, i, NO_WORD);
       for (let j = 1; record && j <= m; j++) list(trial, NO_WORD, j);
-    } else if (rule == tracer.JIWER && max(n, m) <= 64) inline.always(alignShort(trial, n, m, counts));
+    } else if (rule == tracer.JIWER && max(n, m) <= 64) inline.always(alignShort(trial, n, m, counts, steps));
     else alignNumbered(trial, n, m, counts, steps);
     set(counts, path.HIT, words.said - get(counts, path.SUBSTITUTION) - get(counts, path.DELETION));
   }

@@ -127,6 +127,11 @@ function areSame(word: i32, other: i32): bool {
   return length == lengthAt(other) && bytePrefix(startAt(word), startAt(other), length) == length;
 }
 
+export function areEqual(word: i32, other: i32): bool {
+  const key = load<i64>(keys + (word << 3));
+  return key == load<i64>(keys + (other << 3)) && (key >= 0 || areSame(word, other));
+}
+
 /** The words of the reference that equal word j of the hypothesis. It needs n from 1 to 64. */
 export function matches(j: i32): u64 {
   const word = n + 1 + j;

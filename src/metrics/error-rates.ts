@@ -18,6 +18,7 @@ function create(name: "wer" | "cer", { options, kernels, normalization }: Settin
   const tool = ALIGNERS.find((aligner) => aligner === options.compat);
   const text = tool ? alignerText(tool, options.normalize ? normalization : none) : normalization;
   const rule = tool ?? "jiwer";
+  const pairsAlike = name === "wer" && !tool;
   const locate = name === "wer" ? text.locateWords : text.locateCharacters;
   const withoutReference = tool === "jiwer" ? 0 : NaN;
   const wordMeasures = [
@@ -51,11 +52,12 @@ function create(name: "wer" | "cer", { options, kernels, normalization }: Settin
       else {
         const words = chunk.texts(text.words);
         errors.start = errors.isWanted ? kernels.heap.allocate(errorBytes(words)) : 0;
-        errors.end = kernels.run(alignWords, words, rule, results, errors.start);
+        errors.end = kernels.run(alignWords, words, rule, results, errors.start, pairsAlike);
       }
       setEditCounts(results, 4, chunk.size, counts);
     },
-    align: (reference, hypothesis) => alignTokens(kernels, rule, locate(reference), locate(hypothesis)),
+    align: (reference, hypothesis) =>
+      alignTokens(kernels, rule, locate(reference), locate(hypothesis), pairsAlike),
   };
 }
 

@@ -1,7 +1,9 @@
 import { align, pathOf } from "../kernels/align.js";
 import type { Kernels } from "../kernels/kernels.js";
+import { pairAlike } from "../kernels/shared/likeness.js";
 import type { TieRule } from "../kernels/shared/tracer.js";
 import type { Token } from "../text/tokens.js";
+import { wordLikeness } from "./word-likeness.js";
 
 /** In the order of the kernels' codes. */
 export const STEP_TYPES = ["hit", "substitution", "deletion", "insertion"] as const;
@@ -28,15 +30,17 @@ export interface Step {
   impact?: number;
 }
 
-/** Aligns two lists of tokens by their values. */
+/** Aligns two lists of tokens by their values. With `pairsAlike`, ties go to the likest substitutions. */
 export function alignTokens(
   kernels: Kernels,
   rule: TieRule,
   reference: Token[],
   hypothesis: Token[],
+  pairsAlike = false,
 ): Step[] {
+  const tokens = [...reference, ...hypothesis];
   const ids = new Map<string, number>();
-  const symbols = Int32Array.from([...reference, ...hypothesis], ({ value }) => {
+  const symbols = Int32Array.from(tokens, ({ value }) => {
     if (!ids.has(value)) ids.set(value, ids.size);
     return ids.get(value) as number;
   });
@@ -44,9 +48,12 @@ export function alignTokens(
   const counts = new Int32Array(4);
   const paths = new Uint8Array(symbols.length);
   kernels.run(align, pairs, rule, counts, paths);
+  const path = pathOf(pairs, counts, paths, 0);
+  const likeness = (a: number, b: number): number => wordLikeness(tokens[a].value, tokens[b].value);
+  if (pairsAlike) pairAlike(path, 0, path.length, 0, reference.length, { ids: symbols, likeness });
   let i = 0;
   let j = 0;
-  return Array.from(pathOf(pairs, counts, paths, 0), (code) => ({
+  return Array.from(path, (code) => ({
     type: STEP_TYPES[code],
     reference: STEP_TYPES[code] === "insertion" ? null : reference[i++],
     hypothesis: STEP_TYPES[code] === "deletion" ? null : hypothesis[j++],
