@@ -21,6 +21,10 @@ export interface Contest {
   /** Whether we are given UTF-8 columns. The release is always given strings. */
   fromColumns?: boolean;
   peers?: Peer[];
+  /** Whether the release's numbers have since been corrected, so that ours are not held to them. */
+  isCorrected?: boolean;
+  /** For a metric that the release lacks: the options of ours that it is timed beside, in the release's place. */
+  beside?: ScorerOptions;
 }
 
 const fastestLevenshtein: Peer = {
@@ -67,8 +71,12 @@ export const CONTESTS: Contest[] = [
   { name: "jaro_distance", options: { metrics: ["jaro_distance"], normalize: "none" } },
   { name: "tsr", options: { metrics: ["tsr"] }, peers: tsrPeers },
   { name: "pwc", options: { metrics: ["pwc"] } },
-  { name: "lenient", options: { metrics: ["pwc"], rules: ["lenient"] } },
-  { name: "lenient-details", options: { metrics: ["pwc"], rules: ["lenient"], details: true } },
+  { name: "lenient", options: { metrics: ["pwc"], rules: ["lenient"] }, isCorrected: true },
+  {
+    name: "lenient-details",
+    options: { metrics: ["pwc"], rules: ["lenient"], details: true },
+    isCorrected: true,
+  },
   { name: "wer", options: { metrics: ["wer"], details: true }, peers: [wordErrorRate] },
   { name: "cer", options: { metrics: ["cer"], details: true } },
   { name: "sclite", options: { compat: "sclite", details: true } },
@@ -76,4 +84,5 @@ export const CONTESTS: Contest[] = [
   { name: "pwld", options: { metrics: ["pwld"] } },
   { name: "per", options: { metrics: ["per"], details: true } },
   { name: "ace", options: { metrics: ["ace"] } },
+  { name: "graded_error", options: { metrics: ["graded_error"] }, beside: { metrics: ["per"] } },
 ];

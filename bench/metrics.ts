@@ -76,10 +76,12 @@ function print(name: string, theirs: number, own: number): void {
 }
 
 async function runContest(corpus: Corpus, contest: Contest, backend: "wasm" | "js"): Promise<void> {
-  const { name, peers = [] } = contest;
+  const { name, peers = [], beside, isCorrected } = contest;
   const passes = [
     await passOf(ours, corpus, contest, backend),
-    await passOf(release, corpus, contest, backend),
+    await (beside
+      ? passOf(ours, corpus, { name, options: beside }, backend)
+      : passOf(release, corpus, contest, backend)),
   ];
   let results: BatchScores[];
   try {
@@ -88,7 +90,7 @@ async function runContest(corpus: Corpus, contest: Contest, backend: "wasm" | "j
     if ((error as Error).name !== "TrialError") throw error;
     return console.log(`  ${name} is left out: ${(error as Error).message}`);
   }
-  for (const [column, values] of Object.entries(results[1]))
+  for (const [column, values] of Object.entries(beside || isCorrected ? {} : results[1]))
     checkAgreement(`${column} in the release`, results[0][column], values);
   const rivals = flags["no-peers"] || backend === "js" ? [] : peers;
   const [own, released, ...times] = time(corpus, [
@@ -96,6 +98,8 @@ async function runContest(corpus: Corpus, contest: Contest, backend: "wasm" | "j
     ...rivals.map((peer) => checkedPass(corpus, peer)),
   ]);
   print(`${name}, ${backend}`, released, own);
+  if (beside)
+    console.log(`    beside our ${beside.metrics}: it takes ${(own / released).toFixed(2)} times as long`);
   rivals.forEach((peer, k) => print(`  ${peer.name}`, times[k], own));
 }
 

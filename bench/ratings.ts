@@ -6,23 +6,12 @@
 import type * as Ace from "../src/ace.js";
 import type * as Library from "../src/index.js";
 import { readRecords } from "./corpora.js";
+import { spearman } from "./judgements.js";
 
 const built = (entry: string): Promise<unknown> =>
   import(new URL(`../dist/${entry}.js`, import.meta.url).href);
 const { createScorer } = (await built("index")) as typeof Library;
 const { aceModel } = (await built("ace")) as typeof Ace;
-
-/** Centred on 0. Equal values share the mean of their ranks. */
-function ranks(values: number[]): number[] {
-  const sorted = values.toSorted((a, b) => a - b);
-  return values.map((value) => (sorted.indexOf(value) + sorted.lastIndexOf(value) - (values.length - 1)) / 2);
-}
-
-function spearman(first: number[], second: number[]): number {
-  const dot = (a: number[], b: number[]): number => a.reduce((sum, value, i) => sum + value * b[i], 0);
-  const [x, y] = [ranks(first), ranks(second)];
-  return dot(x, y) / Math.sqrt(dot(x, x) * dot(y, y));
-}
 
 const metrics = ["ace", "wer", "cer"] as const;
 const scorer = createScorer({ metrics, aceModel: await aceModel() });

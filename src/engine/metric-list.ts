@@ -8,3 +8,4 @@ export { cer, wer } from "../metrics/error-rates.js";
 export { extendedWer } from "../metrics/extended/index.js";
 export { per, pwld } from "../metrics/phonetic/index.js";
 export { ace } from "../metrics/ace/index.js";
+export { gradedError } from "../metrics/graded/index.js";

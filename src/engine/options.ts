@@ -40,7 +40,7 @@ export const SHARED_OPTIONS: readonly OptionDefinition[] = [
     kind: "choice",
     placeholder: "name",
     label: "Preparing the text",
-    help: "how to prepare the text (default: basic; for extended_wer, english)",
+    help: "how to prepare the text (default: basic; for extended_wer and graded_error, english)",
     choices: [
       { name: "none", label: "Compare it exactly as typed" },
       { name: "basic", label: "Ignore case and punctuation" },
@@ -118,7 +118,7 @@ export function chosenMetrics({ metrics, compat }: ScorerOptions): MetricDefinit
 
 /** An option that no chosen metric reads would be ignored in silence. */
 function refuseUnused(options: ScorerOptions): void {
-  const { normalize, metrics } = options;
+  const { normalize } = options;
   const firstGiven = (known: readonly OptionDefinition[] = []): string | undefined =>
     namesOf(known).find((name) => isGiven(options[name as keyof ScorerOptions]));
   for (const metric of METRICS.filter(({ guardsOptions }) => guardsOptions)) {
@@ -126,7 +126,8 @@ function refuseUnused(options: ScorerOptions): void {
     if (idle && !chosenMetrics(options).includes(metric))
       throw new OptionError(`${idle} changes only ${metric.name}, which metrics does not include`);
   }
-  if (normalize ? normalize === "english" : metrics?.includes("extended_wer")) return;
+  if (normalize ? normalize === "english" : chosenMetrics(options).some((metric) => metric.runsNormalizers))
+    return;
   const unused = firstGiven(NORMALIZER_OPTIONS);
   if (unused) throw new OptionError(`${unused} needs normalize: "english", or the metric extended_wer`);
 }

@@ -7,7 +7,7 @@ import type { Metric, TallyEntry } from "./metric.js";
 import type { Settings, SharedOptions } from "./settings.js";
 
 /** The ways to draw an alignment. */
-export type View = "words" | "characters" | "classes" | "phonemes" | "impacts";
+export type View = "words" | "characters" | "classes" | "phonemes" | "impacts" | "costs";
 
 /** A part of the page's "Try a pair". Metrics with the same one are shown together. */
 export interface Panel {
@@ -84,6 +84,10 @@ export interface MetricDefinition<Name extends string = string, Own = unknown> {
   readonly options?: readonly MetricOption<Own>[];
   /** Whether the library, too, refuses its options when it is not chosen. */
   readonly guardsOptions?: boolean;
+  /** Whether it runs the normalisers, and so takes their options, where `normalize` is not given. */
+  readonly runsNormalizers?: boolean;
+  /** Another metric's options that it reads under these options. */
+  borrows?(options: SharedOptions & Own): readonly MetricOption[];
   /** Whether it draws on language data, so that the command and the page know to load some. */
   usesLanguage?(options: SharedOptions & Own): boolean;
   /** Completes the options of a run on files, in every thread. */

@@ -28,6 +28,8 @@ export interface Step {
   distance?: number;
   /** and the weighted mean of the two. */
   impact?: number;
+  /** For an error under `graded_error`: what the word on each side costs. A gap costs 0. */
+  costs?: { reference: number; hypothesis: number };
 }
 
 /** Aligns two lists of tokens by their values. With `pairsAlike`, ties go to the likest substitutions. */

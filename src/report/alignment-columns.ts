@@ -2,6 +2,7 @@
 import type { Engine } from "../engine/engine.js";
 import type { View } from "../metrics/definition.js";
 import type { Step } from "../metrics/steps.js";
+import { costlyRegions } from "./regions.js";
 import { FORMATTING, originalCells, shownToken, wordGroups } from "./step-cells.js";
 
 export interface AlignedColumn {
@@ -10,7 +11,7 @@ export interface AlignedColumn {
   heard: string | null;
   /** `formatting` is a difference that is not counted as an error. */
   type: Step["type"] | "formatting";
-  /** Its class, or its impact. */
+  /** Its class, its impact or its cost. */
   note?: string;
 }
 
@@ -80,12 +81,24 @@ function withWorstError(steps: Step[], most: number): Alignment {
   return { ...cut("words", columns, most, at), worst };
 }
 
+function withCosts(steps: Step[], most: number): Alignment {
+  const [said, heard] = [originalCells(steps, "reference"), originalCells(steps, "hypothesis")];
+  const columns = steps.map(({ type, costs }, i): AlignedColumn => ({
+    said: said[i],
+    heard: heard[i],
+    type,
+    note: costs && `costs ${(costs.reference + costs.hypothesis).toFixed(2)}`,
+  }));
+  return cut("words", columns, most, costlyRegions(steps)[0]?.at);
+}
+
 const VIEWS: Record<View, (steps: Step[], most: number) => Alignment[]> = {
   words: (steps, most) => [cut("words", steps.map(plainColumn), most)],
   characters: (steps, most) => [cut("characters", steps.map(plainColumn), most)],
   classes: (steps, most) => [withClasses(steps, most)],
   phonemes: withPhonemes,
   impacts: (steps, most) => [withWorstError(steps, most)],
+  costs: (steps, most) => [withCosts(steps, most)],
 };
 
 /** Aligns trials as one of the engine's metrics does, or by words if it does not. Each has at most `most` columns. */

@@ -4,6 +4,7 @@ import type { View } from "../metrics/definition.js";
 import type { Step } from "../metrics/steps.js";
 import { alignmentText } from "./alignment-text.js";
 import { classesText } from "./classes-text.js";
+import { costsText } from "./costs-text.js";
 import { impactsText } from "./impacts-text.js";
 import { phonemeAlignmentText } from "./phoneme-text.js";
 import { doubtSentences } from "./summary-text.js";
@@ -15,6 +16,7 @@ const VIEWS: Record<View, (steps: Step[], terminal: Terminal) => string> = {
   classes: classesText,
   phonemes: phonemeAlignmentText,
   impacts: impactsText,
+  costs: costsText,
 };
 
 function shown(value: number | string): string {

@@ -80,6 +80,7 @@ export const extendedWer: MetricDefinition<typeof NAME> = {
     about: "Errors are sorted into classes, and kept apart from differences of formatting.",
     data: "the English dictionary",
   },
+  runsNormalizers: true,
   usesLanguage: () => true,
   create,
 };

@@ -82,3 +82,5 @@ export const PHONETIC_OPTIONS: readonly MetricOption<PhoneticOptions>[] = OPTION
   whenIdle: "needs per or pwld among the metrics (-m)",
   ...option,
 }));
+
+export const LEXICON_OPTION = PHONETIC_OPTIONS.find(({ name }) => name === "lexicon") as MetricOption;

@@ -1,0 +1,36 @@
+// The differences of punctuation and capitalisation, as `extended_wer` counts them.
+import type { Texts } from "../../kernels/texts.js";
+import type { Chunk } from "../../text/chunk.js";
+import { verbatim } from "../../text/normalization.js";
+import { CHUNK_TRIALS } from "../../text/trials.js";
+import { extendedWer } from "../extended/index.js";
+import type { Settings } from "../settings.js";
+
+export interface Formatting {
+  beginBatch(): void;
+  /** Adds each trial's differences to `out`. */
+  count(chunk: Chunk, out: Float64Array): void;
+}
+
+const IS_PLAIN = Uint8Array.from({ length: 256 }, (_, byte) => +/[a-z' ]/.test(String.fromCharCode(byte)));
+
+/** Many corpora have only small letters, and need no second alignment. */
+function isUnformatted({ heap: { bytes, words }, spans, count }: Texts): boolean {
+  for (let span = spans >> 2, last = span + 2 * count; span < last; span += 2)
+    for (let at = words[span], end = words[span + 1]; at < end; at++) if (!IS_PLAIN[bytes[at]]) return false;
+  return true;
+}
+
+export function formattingFor(settings: Settings): Formatting {
+  const metric = extendedWer.create(settings);
+  const counts = Object.fromEntries(metric.countNames.map((name) => [name, new Float64Array(CHUNK_TRIALS)]));
+  return {
+    beginBatch: () => metric.beginBatch?.(),
+    count(chunk, out) {
+      if (isUnformatted(chunk.texts(verbatim))) return;
+      metric.count(chunk, counts);
+      for (let t = 0; t < chunk.size; t++)
+        out[t] += counts.punctuation_errors[t] + counts.capitalisation_errors[t];
+    },
+  };
+}

@@ -1,0 +1,109 @@
+// Charges each wrong word by how much of it is damaged, in spelling and in sound, and by how much there was to lose.
+import { Phonology } from "../../phonetics/phonology.js";
+import { withoutAccents } from "../../text/accents.js";
+import { withTrial } from "../../text/chunk.js";
+import { languageNormalization } from "../../text/language-normalization.js";
+import { isEnglish, requireData } from "../../text/language-reader.js";
+import type { Token } from "../../text/tokens.js";
+import type { MetricDefinition } from "../definition.js";
+import { extendedWer } from "../extended/index.js";
+import { MEAN_COUNTS, countColumn, mean } from "../formulas.js";
+import { type Metric, PASSAGE_LIMIT } from "../metric.js";
+import { LEXICON_OPTION } from "../phonetic/options.js";
+import { DOUBT_TEXTS } from "../phonetic/phoneme-aligner.js";
+import type { PhoneticOptions } from "../phonetic/transcribers.js";
+import type { Settings } from "../settings.js";
+import { alignTokens } from "../steps.js";
+import { pronouncerFor, seekVoice } from "../voice.js";
+import { scoreOf } from "./costs.js";
+import { formattingFor } from "./formatting.js";
+import { Regions } from "./regions.js";
+import { Words } from "./words.js";
+
+const NAME = "graded_error";
+const PARTS = ["word_costs", "accents", "formatting", "length", "unpronounced_words"];
+
+type GradedOptions = Pick<PhoneticOptions, "lexicon">;
+
+function create(settings: Settings<GradedOptions>): Metric {
+  const { options, language, kernels } = settings;
+  requireData(language, NAME);
+  const normalization =
+    !options.normalize && isEnglish(language.code)
+      ? languageNormalization(language, options)
+      : settings.normalization;
+  const pronouncer = pronouncerFor(settings, normalization.words);
+  const { notation } = new Phonology(language.code);
+  const voice =
+    pronouncer &&
+    ((texts: string[]): string[][] =>
+      pronouncer.pronounce(texts).map(({ phonemes }) => notation.read(phonemes)));
+  const words = new Words(normalization.words, language.listening?.isFunctionWord, voice);
+  const regions = new Regions(kernels, words);
+  const formatting = options.normalize === "basic" ? undefined : formattingFor(settings);
+  const signature =
+    `${normalization.signature} language=${language.code} ` +
+    `pronunciations=${pronouncer?.name ?? "none"} formatting=${formatting ? "charged" : "free"}`;
+  return {
+    // The normalisers may name the language too.
+    signature: [...new Set(signature.split(" "))].join(" "),
+    limit: PASSAGE_LIMIT,
+    countNames: [...MEAN_COUNTS, ...PARTS],
+    value: mean(NAME),
+    errorCount: "sum",
+    details: PARTS.map((count) => countColumn(`${NAME}_${count}`, count)),
+    doubts: { unpronounced_words: DOUBT_TEXTS.unpronounced_words },
+    beginBatch() {
+      words.trim();
+      formatting?.beginBatch();
+    },
+    count(chunk, counts) {
+      const { sum, trials, word_costs, accents, formatting: differences, length } = counts;
+      for (const part of PARTS) counts[part].fill(0, 0, chunk.size);
+      words.load(chunk);
+      regions.count(counts);
+      formatting?.count(chunk, differences);
+      const { bounds } = words.ids;
+      for (let t = 0; t < chunk.size; t++) {
+        length[t] = bounds[2 * t + 1] - bounds[2 * t];
+        sum[t] = scoreOf(word_costs[t], accents[t], differences[t], length[t]);
+        trials[t] = 1;
+      }
+    },
+    align(reference, hypothesis) {
+      words.trim();
+      withTrial(kernels, reference, hypothesis, (chunk) => words.load(chunk));
+      regions.count(Object.fromEntries(PARTS.map((part) => [part, new Float64Array(1)])));
+      const [said, heard] = [reference, hypothesis].map((text): Token[] =>
+        normalization
+          .locateWords(text)
+          .map((token) => ({ ...token, value: withoutAccents(token.value) }))
+          .filter(({ value }) => value),
+      );
+      const places = [0, said.length];
+      return alignTokens(kernels, "diagonal", said, heard).map((step) => {
+        const [own, other] = [step.reference, step.hypothesis].map((token, side) =>
+          token ? regions.costs[places[side]++] : 0,
+        );
+        return step.type === "hit" ? step : { ...step, costs: { reference: own, hypothesis: other } };
+      });
+    },
+  };
+}
+
+export const gradedError: MetricDefinition<typeof NAME, GradedOptions> = {
+  name: NAME,
+  rank: 110,
+  title: "Graded error",
+  about: "Wrong words, each charged by how much of it was lost.",
+  unit: "number",
+  better: "lower",
+  view: "costs",
+  viewNote: "The costs follow spelling and sound. They are no check of meaning.",
+  panel: extendedWer.panel,
+  options: [LEXICON_OPTION],
+  runsNormalizers: true,
+  usesLanguage: () => true,
+  prepare: seekVoice,
+  create,
+};

@@ -1,0 +1,160 @@
+// A region is a longest run of wrong words. Aligning its letters, and then its sounds, shows each word's damage.
+import { align } from "../../kernels/align.js";
+import type { Kernels } from "../../kernels/kernels.js";
+import { type Pairs, emptyPairs, symbolCount, withRoom } from "../../kernels/pairs.js";
+import { DELETION, HIT, INSERTION, SUBSTITUTION } from "../../kernels/shared/path.js";
+import type { Counts } from "../metric.js";
+import { IN_HYPOTHESIS, REPEATED, damageOf } from "./costs.js";
+import type { Word, Words } from "./words.js";
+
+export class Regions {
+  /** By a word's place in the chunk. Only wrong words' are set. */
+  costs = new Float64Array(0);
+  /** Four numbers each: its trial, and where its words start in `wrong`, start on the other side, and end. */
+  private readonly regions: number[] = [];
+  private regionCount = 0;
+  /** The places of the wrong words, region by region. */
+  private wrong = new Int32Array(0);
+  /** By index in `wrong`: the share of the word's letters that is marked, and that of its sounds. */
+  private shares = [new Float64Array(0), new Float64Array(0)];
+  private readonly joined = emptyPairs();
+  private marks = new Uint8Array(0);
+  private edits = new Int32Array(0);
+  private paths = new Uint8Array(0);
+
+  constructor(
+    private readonly kernels: Kernels,
+    private readonly words: Words,
+  ) {}
+
+  /** Sets the loaded chunk's `costs`, and adds to three of its counts. */
+  count({ word_costs, accents, unpronounced_words }: Counts): void {
+    const { words, regions } = this;
+    const { known, ids, folded } = words;
+    this.find(accents);
+    const { wrong } = this;
+    const letters = this.markedShares(0);
+    const sounds = words.voice ? this.markedShares(1) : letters;
+    const costs = (this.costs = withRoom(this.costs, symbolCount(ids)));
+    const compared = folded.symbols;
+    for (let r = 0; r < 4 * this.regionCount; r += 4) {
+      const t = regions[r];
+      for (let w = regions[r + 1]; w < regions[r + 3]; w++) {
+        const at = wrong[w];
+        const word = known[ids.symbols[at]];
+        const side = w < regions[r + 2] ? 0 : 1;
+        const isRepeated =
+          (at > ids.bounds[2 * t + side] && compared[at - 1] === word.folded) ||
+          (at + 1 < ids.bounds[2 * t + side + 1] && compared[at + 1] === word.folded);
+        const discount = (side ? IN_HYPOTHESIS : 1) * (isRepeated ? REPEATED : 1);
+        word_costs[t] += costs[at] = word.weight * damageOf(letters[w], sounds[w]) * discount;
+        if (word.isUnpronounced) unpronounced_words[t]++;
+      }
+    }
+  }
+
+  /** Aligns the words, lists the regions, and counts the hits that differ in accents. */
+  private find(accents: Float64Array): void {
+    const { words, regions } = this;
+    const { known, ids, folded } = words;
+    const { size, symbols, bounds } = ids;
+    this.align(folded);
+    const { paths } = this;
+    const wrong = (this.wrong = withRoom(this.wrong, symbolCount(ids)));
+    const unspoken = new Set<Word>();
+    let w = 0;
+    let r = 0;
+    const list = (from: number, to: number): number => {
+      for (let at = from; at < to; at++) {
+        const word = known[symbols[(wrong[w++] = at)]];
+        if (!word.sounds && words.voice) unspoken.add(word);
+      }
+      return w;
+    };
+    for (let t = 0; t < size; t++) {
+      let i = bounds[2 * t];
+      let j = bounds[2 * t + 1];
+      for (let at = this.pathStart(folded, t), end = bounds[2 * t + 2]; at < end;) {
+        if (paths[at] === HIT) {
+          if (symbols[i++] !== symbols[j++]) accents[t]++;
+          at++;
+          continue;
+        }
+        const said = i;
+        const heard = j;
+        for (; at < end && paths[at] !== HIT; at++) {
+          if (paths[at] !== INSERTION) i++;
+          if (paths[at] !== DELETION) j++;
+        }
+        regions[r++] = t;
+        regions[r++] = w;
+        regions[r++] = list(said, i);
+        regions[r++] = list(heard, j);
+      }
+    }
+    this.regionCount = r / 4;
+    if (unspoken.size > 0) words.pronounce([...unspoken]);
+  }
+
+  /** Joins each side of each region, as letters (0) or as sounds (1), and aligns the two. */
+  private markedShares(kind: 0 | 1): Float64Array {
+    const { regions, joined, wrong } = this;
+    const { known, ids } = this.words;
+    const partsOf = (w: number): readonly number[] => {
+      const word = known[ids.symbols[wrong[w]]];
+      return kind ? (word.sounds as number[]) : word.letters;
+    };
+    const size = (joined.size = this.regionCount);
+    const bounds = (joined.bounds = withRoom(joined.bounds, 2 * size + 1));
+    let { symbols } = joined;
+    let length = 0;
+    let words = 0;
+    for (let s = 0; s < 2 * size; s++) {
+      for (const end = regions[4 * (s >> 1) + 2 + (s & 1)]; words < end; words++) {
+        const parts = partsOf(words);
+        if (length + parts.length > symbols.length) symbols = withRoom(symbols, length + parts.length);
+        for (let k = 0; k < parts.length; k++) symbols[length++] = parts[k];
+      }
+      bounds[s + 1] = length;
+    }
+    joined.symbols = symbols;
+    const marks = this.mark(joined);
+    const shares = (this.shares[kind] = withRoom(this.shares[kind], words));
+    for (let w = 0, at = 0; w < words; w++) {
+      const parts = partsOf(w).length;
+      let marked = 0;
+      for (const end = at + parts; at < end; at++) marked += marks[at];
+      shares[w] = marked / parts;
+    }
+    return shares;
+  }
+
+  /** For each symbol, 1 unless it is a hit. */
+  private mark(pairs: Pairs): Uint8Array {
+    this.align(pairs);
+    const { paths } = this;
+    const { size, bounds } = pairs;
+    const marks = (this.marks = withRoom(this.marks, symbolCount(pairs)));
+    for (let t = 0; t < size; t++) {
+      let i = bounds[2 * t];
+      let j = bounds[2 * t + 1];
+      for (let at = this.pathStart(pairs, t); at < bounds[2 * t + 2]; at++) {
+        const step = paths[at];
+        if (step !== INSERTION) marks[i++] = Number(step !== HIT);
+        if (step !== DELETION) marks[j++] = Number(step !== HIT);
+      }
+    }
+    return marks;
+  }
+
+  private align(pairs: Pairs): void {
+    this.edits = withRoom(this.edits, 4 * pairs.size);
+    this.paths = withRoom(this.paths, symbolCount(pairs));
+    this.kernels.run(align, pairs, "diagonal", this.edits, this.paths);
+  }
+
+  /** A pair takes two symbols and a gap one, so a path starts as far in as it has pairs. */
+  private pathStart({ bounds }: Pairs, t: number): number {
+    return bounds[2 * t] + this.edits[4 * t + HIT] + this.edits[4 * t + SUBSTITUTION];
+  }
+}
