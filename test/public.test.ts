@@ -53,11 +53,11 @@ it("has these commands and flags", () => {
       .join(" ");
   expect(Object.fromEntries(commands.map((command) => [command, flagsOf(command)]))).toMatchInlineSnapshot(`
     {
-      "align": "-m, --metrics --normalize --compat --details --language --backend --skip-normalizers --equivalents --rules --acceptable --words --keywords --autoscore-contractions --autoscore-compounds --phonemes --lexicon --phoneme-costs --feature-table --ace-alpha --ace-model --ace-vectors -h, --help",
-      "compare": "--reference --hypothesis --id --no-response --input-format --encoding --sheet --by --cluster --resamples --seed --summary -m, --metrics --normalize --compat --details --language --backend --skip-normalizers --equivalents --rules --acceptable --words --keywords --autoscore-contractions --autoscore-compounds --phonemes --lexicon --phoneme-costs --feature-table --ace-alpha --ace-model --ace-vectors -h, --help",
-      "merge": "--summary --details -h, --help",
-      "score": "--reference --hypothesis --id --no-response --input-format --encoding --sheet -o, --output --format --raw-cells --per-word --review --confusions --features --baseline --by --cluster --human --summary --report -m, --metrics --normalize --compat --details --language --backend --skip-normalizers --equivalents --rules --acceptable --words --keywords --autoscore-contractions --autoscore-compounds --phonemes --lexicon --phoneme-costs --feature-table --ace-alpha --ace-model --ace-vectors --threads -h, --help",
-      "train-ace": "-o, --output --order --vectors -h, --help",
+      "align": "-m, --metrics --normalize --compat --details --language --backend --skip-normalizers --equivalents --rules --acceptable --words --keywords --autoscore-contractions --autoscore-compounds --phonemes --lexicon --phoneme-costs --feature-table --ace-alpha --ace-model --ace-vectors --quiet -h, --help",
+      "compare": "--reference --hypothesis --id --no-response --input-format --encoding --sheet --by --cluster --resamples --seed --summary -m, --metrics --normalize --compat --details --language --backend --skip-normalizers --equivalents --rules --acceptable --words --keywords --autoscore-contractions --autoscore-compounds --phonemes --lexicon --phoneme-costs --feature-table --ace-alpha --ace-model --ace-vectors --quiet -h, --help",
+      "merge": "--summary --details --quiet -h, --help",
+      "score": "--reference --hypothesis --id --no-response --input-format --encoding --sheet -o, --output --format --raw-cells --per-word --review --confusions --features --baseline --by --cluster --human --summary --report -m, --metrics --normalize --compat --details --language --backend --skip-normalizers --equivalents --rules --acceptable --words --keywords --autoscore-contractions --autoscore-compounds --phonemes --lexicon --phoneme-costs --feature-table --ace-alpha --ace-model --ace-vectors --threads --quiet -h, --help",
+      "train-ace": "-o, --output --order --vectors --quiet -h, --help",
       "web": "--port -h, --help",
     }
   `);

@@ -12,6 +12,19 @@ import { runs } from "./runs.js";
 
 const hashOf = (text: string): string => createHash("sha256").update(text, "latin1").digest("hex");
 
+/** What the release did not write, by where it stands. Only an empty list of warnings is left out. */
+const ADDED: Record<string, RegExp[]> = {
+  stderr: [/^Scored .*\n/gm],
+  stdout: [/^Scored .*\n/gm],
+  "summary.json": [/,\n {2}"warnings": \[\]/, /,\n {2}"inputs": \[\n(?: {4}.*\n)+ {2}\]/],
+};
+
+const asInRelease = (name: string, text: string): string =>
+  (ADDED[name] ?? []).reduce(
+    (rest, added) => rest.replace(added, ""),
+    text.replace(/misheard \d+\.\d+\.\d+/g, "misheard"),
+  );
+
 /** A hash of each thing that a run gives. */
 function outcomeOf(dist: string, args: string[]): Record<string, string> {
   const cwd = fs.mkdtempSync(join(tmpdir(), "misheard-release-"));
@@ -21,7 +34,7 @@ function outcomeOf(dist: string, args: string[]): Record<string, string> {
   fs.rmSync(cwd, { recursive: true });
   const hashes = [["stdout", stdout], ["stderr", stderr], ...files].map(([name, text]) => [
     name,
-    hashOf(text.replace(/misheard \d+\.\d+\.\d+/g, "misheard")),
+    hashOf(asInRelease(name, text)),
   ]);
   return { status: String(status), ...Object.fromEntries(hashes) };
 }

@@ -29,5 +29,16 @@ export class InputError extends Error {
   }
 }
 
-/** Receives what a user should know of how a file was read or written, a sentence at a time. */
-export type Notify = (notice: string) => void;
+/** A note only informs. A warning says that the numbers are probably not what the user wants. */
+export type Level = "note" | "warning";
+
+/** Receives what a user should know of a run, a sentence at a time. Without a level it is a note. */
+export type Notify = (notice: string, level?: Level) => void;
+
+/** Passes everything on to `notify`, but each warning only once, and keeps the warnings in `kept`. */
+export const keepingWarnings =
+  (notify: Notify, kept: Set<string>): Notify =>
+  (notice, level) => {
+    if (level === "warning" && kept.size === kept.add(notice).size) return;
+    notify(notice, level);
+  };

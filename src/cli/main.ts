@@ -9,13 +9,16 @@ import { addScore } from "./commands/score.js";
 import { addTrainAce } from "./commands/train-ace.js";
 import { addWeb } from "./commands/web.js";
 import { ClosedPipe } from "./output.js";
-import { BAD_INPUT, BAD_USAGE, fail } from "./streams.js";
+import { BAD_INPUT, BAD_USAGE, fail, setQuiet } from "./streams.js";
 
 const program = new Command("misheard")
   .description("Scores what was heard against what was said.")
   .version(VERSION)
   .exitOverride();
 for (const add of [addScore, addAlign, addTrainAce, addCompare, addMerge, addWeb]) add(program);
+for (const command of program.commands.filter((command) => command.name() !== "web"))
+  command.option("--quiet", "write only errors and warnings to standard error");
+program.hook("preAction", (_, command) => setQuiet(command.opts().quiet === true));
 
 /** The library names an option in camel case, where the user typed a flag. Quoted text is the user's own. */
 function withFlags(message: string): string {

@@ -1,3 +1,4 @@
+import type { Level } from "../base/errors.js";
 import { type Terminal, printable, terminal } from "../report/terminal.js";
 
 /** Follows the conventions of NO_COLOR and FORCE_COLOR. */
@@ -7,9 +8,21 @@ export function terminalOf(stream: NodeJS.WriteStream): Terminal {
   return terminal(stream.columns || 100, hasColour);
 }
 
+let isQuiet = false;
+
+export function setQuiet(quiet: boolean): void {
+  isQuiet = quiet;
+}
+
+/** Writes to stderr what `--quiet` leaves out: anything but an error or a warning. */
+export function inform(text: string): void {
+  if (!isQuiet) process.stderr.write(text);
+}
+
 /** Tells the user something about their files, apart from the data. */
-export function notify(notice: string): void {
-  process.stderr.write(`${terminalOf(process.stderr).paint("yellow", "note:")} ${printable(notice)}\n`);
+export function notify(notice: string, level: Level = "note"): void {
+  const label = terminalOf(process.stderr).paint(level === "note" ? "yellow" : "red", `${level}:`);
+  if (level === "warning" || !isQuiet) process.stderr.write(`${label} ${printable(notice)}\n`);
 }
 
 export const BAD_INPUT = 1;

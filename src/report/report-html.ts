@@ -9,8 +9,11 @@ const MOST_COLUMNS = 80;
 const LONGEST_PLAIN = 50_000;
 
 /** Mail programs and previews run no script. They show the figures as the terminal does. */
-function plainElement({ totals }: Summary, title: string): string {
-  const text = totalsText(totals, `in ${title}`, false, terminal(100, false)).slice(0, LONGEST_PLAIN);
+function plainElement({ totals }: Summary, title: string, warnings: string[]): string {
+  const figures = totalsText(totals, `in ${title}`, false, terminal(100, false));
+  const text = [...warnings.map((warning) => `warning: ${warning}`), figures]
+    .join("\n")
+    .slice(0, LONGEST_PLAIN);
   return `<noscript><pre>${text.replaceAll("&", "&amp;").replaceAll("<", "&lt;")}</pre></noscript>`;
 }
 
@@ -24,5 +27,8 @@ export function reportHtml(template: string, summary: Summary, files: string[]):
       .map((trial) => ({ ...trial, alignments: align(trial.reference, trial.hypothesis) }));
   }
   const title = files.join(" and ");
-  return template.replace(DATA_SLOT, () => plainElement(summary, title) + dataElement({ ...results, title }));
+  return template.replace(
+    DATA_SLOT,
+    () => plainElement(summary, title, results.warnings) + dataElement({ ...results, title }),
+  );
 }

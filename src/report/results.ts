@@ -39,6 +39,8 @@ export interface Results {
   confusions: Confusions | null;
   /** What a reader should know before trusting the figures. */
   caveats: string[];
+  /** Why the figures are probably not what was wanted. */
+  warnings: string[];
 }
 
 const MOST_GROUPS = 200;
@@ -86,5 +88,11 @@ export function resultsOf(summary: Summary): Results {
   });
   const figures = figuresOf(totals, MOST_GROUPS);
   const groupCount = figures.groups.length > 0 ? totals.groups.labels.length : 0;
-  return { figures, groupCount, metrics, ...confusionResults(summary) };
+  return {
+    figures,
+    groupCount,
+    metrics,
+    warnings: [...(totals.warnings ?? [])],
+    ...confusionResults(summary),
+  };
 }

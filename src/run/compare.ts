@@ -1,5 +1,5 @@
 // Two systems on the same references, from their files.
-import { InputError, OptionError, TrialError } from "../base/errors.js";
+import { InputError, OptionError, TrialError, keepingWarnings } from "../base/errors.js";
 import type { Engine } from "../engine/engine.js";
 import {
   type Comparison,
@@ -69,8 +69,10 @@ function scored(engine: Engine, trials: Trials, { file, lines }: Pairing["b"]): 
 export async function compareFiles(
   files: FileHandle[],
   options: CompareRunOptions,
-  host: Host,
-): Promise<{ comparison: Comparison; metrics: MetricLayout[]; names: string[] }> {
+  shell: Host,
+): Promise<{ comparison: Comparison; metrics: MetricLayout[]; names: string[]; warnings: string[] }> {
+  const warnings = new Set<string>();
+  const host = { ...shell, notify: keepingWarnings(shell.notify, warnings) };
   const [grouping, resampling] = [groupingOf(options), checkResampling(options)];
   const engine = await engineFor(options, host);
   const named = { by: grouping.by, cluster: grouping.cluster, keywords: options.keywords };
@@ -86,5 +88,5 @@ export async function compareFiles(
   const ids = a.ids.length > 0 ? a.ids : undefined;
   const comparison = compareSystems(engine, systems, { ...grouping, ...resampling }, cells, ids);
   comparison.signature += noResponseSignature(options.noResponse);
-  return { comparison, metrics: layoutOf(engine, grouping).metrics, names };
+  return { comparison, metrics: layoutOf(engine, grouping).metrics, names, warnings: [...warnings] };
 }

@@ -1,6 +1,6 @@
 // A whole run, from a person's files to the bytes of the output. The command and the page both use it.
 import { giveBack } from "../base/buffer-pool.js";
-import { OptionError } from "../base/errors.js";
+import { OptionError, keepingWarnings } from "../base/errors.js";
 import type { Engine } from "../engine/engine.js";
 import { METRIC_OPTIONS } from "../engine/options.js";
 import { tableFormat, tableFormatNamedBy } from "../formats/formats.js";
@@ -111,7 +111,9 @@ export class Job {
   ) {}
 
   /** `files` are one table of trials, or the references and the hypotheses. Bad usage shows before any is scored. */
-  static async open(files: FileHandle[], given: JobOptions, host: Host): Promise<Job> {
+  static async open(files: FileHandle[], given: JobOptions, shell: Host): Promise<Job> {
+    const warnings = new Set<string>();
+    const host = { ...shell, notify: keepingWarnings(shell.notify, warnings) };
     const options = { ...given, notify: host.notify };
     const recipe = await loadRecipe(options, host);
     const engine = await buildEngine(recipe, host);
@@ -124,7 +126,9 @@ export class Job {
     const summary = { ...groupingOf(options), human, worst, tallies: [...tallies] };
     const table = await openInput(files.map(host.open), options);
     const plan = await planFor(table, engine, options, summary);
-    return new Job(table, recipe, plan, new Summary(engine, summary), tables, options);
+    const job = new Job(table, recipe, plan, new Summary(engine, summary), tables, options);
+    job.summary.totals.warnings = warnings;
+    return job;
   }
 
   /** Scores the table. The bytes are the same whatever `schedule` does. */

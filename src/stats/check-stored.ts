@@ -50,6 +50,7 @@ export function checkStored(value: unknown): asserts value is StoredSummary {
   const names = { by: list(text), cluster: nullable(text), human: nullable(text) };
   const described = fields({ layout: fields({ ...names, metrics: list(metric) }) });
   fields({ signature: text, state: described })(value, "");
+  if ("warnings" in value) list(text)(value.warnings, "warnings");
 
   const { state, rows } = value as unknown as StoredSummary;
   const { layout } = state;

@@ -34,6 +34,7 @@ export function addStored(earlier: Totals | undefined, stored: unknown, first: s
     strata.flatMap(([, sums]) => sums),
     agreement,
   );
+  if (stored.warnings) totals.warnings = new Set([...(totals.warnings ?? []), ...stored.warnings]);
   for (const [name, tally] of totals.errors) {
     const log = new PairLog();
     for (const [reference, hypothesis, count] of errors[name].entries)

@@ -24,6 +24,8 @@ export interface State {
 
 export interface StoredSummary extends Figures {
   format: typeof FORMAT;
+  /** Why the figures may not be what was wanted. Only a run on files looks for any. */
+  warnings?: string[];
   /** What merging needs. */
   state: State;
 }
@@ -37,7 +39,7 @@ function storedErrors(tally: TallyTotals): StoredErrors {
 }
 
 export function store(totals: Totals): StoredSummary {
-  const { layout, strata, errors, agreement } = totals;
+  const { layout, strata, errors, agreement, warnings } = totals;
   const order = sortByLabels(strata.labels.keys(), (s) => strata.labels[s]);
   const state: State = {
     layout,
@@ -45,5 +47,5 @@ export function store(totals: Totals): StoredSummary {
     errors: Object.fromEntries([...errors].map(([name, tally]) => [name, storedErrors(tally)])),
     agreement: layout.human === null ? null : agreement,
   };
-  return { format: FORMAT, ...figuresOf(totals), state };
+  return { format: FORMAT, ...figuresOf(totals), ...(warnings && { warnings: [...warnings] }), state };
 }

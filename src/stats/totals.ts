@@ -22,6 +22,8 @@ export class Totals {
   /** By metric, for those that list their errors. */
   readonly errors: Map<string, TallyTotals>;
   readonly agreement: AgreementSums;
+  /** Why the figures may not be what was wanted, a sentence each. Only a run on files looks for any. */
+  warnings?: Set<string>;
 
   constructor(
     readonly signature: string,

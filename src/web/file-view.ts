@@ -5,7 +5,7 @@ import { button, element, fill, hint, section, userText } from "../report/html/d
 import type { Choices } from "./choices.js";
 import type { Part } from "./fields.js";
 import { chosenOptions, columnPart, readingPart, scoringPart } from "./form.js";
-import { noticeList, problem } from "./messages.js";
+import { noticeList, problem, warningList } from "./messages.js";
 import { WorkerClient } from "./worker-client.js";
 
 /** The build puts in the text of examples/trials.csv. */
@@ -89,7 +89,7 @@ export class FileView {
       try {
         const preview = await this.worker.call("preview", files, reading.value());
         columns = columnPart(preview, isPair);
-        fill(found, noticeList(preview.notices), columns.view);
+        fill(found, warningList(preview.warnings), noticeList(preview.notices), columns.view);
         rest.hidden = start.disabled = false;
       } catch (error) {
         fill(found, problem(error));

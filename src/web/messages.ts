@@ -1,6 +1,6 @@
 // The readers' messages name the command's flags. Here they name the form's fields.
 import { flagOf } from "../base/option.js";
-import { type Child, element, notices } from "../report/html/dom.js";
+import { type Child, element, notices, warnings } from "../report/html/dom.js";
 import { printable } from "../report/terminal.js";
 import { RUN_OPTIONS } from "../run/options.js";
 
@@ -22,6 +22,8 @@ export function forThePage(message: string): string {
 }
 
 export const noticeList = (texts: string[]): Child => notices(texts.map(forThePage));
+
+export const warningList = (texts: string[]): Child => warnings(texts.map(forThePage));
 
 export const problem = (error: unknown): HTMLElement =>
   element(

@@ -4,7 +4,7 @@ import { button, copyable, element, fill, hint, section, userText } from "../rep
 import { resultsView } from "../report/html/results-view.js";
 import type { Choices } from "./choices.js";
 import { commandLine } from "./command-line.js";
-import { noticeList, problem } from "./messages.js";
+import { forThePage, noticeList, problem } from "./messages.js";
 import type { WorkerClient } from "./worker-client.js";
 import type { Scored } from "./worker/files.js";
 
@@ -42,7 +42,9 @@ export function scoredView(
     ),
     failure,
     noticeList(notices),
-    resultsView(results, (metric, trials) => worker.call("align", metric, trials)),
+    resultsView({ ...results, warnings: results.warnings.map(forThePage) }, (metric, trials) =>
+      worker.call("align", metric, trials),
+    ),
     section(
       "The same from a terminal",
       hint("Run in the folder of your file, this writes the same table, byte for byte."),

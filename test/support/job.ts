@@ -10,7 +10,9 @@ const sourcesOf = (files) =>
 /** Scores files, given by name, as the command and the page do. */
 export async function scored(files, options = {}, change = (_job) => {}) {
   const notices = [];
-  const host = { open: (source) => source, notify: (notice) => notices.push(notice) };
+  const warnings = [];
+  const notify = (notice, level) => (level === "warning" ? warnings : notices).push(notice);
+  const host = { open: (source) => source, notify };
   const job = await Job.open(
     Array.isArray(files) ? files : sourcesOf(files),
     { metrics: ["wer"], ...options },
@@ -20,7 +22,13 @@ export async function scored(files, options = {}, change = (_job) => {}) {
   const parts = [];
   for await (const part of job.output()) parts.push(part);
   const bytes = Buffer.concat(parts);
-  return { bytes, text: bytes.toString(), notices: notices.join("\n"), summary: job.summary };
+  return {
+    bytes,
+    text: bytes.toString(),
+    notices: notices.join("\n"),
+    warnings: warnings.join("\n"),
+    summary: job.summary,
+  };
 }
 
 export const textOf = async (...given) => (await scored(...given)).text;

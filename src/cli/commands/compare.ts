@@ -5,7 +5,7 @@ import { GROUPING_OPTIONS, INPUT_OPTIONS, RESAMPLING_OPTIONS } from "../../run/o
 import { nodeHost } from "../files.js";
 import { addFlags, addScoringFlags, outputFlag } from "../flags.js";
 import { refuseToReplace, writeWhole } from "../output.js";
-import { terminalOf } from "../streams.js";
+import { inform, terminalOf } from "../streams.js";
 
 async function compare(files: string[], flags: OptionValues): Promise<void> {
   if (files.length > 3) throw new OptionError(`compare takes at most three files, not ${files.length}`);
@@ -15,15 +15,20 @@ async function compare(files: string[], flags: OptionValues): Promise<void> {
     throw new OptionError("standard input can be read only once, so it can hold only one system's trials");
   const { compareFiles } = await import("../../run/compare.js");
   const { comparisonText } = await import("../../report/comparison-text.js");
-  const { comparison, metrics, names } = await compareFiles(
+  const { comparison, metrics, names, warnings } = await compareFiles(
     files,
     { ...flags, hypotheses: flags.hypothesis },
     nodeHost,
   );
   if (flags.summary !== undefined)
-    await writeWhole(flags.summary, jsonText({ ...comparison, systems: { a: names[0], b: names[1] } }));
+    await writeWhole(
+      flags.summary,
+      jsonText({ ...comparison, systems: { a: names[0], b: names[1] }, warnings }),
+    );
   const stream = flags.summary === "-" ? process.stderr : process.stdout;
-  stream.write(comparisonText(comparison, metrics, names, terminalOf(stream)));
+  const text = comparisonText(comparison, metrics, names, terminalOf(stream));
+  if (stream === process.stderr) inform(text);
+  else stream.write(text);
 }
 
 const BOTH_SYSTEMS = {

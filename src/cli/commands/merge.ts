@@ -8,7 +8,7 @@ import { store } from "../../stats/stored.js";
 import type { Totals } from "../../stats/totals.js";
 import { readText } from "../files.js";
 import { refuseToReplace, writeWhole } from "../output.js";
-import { terminalOf } from "../streams.js";
+import { inform, notify, terminalOf } from "../streams.js";
 
 async function addFile(totals: Totals | undefined, file: string, first: string): Promise<Totals> {
   const { addStored } = await import("../../stats/merge.js");
@@ -34,7 +34,8 @@ async function merge(files: string[], { summary = "-", details = false }: Option
   for (const file of files.slice(1)) totals = await addFile(totals, file, files[0]);
   await writeWhole(summary, jsonText(store(totals)));
   const origin = `from ${counted(files.length, "shard")}`;
-  process.stderr.write(totalsText(totals, origin, details, terminalOf(process.stderr)));
+  for (const warning of totals.warnings ?? []) notify(warning, "warning");
+  inform(totalsText(totals, origin, details, terminalOf(process.stderr)));
 }
 
 export function addMerge(program: Command): void {

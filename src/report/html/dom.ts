@@ -63,6 +63,11 @@ export function notices(texts: string[]): Child {
   return items.length > 0 && element("ul", { class: "notices" }, ...items);
 }
 
+export function warnings(texts: string[]): Child {
+  const items = texts.map((text) => element("li", {}, element("b", {}, "Warning: "), text));
+  return items.length > 0 && element("ul", { class: "warnings", role: "alert" }, ...items);
+}
+
 /** A line of text with a button that copies it. Where the browser allows no copying, the button selects it. */
 export function copyable(name: string, text: string): HTMLElement {
   // A line must not break within a flag, after its dashes.

@@ -2,7 +2,7 @@
 import type { Figures } from "../../stats/figures.js";
 import { metricValue } from "../figures-text.js";
 import type { MetricResults, Results } from "../results.js";
-import { copyable, element, fill, hint, notices, section } from "./dom.js";
+import { copyable, element, fill, hint, notices, section, warnings } from "./dom.js";
 import {
   agreementSection,
   confusionSection,
@@ -48,6 +48,7 @@ export function resultsView(results: Results, align: Align): HTMLElement {
   return element(
     "div",
     { class: "results" },
+    warnings(results.warnings),
     element(
       "fieldset",
       {},

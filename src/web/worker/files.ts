@@ -20,6 +20,7 @@ export interface Preview {
   /** Indices of columns, where exactly one has a usual name. */
   guesses: Partial<Record<Side, number>>;
   notices: string[];
+  warnings: string[];
 }
 
 export interface Scored {
@@ -45,7 +46,8 @@ let last: { summary: Summary; files: File[] };
 
 export async function preview(files: File[], options: RunOptions): Promise<Preview> {
   const notices: string[] = [];
-  const { open, notify } = pageHost(notices);
+  const warnings: string[] = [];
+  const { open, notify } = pageHost(notices, warnings);
   const table = await openInput(files.map(open), { ...options, notify });
   await table.completeHeader?.();
   const { header, sides } = table;
@@ -62,7 +64,7 @@ export async function preview(files: File[], options: RunOptions): Promise<Previ
     return found.length === 1 ? found[0] : undefined;
   };
   const guesses = sides ?? { reference: guess("reference"), hypothesis: guess("hypothesis") };
-  return { header, rows, guesses, notices };
+  return { header, rows, guesses, notices, warnings };
 }
 
 export async function score(

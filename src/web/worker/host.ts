@@ -21,8 +21,8 @@ const sourceOf = (file: File): Source => ({
   },
 });
 
-export const pageHost = (notices: string[] = []): Host => ({
-  notify: (text) => void notices.push(text),
+export const pageHost = (notices: string[] = [], warnings: string[] = []): Host => ({
+  notify: (text, level) => void (level === "warning" ? warnings : notices).push(text),
   open: (file) => sourceOf(file as File),
   shipped: (name) => new URL(name, location.href),
 });
