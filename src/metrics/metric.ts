@@ -1,3 +1,4 @@
+import type { Features } from "../phonetics/features.js";
 import type { Chunk } from "../text/chunk.js";
 import type { Step } from "./steps.js";
 
@@ -64,6 +65,20 @@ export interface Expansion {
   collect(chunk: Chunk, add: (trial: number, cells: (string | number)[]) => void): void;
 }
 
+type WordRange = readonly [from: number, to: number];
+
+/** Which words of one trial earned credit, for a metric that heeds no order. */
+export interface Credits {
+  said: string[];
+  heard: string[];
+  /** For each word that was said. */
+  isCounted: readonly boolean[];
+  /** An exact match has no `rule`. */
+  credits: { target: WordRange; response: WordRange; rule?: string }[];
+  /** What else went into the score. */
+  remark?: string;
+}
+
 /** A metric, set up for one scorer. */
 export interface Metric {
   /** Every setting that affects its numbers, as `key=value` with spaces between. */
@@ -84,13 +99,15 @@ export interface Metric {
   readonly expansion?: Expansion;
   /** Counts that make its numbers less sure, each with a sentence in which `#` stands for the count. */
   readonly doubts?: Readonly<Record<string, string>>;
-  /** The tally to draw as a confusion matrix, and the order of its items. */
-  readonly confusions?: { tally: string; listed: readonly string[] };
+  /** The tally to draw as a confusion matrix, the order of its items, and their features if it speaks for those. */
+  readonly confusions?: { tally: string; listed: readonly string[]; features?: Features };
   /** The only moment at which a metric may forget what it knows of words. */
   beginBatch?(): void;
   /** Sets every count of every trial in the chunk. */
   count(chunk: Chunk, counts: Counts): void;
   align?(reference: string, hypothesis: string): Step[];
+  /** For a chunk of one trial, which need not have been counted. */
+  credits?(chunk: Chunk): Credits;
 }
 
 /** Limits in UTF-16 units, for metrics whose time grows about in step with length, and for the others. */

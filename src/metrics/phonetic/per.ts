@@ -34,7 +34,12 @@ export function createPer(settings: Settings<PhoneticOptions>): Metric {
       ...["cost", ...WORD_COUNTS, ...DOUBTS].map((count) => countColumn(`per_${count}`, count)),
     ],
     tallies: [aligner.confusions("per", false), aligner.confusions("per_confusions", true)],
-    confusions: { tally: "per_confusions", listed: transcriber.phonology.listed },
+    confusions: {
+      tally: "per_confusions",
+      listed: transcriber.phonology.listed,
+      // Features are read from their own paper's alignment, if that metric was chosen.
+      features: settings.options.metrics?.includes("pwld") ? undefined : transcriber.phonology.features,
+    },
     doubts: DOUBT_TEXTS,
     beginBatch: () => transcriber.beginBatch(),
     count(chunk, counts) {

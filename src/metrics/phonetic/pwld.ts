@@ -25,7 +25,7 @@ export function createPwld(settings: Settings<PhoneticOptions>): Metric {
     errorCount: "cost",
     details: [errorRate("pwld_rate", "cost", "phoneme_units")],
     tallies: [aligner.confusions("pwld_confusions", true)],
-    confusions: { tally: "pwld_confusions", listed: transcriber.phonology.listed },
+    confusions: { tally: "pwld_confusions", listed: phonology.listed, features: phonology.features },
     doubts: DOUBT_TEXTS,
     beginBatch: () => transcriber.beginBatch(),
     count(chunk, counts) {

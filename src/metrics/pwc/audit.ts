@@ -1,6 +1,6 @@
 // What was credited and why, for people to check.
 import type { Chunk } from "../../text/chunk.js";
-import type { Expansion, Note, Tally } from "../metric.js";
+import type { Credits, Expansion, Note, Tally } from "../metric.js";
 import { wordDistance } from "../word-distance.js";
 import type { Counter } from "./counter.js";
 import type { Run } from "./matching.js";
@@ -36,6 +36,20 @@ export function creditsNote(counter: Counter): Note {
         out.push(forgiven.join("; "));
       }
     },
+  };
+}
+
+export function creditsOf(counter: Counter, chunk: Chunk): Credits {
+  counter.load(chunk);
+  const { trial, credits } = counter.audit(chunk, 0);
+  return {
+    said: trial.target.map(({ text }) => text),
+    heard: trial.response.map(({ text }) => text),
+    isCounted: trial.isCounted,
+    credits: credits.map((credit) => ({
+      ...credit,
+      rule: credit.ground === EXACT ? undefined : counter.grounds[credit.ground].name,
+    })),
   };
 }
 

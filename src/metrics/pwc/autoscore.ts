@@ -5,7 +5,7 @@ import { describe } from "../../base/wording.js";
 import { none, squeeze } from "../../text/normalization.js";
 import type { Listening } from "../../text/word-lists.js";
 import { countColumn, ratio } from "../formulas.js";
-import { type Metric, PASSAGE_LIMIT } from "../metric.js";
+import { type Credits, type Metric, PASSAGE_LIMIT } from "../metric.js";
 import type { Settings } from "../settings.js";
 import { singleLetters } from "./protocol.js";
 import type { Rule } from "./rules.js";
@@ -121,11 +121,43 @@ function claimRoots(target: string[], response: string[], claimed: Set<number>):
   }
 }
 
-function wordCounter(
+interface Claims {
+  /** The words of the target and the response, and the same as they were compared. */
+  texts: string[][];
+  target: string[];
+  response: string[];
+  claimed: Set<number>;
+}
+
+/** Autoscore does not keep which response word made a claim. It is an equal one, or else one with the same start. */
+function creditsOf({ texts: [said, heard], target, response, claimed }: Claims): Credits {
+  const places = placesOf(response);
+  const deducted = deduction(said, heard);
+  return {
+    said,
+    heard,
+    isCounted: said.map(() => true),
+    credits: [...claimed].map((at) => {
+      const word = target[at];
+      const equal = places.get(word) ?? [];
+      const by =
+        (equal.length > 1 ? equal.shift() : equal[0]) ??
+        response.findIndex((other) => other.startsWith(word) || word.startsWith(other));
+      return {
+        target: [at, at + 1],
+        response: [by, by + 1],
+        rule: said[at] === heard[by] ? "" : "by a rule",
+      };
+    }),
+    remark: deducted ? `Autoscore takes off ${deducted} for repeated words.` : "",
+  };
+}
+
+function wordClaimer(
   settings: Settings<PwcOptions>,
   rules: Rule[],
   table: Replacement[],
-): (a: string, b: string) => number {
+): (a: string, b: string) => Claims {
   const has = (rule: Rule): boolean => rules.includes(rule);
   // A full rule silences both add rules, and stemming silences them all.
   const isFull = has("plural") || has("tense");
@@ -157,7 +189,7 @@ function wordCounter(
       claim(extend(target), response, claimed);
       if (isFull && ending) claim(target, extend(response), claimed);
     }
-    return claimed.size - deduction(texts[0], texts[1]);
+    return { texts, target, response, claimed };
   };
 }
 
@@ -170,7 +202,7 @@ export function autoscore(settings: Settings<PwcOptions>, rules: Rule[]): Metric
     .map(([target, variant]): Replacement => [target.trim().toLowerCase(), variant.trim()])
     .filter(([target, variant]) => target && variant);
   const { autoscoreContractions: contractions = [], autoscoreCompounds: compounds = [] } = options;
-  const countWords = wordCounter(settings, rules, acceptable);
+  const claimWords = wordClaimer(settings, rules, acceptable);
   return {
     signature: [
       ...(isNormalised ? [normalization.signature] : []),
@@ -183,10 +215,12 @@ export function autoscore(settings: Settings<PwcOptions>, rules: Rule[]): Metric
     isUnbounded: true,
     errorCount: "missed",
     details: [ratio("pwc", "correct", "total", { scale: 100 }), countColumn("pwc_total", "total")],
+    credits: (chunk) => creditsOf(claimWords(prepare(chunk.reference(0)), prepare(chunk.hypothesis(0)))),
     count(chunk, { correct, total, missed, trials }) {
       for (let t = 0; t < chunk.size; t++) {
         const reference = prepare(chunk.reference(t));
-        correct[t] = countWords(reference, prepare(chunk.hypothesis(t)));
+        const { texts, claimed } = claimWords(reference, prepare(chunk.hypothesis(t)));
+        correct[t] = claimed.size - deduction(texts[0], texts[1]);
         // Its percentages divide by the pieces of the target as it was given.
         total[t] = reference.split(" ").length;
         missed[t] = Math.max(0, total[t] - correct[t]);

@@ -4,7 +4,7 @@ import type { Profile } from "../../text/profile.js";
 import type { MetricDefinition } from "../definition.js";
 import { countColumn, ratio } from "../formulas.js";
 import { type Counts, DOCUMENT_LIMIT, PASSAGE_LIMIT } from "../metric.js";
-import { creditsNote, nearMisses, wordRows } from "./audit.js";
+import { creditsNote, creditsOf, nearMisses, wordRows } from "./audit.js";
 import { autoscore } from "./autoscore.js";
 import { Counter } from "./counter.js";
 import { PWC_OPTIONS } from "./options.js";
@@ -54,6 +54,7 @@ export const pwc: MetricDefinition<"pwc", PwcOptions> = {
       notes: details && (options.rules?.length || options.acceptable) ? [creditsNote(counter)] : [],
       tallies: [nearMisses(counter)],
       expansion: perWord ? wordRows(counter) : undefined,
+      credits: (chunk) => creditsOf(counter, chunk),
       beginBatch: () => counter.facts.trim(),
       count:
         protocol.length > 0 || perWord || options.acceptable
