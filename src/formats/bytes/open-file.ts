@@ -1,3 +1,4 @@
+import type { Notify } from "../../base/errors.js";
 import { type Kernels, selectKernels } from "../../kernels/kernels.js";
 import { decodeUtf8 } from "../../kernels/texts.js";
 import { type DecodeOptions, Decoder, decodePieces } from "./decode.js";
@@ -14,6 +15,7 @@ export interface OpenFile {
   text: AsyncGenerator<Uint8Array>;
   kernels: Kernels;
   isUtf16: boolean;
+  notify?: Notify;
   progress(): number | undefined;
 }
 
@@ -32,6 +34,7 @@ export async function openFile(source: Source, options: DecodeOptions): Promise<
     start: piece ? decodeUtf8(piece) : "",
     text,
     kernels,
+    notify: options.notify,
     isUtf16: decoder.encoding?.startsWith("utf-16") ?? false,
     progress,
   };

@@ -1,76 +1,14 @@
-// SubRip and WebVTT, reduced to what was said.
-import { InputError } from "../../base/errors.js";
-import { splitLines } from "../bytes/lines.js";
-import { type TranscriptFormat, firstLines, wholeBatch } from "./transcript.js";
+// SubRip and WebVTT. Their parsers, and the table of entities, are loaded only when they are needed.
+import type { OpenFile } from "../bytes/open-file.js";
+import type { Batch } from "../tables/rows.js";
+import { type TranscriptFormat, firstLines } from "./transcript.js";
 
-export const TIMING = /^[ \t]*(?:\d+:)?\d+:\d+(?:[.,]\d+)?[ \t]*-->/m;
+export const TIMING = /^[ \t]*-?(?:\d+:)?\d+:\d+(?:[.,]\d+)?[ \t]*-->/m;
 
-const ENTITIES = new Map(
-  Object.entries({
-    ...{ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'", nbsp: " ", lrm: "", rlm: "", szlig: "ß" },
-    ...{ lsquo: "‘", rsquo: "’", ldquo: "“", rdquo: "”", ndash: "–", mdash: "—", hellip: "…" },
-  }),
-);
-const ACCENTS = new Map(
-  Object.entries({
-    grave: 0x300,
-    acute: 0x301,
-    circ: 0x302,
-    tilde: 0x303,
-    uml: 0x308,
-    ring: 0x30a,
-    cedil: 0x327,
-  }),
-);
-
-function character(reference: string, name: string): string {
-  const accent = ACCENTS.get(name.slice(1));
-  if (accent) return (name[0] + String.fromCharCode(accent)).normalize("NFC");
-  if (name[0] !== "#") return ENTITIES.get(name) ?? reference;
-  const point = Number(`0${name.slice(1)}`);
-  return point <= 0x10ffff ? String.fromCodePoint(point) : reference;
-}
-
-/** In SubRip only a few tags are markup, so that `<unk>` and `a < b` stay. Ruby text repeats its base. */
-const MARKUP = {
-  srt: /<\/?(?:[bius]|font)(?: [^<>]*)?>|\{\\[^{}]*\}|\{\/?[biu]\}/gi,
-  vtt: /<rt>[^<]*|<\/?[a-z\d][^<>]*>/gi,
-};
-
-/** The text of every cue, with one space between lines. */
-function subtitleText(file: string, text: string, format: "srt" | "vtt"): string {
-  const lines = splitLines(text).map((line) => line.trim());
-  const said: string[] = [];
-  // YouTube's automatic captions time each word, and scroll: a cue starts with the last line of the one before.
-  const isScrolling = format === "vtt" && /\d><c> /.test(text);
-  const isCarriedOver = (i: number): boolean =>
-    isScrolling && TIMING.test(lines[i - 1]) && lines[i] === said.at(-1)?.replace(MARKUP.vtt, "");
-  let isInCue = false;
-  for (const [i, line] of lines.entries()) {
-    const opensBlock = i === 0 || lines[i - 1] === "";
-    const labelsCue =
-      TIMING.test(lines[i + 1] ?? "") && (/^\d+$/.test(line) || (format === "vtt" && opensBlock));
-    if (TIMING.test(line)) isInCue = true;
-    else if (format === "vtt" && opensBlock && /^(?:WEBVTT|NOTE|STYLE|REGION)(?:\s|$)/.test(line))
-      isInCue = false;
-    else if (
-      /^\d+:\d\d\S*\s*-+\s*>\s*\d+:\d\d/.test(line) ||
-      (format === "srt" && !isInCue && line && !labelsCue)
-    )
-      throw new InputError(
-        file,
-        i + 1,
-        "a cue must start with times such as 00:00:01,000 --> 00:00:02,500. Mend this one.",
-      );
-    else if (isInCue && line && !labelsCue && !isCarriedOver(i)) said.push(line);
-  }
-  return said
-    .join(" ")
-    .replace(/<br ?\/?>|<BR>|\\[Nh]/g, " ")
-    .replace(MARKUP[format], "")
-    .replace(/&(#\d+|#x[\da-f]+|[a-z]+);/gi, character)
-    .replace(/ {2,}/g, " ")
-    .trim();
+/** One row, with the text of every cue. */
+async function* wholeSubtitles(file: OpenFile, format: "srt" | "vtt"): AsyncGenerator<Batch> {
+  const cues = await (await import("./cues/read.js")).readCues(file, format);
+  yield { kind: "cells", rows: [[cues.map(({ text }) => text).join(" ")]], lines: [1] };
 }
 
 export const srt: TranscriptFormat = {
@@ -80,7 +18,7 @@ export const srt: TranscriptFormat = {
   pairing: "whole",
   extensions: ["srt"],
   recognises: (file) => TIMING.test(firstLines(file).slice(0, 2).join("\n")),
-  read: (file) => wholeBatch(file, (text) => subtitleText(file.source.name, text, "srt")),
+  read: (file) => wholeSubtitles(file, "srt"),
 };
 
 export const vtt: TranscriptFormat = {
@@ -90,5 +28,5 @@ export const vtt: TranscriptFormat = {
   pairing: "whole",
   extensions: ["vtt"],
   isMarked: ({ start }) => /^\s*WEBVTT/.test(start),
-  read: (file) => wholeBatch(file, (text) => subtitleText(file.source.name, text, "vtt")),
+  read: (file) => wholeSubtitles(file, "vtt"),
 };

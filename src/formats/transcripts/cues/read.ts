@@ -1,0 +1,39 @@
+// From a file of subtitles to what was said, when, and by whom.
+import { counted } from "../../../base/wording.js";
+import { ROW_LIMIT, splitLines } from "../../bytes/lines.js";
+import { type OpenFile, wholeText } from "../../bytes/open-file.js";
+import type { Cue, Doubt, ParsedCue } from "./cue.js";
+import { withoutScrolling } from "./scrolling.js";
+import { srtCues } from "./srt.js";
+import { inTimeOrder, vttCues } from "./vtt.js";
+
+/** A program that adds a carriage return to every line feed leaves two of them on each line. */
+const linesOf = (text: string): string[] =>
+  splitLines(/(?<!\r\r)\n/.test(text) ? text : text.replaceAll("\r\r\n", "\n"));
+
+/** The marks of writing direction are no part of a word. */
+const tidy = (text: string): string =>
+  text
+    .replace(/[\u200e\u200f]/g, "")
+    .replace(/[ \t\n\r\f\u00a0]+/g, " ")
+    .trim();
+
+const byVoice = ({ start, end, line, runs }: ParsedCue): Cue[] =>
+  runs.map(({ voice, text }) => ({ start, end, line, voice, text: tidy(text) })).filter(({ text }) => text);
+
+/** In the order in which they are said. A cue in which several voices speak gives one for each turn. */
+export async function readCues(file: OpenFile, format: "srt" | "vtt"): Promise<Cue[]> {
+  const { name } = file.source;
+  const lines = linesOf(await wholeText(file, ROW_LIMIT));
+  const doubts = new Map<string, number[]>();
+  const doubt: Doubt = (line, what) => doubts.get(what)?.push(line) ?? doubts.set(what, [line]);
+  const cues =
+    format === "srt"
+      ? withoutScrolling(srtCues(name, lines, doubt))
+      : inTimeOrder(withoutScrolling(vttCues(name, lines, doubt)));
+  for (const [what, [first, ...others]] of doubts) {
+    const more = others.length > 0 ? ` (and ${counted(others.length, "other")})` : "";
+    file.notify?.(`${name}: line ${first}${more} ${what}.`);
+  }
+  return cues.flatMap(byVoice);
+}
