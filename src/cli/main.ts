@@ -9,6 +9,7 @@ import { addScore } from "./commands/score.js";
 import { addTrainAce } from "./commands/train-ace.js";
 import { addWeb } from "./commands/web.js";
 import { ClosedPipe } from "./output.js";
+import { checkStandardStreams } from "./standard-streams.js";
 import { BAD_INPUT, BAD_USAGE, fail, setQuiet } from "./streams.js";
 
 const program = new Command("misheard")
@@ -29,8 +30,7 @@ function withFlags(message: string): string {
   );
 }
 
-// A failed write is reported to whoever made it; unheard, the event would end the process with a stack trace.
-for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);
+checkStandardStreams();
 
 try {
   await program.parseAsync();

@@ -1,7 +1,9 @@
 import { counted, wholeNumber } from "../base/wording.js";
+import { CLEAR_LINE, Ticker } from "./ticker.js";
 
 const INTERVAL = 250;
-const CLEAR_LINE = "\r\x1b[K";
+/** Less input than this holds no trial that takes seconds, so no thread is started to watch for one. */
+const LONG_TRIAL_BYTES = 32_000;
 
 function duration(seconds: number): string {
   if (seconds < 90) return `${Math.ceil(seconds)} s`;
@@ -20,10 +22,31 @@ export class Progress {
   private readonly started = performance.now();
   private drawn = this.started;
   private isShown = false;
+  private ticker: Ticker | undefined;
+
+  /** Without `showsRows`, it is drawn only while no result comes. */
+  constructor(private readonly showsRows: boolean) {}
+
+  /** Passes `parts` on, and shows the time that passes while the next is worked out. */
+  async *watch<Part>(parts: AsyncIterable<Part>, inputBytes: number): AsyncGenerator<Part> {
+    if (inputBytes >= LONG_TRIAL_BYTES)
+      this.ticker = new Ticker((await import("node:worker_threads")).Worker);
+    try {
+      this.ticker?.begin();
+      for await (const part of parts) {
+        this.ticker?.end();
+        yield part;
+        this.ticker?.begin();
+      }
+    } finally {
+      this.ticker?.end();
+    }
+  }
 
   update(rows: number, share?: number): void {
+    this.restartTicker();
     const now = performance.now();
-    if (now - this.drawn < INTERVAL) return;
+    if (!this.showsRows || now - this.drawn < INTERVAL) return;
     const line = progressLine(rows, (now - this.started) / 1000, share);
     process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
     this.drawn = now;
@@ -31,7 +54,12 @@ export class Progress {
   }
 
   clear(): void {
+    this.restartTicker();
     if (this.isShown) process.stderr.write(CLEAR_LINE);
     this.isShown = false;
+  }
+
+  private restartTicker(): void {
+    if (this.ticker?.end()) this.ticker.begin();
   }
 }

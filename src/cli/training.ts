@@ -5,11 +5,12 @@ import type { StreamedFile } from "../base/user-file.js";
 import { counted } from "../base/wording.js";
 import { shippedFile } from "../formats/bytes/locations.js";
 import { streamedFile } from "../formats/bytes/streamed-file.js";
+import { checkOutputName } from "../formats/named-output.js";
 import { ENGLISH_MODEL, loadVectors, readModelParts } from "../metrics/ace/files/load.js";
 import { encodeNgrams, joinParts } from "../metrics/ace/files/model-file.js";
 import { Trainer } from "../metrics/ace/training.js";
 import { nodeHost, sourceOf } from "./files.js";
-import { isAmong, writeWhole } from "./output.js";
+import { isAmong, writeFile } from "./output.js";
 import { notify } from "./streams.js";
 
 /** Counting takes memory in step with the text. Past this, a model may also outgrow the largest array. */
@@ -18,6 +19,7 @@ const MOST_WORDS = 100_000_000;
 export async function trainAce(files: string[], flags: OptionValues): Promise<void> {
   if (isAmong(flags.output, [...files, flags.vectors ?? "-"]))
     throw new OptionError(`--output: ${flags.output} is one of the inputs. Name another file`);
+  checkOutputName("--output", flags.output, []);
   const open = (path: string): StreamedFile => streamedFile(sourceOf(path), notify);
   const sources = files.map(open);
   const vectors =
@@ -40,7 +42,7 @@ export async function trainAce(files: string[], flags: OptionValues): Promise<vo
       throw new InputError(source.name, undefined, "this holds no words to train on.");
   }
   const tree = trainer.finish(Number(flags.order));
-  await writeWhole(flags.output, gzipSync(joinParts(encodeNgrams(tree), vectors.bytes)));
+  await writeFile(flags.output, [gzipSync(joinParts(encodeNgrams(tree), vectors.bytes))]);
   notify(
     `${flags.output} holds ${counted(tree.codes.length, "n-gram")} up to order ${tree.order}, from ` +
       `${counted(trainer.words, "word")} in ${counted(trainer.sentences, "sentence")}, and the vectors of ` +

@@ -40,8 +40,11 @@ export function checkTableName(flag: string, name: string): void {
 }
 
 /** The bytes as a file of this name holds them: in gzip, if it ends in `.gz`. */
-export const packedAs = (name: string, parts: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> =>
-  isGzipName(name) ? through(new CompressionStream("gzip"), parts) : parts;
+export const packedAs = <Parts extends AsyncIterable<Uint8Array> | Iterable<Uint8Array>>(
+  name: string,
+  parts: Parts,
+): Parts | AsyncIterable<Uint8Array> =>
+  isGzipName(name) ? through(new CompressionStream("gzip"), parts as AsyncIterable<Uint8Array>) : parts;
 
 const PART_ROWS = 2048;
 

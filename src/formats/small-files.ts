@@ -1,4 +1,4 @@
-// The tables that come with options, such as a lab's own spellings, and those that options write.
+// The tables that come with options, such as a lab's own spellings.
 import { joinBytes } from "../base/bytes.js";
 import type { Notify } from "../base/errors.js";
 import type { NumberedRow, UserFile } from "../base/user-file.js";
@@ -7,7 +7,7 @@ import { type OpenFile, openFile, wholeText } from "./bytes/open-file.js";
 import { type Source, readPieces } from "./bytes/source.js";
 import { streamedFile } from "./bytes/streamed-file.js";
 import { evidentTable } from "./formats.js";
-import { type Cell, CellWriter, cellText, usedWidth } from "./tables/cells.js";
+import { type Cell, cellText, usedWidth } from "./tables/cells.js";
 import { delimitedRows } from "./tables/delimited/read.js";
 import { withRows } from "./tables/parse-batch.js";
 import type { Table } from "./tables/table.js";
@@ -26,10 +26,7 @@ async function namedRows(table: Table): Promise<NumberedRow<Cell>[]> {
 
 async function rowsOf(opened: OpenFile, notify: Notify): Promise<NumberedRow<Cell>[]> {
   const { name } = opened.source;
-  if (opened.archive) {
-    const sheets = await (await import("./tables/xlsx/read.js")).readSheets(name, opened.archive);
-    return sheets.find((sheet) => sheet.rows.length > 0)?.rows ?? [];
-  }
+  if (opened.archive) return (await import("./tables/xlsx/read.js")).firstSheetRows(name, opened.archive);
   const format = evidentTable(opened);
   if (!format) return delimitedRows(name, await wholeText(opened), opened.isUtf16);
   return /^\s*\[\s*\]\s*$/.test(opened.start) ? [] : namedRows(await format.read(opened, [], { notify }));
@@ -48,10 +45,4 @@ export function userFile(source: Source, notify: Notify): UserFile {
     return decodeText(joinBytes(pieces), source.name, notify);
   }
   return { ...streamedFile(source, notify), notify, text, rows: () => smallTable(source, notify) };
-}
-
-/** No cell runs as a formula, and NaN is an empty cell. */
-export function formatCsv(rows: (string | number)[][]): string {
-  const writer = new CellWriter(",", true);
-  return rows.map((row) => `${writer.row(row)}\n`).join("");
 }

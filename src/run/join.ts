@@ -186,6 +186,11 @@ export async function joinFiles(
     }
     yield builder.take();
   }
-  const { file, format, delimiter, hasOtherSheets, kernels, progress } = references.table;
-  return { file, header, format, delimiter, hasOtherSheets, sides, kernels, batches: batches(), progress };
+  const { file, format, delimiter, kernels, progress } = references.table;
+  const leftOut = new Map(
+    [references, hypotheses].flatMap(({ table, form }): [string, string][] =>
+      form === TABLE ? [...(table.leftOut ?? [])] : [[table.file, `form (${form.title})`]],
+    ),
+  );
+  return { file, header, format, delimiter, leftOut, sides, kernels, batches: batches(), progress };
 }

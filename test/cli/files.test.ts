@@ -1,5 +1,4 @@
-import { spawn, spawnSync } from "node:child_process";
-import { once } from "node:events";
+import { spawnSync } from "node:child_process";
 import { existsSync, lstatSync, readFileSync, readdirSync, statSync, symlinkSync, chmodSync } from "node:fs";
 import { join } from "node:path";
 
@@ -57,16 +56,6 @@ describe("-o", () => {
     const { status, stderr } = inShell("trap '' XFSZ; ulimit -f 50; misheard score t.csv -o o.csv", cwd);
     expect(stderr).toMatch(/^misheard: o\.csv: cannot be written: .*\n$/);
     expect([status, read(cwd, "o.csv"), readdirSync(cwd).sort()]).toEqual([1, "old", ["o.csv", "t.csv"]]);
-  });
-
-  it("leaves the old file whole after Ctrl-C", async () => {
-    const cwd = folderWith({ "o.csv": "old" });
-    const child = spawn(process.execPath, [CLI, "score", "-", "-o", "o.csv"], { cwd });
-    await new Promise((resolve) => child.stdin.write(LARGE.slice(0, 500_000), resolve));
-    await expect.poll(() => readdirSync(cwd), { timeout: 10_000 }).toHaveLength(2);
-    child.kill("SIGINT");
-    expect(await once(child, "exit")).toEqual([null, "SIGINT"]);
-    expect([read(cwd, "o.csv"), readdirSync(cwd)]).toEqual(["old", ["o.csv"]]);
   });
 
   it.each([[["--summary", "./t.csv"]], [["-o", "x", "--summary", "x"]]])(

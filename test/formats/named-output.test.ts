@@ -28,6 +28,14 @@ describe("a table under a name", () => {
       ["=A1", NaN],
     ];
     expect(String(await written("t.TSV", rows))).toBe("a\tb\n'=A1\t\n");
+    expect(
+      String(
+        await written("t.csv", [
+          ["=A1", "a,b"],
+          [-1, NaN],
+        ]),
+      ),
+    ).toBe(`'=A1,"a,b"\n-1,\n`);
     expect(String(await written("t.jsonl", rows))).toBe('{"a":"=A1","b":null}\n');
     expect(String(gunzipSync(await written("t.gz", rows)))).toBe("a,b\n'=A1,\n");
     expect(String(await written("t.xlsx", rows)).slice(0, 2)).toBe("PK");

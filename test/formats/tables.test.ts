@@ -3,7 +3,7 @@ import Papa from "papaparse";
 import { describe, expect, it } from "vitest";
 import { ROW_LIMIT } from "../../src/formats/bytes/lines.js";
 import { bytesSource } from "../../src/formats/bytes/source.js";
-import { formatCsv, userFile } from "../../src/formats/small-files.js";
+import { userFile } from "../../src/formats/small-files.js";
 import { encoded, scored, textOf, workbook } from "../support/job.js";
 
 const ROWS = [
@@ -226,10 +226,6 @@ describe("small tables", () => {
       ["one"],
       ["two words"],
     ]);
-  });
-
-  it("are written with no formula", () => {
-    expect(formatCsv([["=A1", "a,b", -1, NaN]])).toBe(`'=A1,"a,b",-1,\n`);
   });
 });
 

@@ -3,11 +3,8 @@ import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Command, InvalidArgumentError, Option, type OptionValues } from "commander";
 import { OptionError } from "../../base/errors.js";
-import { flagOf, namesFiles } from "../../base/option.js";
 import { SCORING_OPTIONS } from "../../engine/options.js";
-import { isGzipName } from "../../formats/bytes/file-names.js";
-import { through } from "../../formats/bytes/source.js";
-import { formatCsv } from "../../formats/small-files.js";
+import { packedAs, tableBytes } from "../../formats/named-output.js";
 import { compiledKernels } from "../../kernels/host.js";
 import { jsonText } from "../../report/indented-json.js";
 import { REPORT_TRIALS } from "../../report/report-data.js";
@@ -17,7 +14,8 @@ import { INPUT_OPTIONS, SUMMARY_OPTIONS, TABLE_OPTIONS } from "../../run/options
 import type { Summary } from "../../stats/summary.js";
 import { nodeHost, readText, sourceOf } from "../files.js";
 import { addFlags, addScoringFlags, isForOutput, outputFlag } from "../flags.js";
-import { isAmong, writeFile, writeWhole } from "../output.js";
+import { checkNothingLost, checkOutputs } from "../output-checks.js";
+import { writeFile, writeWhole } from "../output.js";
 import { Progress } from "../progress.js";
 import { BAD_USAGE, fail, notify, terminalOf } from "../streams.js";
 import { onThreads } from "../threads.js";
@@ -37,28 +35,6 @@ function threadCount(value: string): number {
   throw new InvalidArgumentError(`It must be a whole number from 1 to ${MOST_THREADS}.`);
 }
 
-/** The scored table may replace the trials, since it holds all of them. Nothing else may replace an input. */
-function checkOutputs(inputs: string[], flags: OptionValues): void {
-  const { output = "-", summary, report } = flags;
-  if (/\.(?:xls|ods)$/i.test(output))
-    throw new OptionError(`-o cannot write ${output}. Name an .xlsx or .csv file`);
-  if (summary === "-" && output === "-")
-    throw new OptionError("--summary: standard output takes the table. Name a file here, or with -o");
-  if (report === "-" && (output === "-" || summary === "-"))
-    throw new OptionError("--report: standard output is taken. Name a file here");
-  const used = SCORING_OPTIONS.filter(namesFiles).flatMap(({ name }) => flags[name] ?? []);
-  function claim(flag: string, path = "-"): void {
-    if (isAmong(path, used))
-      throw new OptionError(
-        `${flag} would overwrite ${path}, which this run also uses. Give it another name`,
-      );
-    used.push(path);
-  }
-  claim("-o", output);
-  used.push(...inputs);
-  for (const { name, kind } of OUTPUT_FLAGS) if (kind === "output") claim(flagOf(name), flags[name]);
-}
-
 async function writeReport(path: string, summary: Summary, inputs: string[]): Promise<void> {
   const { reportHtml } = await import("../../report/report-html.js");
   // A report is sent to others, so it names no folder.
@@ -67,15 +43,22 @@ async function writeReport(path: string, summary: Summary, inputs: string[]): Pr
   await writeWhole(path, reportHtml(template, summary, names));
 }
 
+/** A pipe may hold any amount, and what is typed is little. */
+const bytesIn = (paths: string[]): number =>
+  paths.reduce(
+    (sum, path) => sum + (sourceOf(path).size ?? (path === "-" && process.stdin.isTTY ? 0 : Infinity)),
+    0,
+  );
+
 async function score(first: string, second: string | undefined, flags: OptionValues): Promise<void> {
   if (first === "-" && second === "-")
     throw new OptionError("only one of the two files can be standard input");
   const paths = second === undefined ? [first] : [first, second];
-  checkOutputs(paths, flags);
+  checkOutputs(paths, flags, [...new Set([...INPUT_OPTIONS, ...OUTPUT_FLAGS, ...SCORING_OPTIONS])]);
   const { output = "-", threads = availableParallelism() } = flags;
   const isOnScreen = output === "-" && process.stdout.isTTY;
   // Rows that scroll past are their own sign of progress.
-  const progress = process.stderr.isTTY && !isOnScreen ? new Progress() : undefined;
+  const progress = process.stderr.isTTY ? new Progress(!isOnScreen) : undefined;
   function notifyClearly(notice: string): void {
     progress?.clear();
     notify(notice);
@@ -84,19 +67,18 @@ async function score(first: string, second: string | undefined, flags: OptionVal
   const options = { ...flags, isOnScreen, worst, onProgress: progress?.update.bind(progress) };
   const job = await Job.open(paths, options, { ...nodeHost, notify: notifyClearly });
   const { table, recipe, plan, summary } = job;
-  if (table.hasOtherSheets && isAmong(output, [first]))
-    throw new OptionError(`-o would replace ${output} and lose its other sheets. Give it another name`);
+  checkNothingLost(output, paths, table);
   const parts = job.output(
     onThreads(threads, sourceOf(first).size ?? 0, { recipe, plan, modules: compiledKernels }),
   );
   try {
-    await writeFile(output, isGzipName(output) ? through(new CompressionStream("gzip"), parts) : parts);
+    await writeFile(output, packedAs(output, progress?.watch(parts, bytesIn(paths)) ?? parts));
   } finally {
     progress?.clear();
   }
 
   const complain = (message: string): void => fail(message, BAD_USAGE);
-  for (const [path, { rows }] of job.tables) await writeWhole(path, formatCsv(rows(summary, complain)));
+  for (const [path, { rows }] of job.tables) await writeFile(path, tableBytes(path, rows(summary, complain)));
   if (flags.summary !== undefined) await writeWhole(flags.summary, jsonText(summary.toJSON()));
   if (flags.report !== undefined) await writeReport(flags.report, summary, paths);
   process.stderr.write(summaryText(summary, terminalOf(process.stderr)));

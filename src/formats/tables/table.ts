@@ -28,8 +28,8 @@ export interface Table extends Heading {
   format: string;
   /** That of a CSV file. */
   delimiter?: string;
-  /** Whether the file is a workbook that holds more than this table. */
-  hasOtherSheets?: boolean;
+  /** By a file's name: what it holds that this table does not, such as "other sheets". The output may not replace it. */
+  leftOut?: ReadonlyMap<string, string>;
   /** What reads its batches. */
   kernels: Kernels;
   /** They can be read once. */
@@ -58,6 +58,8 @@ export interface TableFormat {
 
 export const emptyFile = (file: string): InputError =>
   new InputError(file, undefined, "this file is empty. It needs a header, and then a row for each trial.");
+
+export const TITLE_ROWS = "rows above the header";
 
 export function noteTitle(file: string, rows: number, headerLine: number, notify?: Notify): void {
   if (rows > 0)

@@ -74,8 +74,6 @@ export async function planReview(
   path: string,
   old?: UserFile,
 ): Promise<PlannedTable> {
-  if (/\.(?:xlsx|tsv|jsonl?|gz)$/i.test(path))
-    throw new OptionError("--review writes CSV, so name a .csv file");
   const rows = old ? reviewRows(await old.rows()) : [];
   const marked = rows?.find(({ cells: [, , mark] }) => mark);
   if (!rows || marked) {

@@ -1,24 +1,60 @@
 import { InputError } from "../../../base/errors.js";
 import type { NumberedRow } from "../../../base/user-file.js";
-import { encodeUtf8 } from "../../../kernels/texts.js";
+import { decodeUtf8, encodeUtf8 } from "../../../kernels/texts.js";
 import { extensionOf } from "../../bytes/file-names.js";
-import { afterLineEnd, blocksOf, countLineEnds } from "../../bytes/lines.js";
+import { ROW_LIMIT, afterLineEnd, blocksOf, countLineEnds, placed, tooLong } from "../../bytes/lines.js";
 import type { OpenFile } from "../../bytes/open-file.js";
 import { prepend } from "../../bytes/source.js";
 import { usedWidth } from "../cells.js";
-import { type Wanted, chooseHeader } from "../header.js";
+import { HEADER_SEARCH, type Wanted, chooseHeader, wantedIn } from "../header.js";
 import type { Batch } from "../rows.js";
-import { type ReadOptions, type Table, emptyFile, noteTitle } from "../table.js";
-import { hasRowNames, openDelimited } from "./opening.js";
+import { type ReadOptions, TITLE_ROWS, type Table, emptyFile, noteTitle } from "../table.js";
+import { type Opening, hasRowNames, openDelimited } from "./opening.js";
 import { type Dialect, quoteProblem, readRecord, wholeRecords } from "./records.js";
 
 export const TSV_EXTENSIONS = ["tsv", "tab"];
 
+/** Takes text from the file until it holds the whole header, however wide. */
+async function readOpening(
+  { source, start, text }: OpenFile,
+  wanted: Wanted,
+  likeliest: string,
+): Promise<Opening & { head: string }> {
+  let head = start;
+  await text.next();
+  for (let isWhole = false; ;) {
+    const opening = openDelimited(head, wanted, likeliest);
+    const { rows } = opening;
+    const header = rows.length > 0 ? chooseHeader(rows, wanted) : undefined;
+    const isFound =
+      header && (wantedIn(header.cells, wanted) === wanted.length || rows.length >= HEADER_SEARCH);
+    // A carriage return at the very end may yet get its line feed.
+    if (isWhole || (isFound && header.next < head.length)) return { ...opening, head };
+    if (head.length > ROW_LIMIT) {
+      if (header && header.next < head.length) return { ...opening, head };
+      throw tooLong(source.name, header?.line, "A table starts with a header, on a line of its own");
+    }
+    try {
+      for (const enough = Math.min(4 * head.length, ROW_LIMIT); !isWhole && head.length <= enough;) {
+        const { done, value } = await text.next();
+        if (done) isWhole = true;
+        else head += decodeUtf8(value);
+      }
+    } catch (error) {
+      throw placed(error, head);
+    }
+  }
+}
+
 export async function delimitedTable(opened: OpenFile, wanted: Wanted, options: ReadOptions): Promise<Table> {
-  const { source, start, text, isUtf16, kernels, progress } = opened;
+  const { source, text, isUtf16, kernels, progress } = opened;
   const file = source.name;
   const named = options.inputFormat ?? extensionOf(file);
-  const { rows, dialect: found } = openDelimited(start, wanted, TSV_EXTENSIONS.includes(named) ? "\t" : ",");
+  const {
+    head: start,
+    rows,
+    dialect: found,
+  } = await readOpening(opened, wanted, TSV_EXTENSIONS.includes(named) ? "\t" : ",");
   if (rows.length === 0) throw emptyFile(file);
   const row = chooseHeader(rows, wanted);
   noteTitle(file, rows.indexOf(row), row.line, options.notify);
@@ -41,7 +77,6 @@ export async function delimitedTable(opened: OpenFile, wanted: Wanted, options: 
   const header = row.cells.slice(0, width).map((name) => (dialect.isSpaced ? name.replace(/^ /, "") : name));
 
   async function* batches(): AsyncGenerator<Batch> {
-    await text.next();
     const body = prepend([encodeUtf8(start.slice(row.next))], text);
     const blocks = blocksOf(
       file,
@@ -53,7 +88,8 @@ export async function delimitedTable(opened: OpenFile, wanted: Wanted, options: 
     for await (const block of blocks) yield { kind: "delimited", dialect, ...block };
   }
   const form = delimiter === "\t" ? ({ format: "tsv" } as const) : ({ format: "csv", delimiter } as const);
-  return { file, header, headerLine: row.line, ...form, kernels, batches: batches(), progress };
+  const leftOut = new Map(row === rows[0] ? [] : [[file, TITLE_ROWS]]);
+  return { file, header, headerLine: row.line, ...form, leftOut, kernels, batches: batches(), progress };
 }
 
 /** Every row of a small table that is not empty. */

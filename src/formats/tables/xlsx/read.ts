@@ -1,108 +1,90 @@
-import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
-import readWorkbook from "read-excel-file/universal";
-import { joinBytes } from "../../../base/bytes.js";
+// From a workbook to a table: which sheet, and where its header is.
 import { plainName } from "../../../base/column-names.js";
-import { InputError } from "../../../base/errors.js";
+import { InputError, type Notify } from "../../../base/errors.js";
 import type { NumberedRow } from "../../../base/user-file.js";
-import { counted, quoted, someOf } from "../../../base/wording.js";
+import { quoted, someOf } from "../../../base/wording.js";
 import { selectKernels } from "../../../kernels/kernels.js";
 import { type Cell, cellText, usedWidth } from "../cells.js";
 import { HEADER_SEARCH, type Wanted, chooseHeader, wantedIn } from "../header.js";
 import { type Batch, BatchBuilder } from "../rows.js";
-import { type ReadOptions, type Table, emptyFile, noteTitle } from "../table.js";
+import { type ReadOptions, TITLE_ROWS, type Table, emptyFile, noteTitle } from "../table.js";
+import { type Place, addressOf } from "./sheet.js";
+import { type Sheet, openWorkbook } from "./workbook.js";
 
-/** A workbook is read whole. These bound its unpacked XML, and the rectangle that a sheet's cells span. */
-const MOST_MEGABYTES = 150;
-const MOST_CELLS = 20_000_000;
-
-interface Sheet {
-  name: string;
-  rows: NumberedRow<Cell>[];
-}
-
-const tooLarge = (file: string, limit: string): InputError =>
-  new InputError(
-    file,
-    undefined,
-    `this workbook is past the limit of ${limit}. Save the sheet as CSV, which has none.`,
+const listed = (sheets: Sheet[]): string =>
+  someOf(
+    sheets
+      .filter(({ hasCells }) => hasCells)
+      .map(({ name, isHidden }) => quoted(name) + (isHidden ? " (hidden)" : "")),
+    40,
   );
 
-function spannedCells(xml: string): number {
-  let [columns, rows] = [0, 0];
-  for (const [, letters, row] of xml.matchAll(/<(?:\w+:)?c [^>]*?\br="([A-Z]+)(\d+)"[^>/]*>/g)) {
-    let column = 0;
-    for (let i = 0; i < letters.length; i++) column = 26 * column + letters.charCodeAt(i) - 0x40;
-    [columns, rows] = [Math.max(columns, column), Math.max(rows, Number(row))];
-  }
-  return columns * rows;
+function namedSheet(file: string, sheets: Sheet[], asked: string): Sheet {
+  const sheet = sheets.find(({ name }) => plainName(name) === plainName(asked)) ?? sheets[Number(asked) - 1];
+  if (sheet?.hasCells) return sheet;
+  const cause = sheet ? `the sheet ${quoted(sheet.name)} is a chart` : `there is no sheet ${quoted(asked)}`;
+  throw new InputError(file, undefined, `${cause}. Give --sheet one of ${listed(sheets)}.`);
 }
 
-/** Checks the limits, and turns cells such as `#N/A` into text, which the reader would take as empty. */
-function prepared(file: string, bytes: Uint8Array): ArrayBuffer {
-  const isXml = ({ name }: { name: string }): boolean => /\.(xml|rels)$/.test(name);
-  let size = 0;
-  unzipSync(bytes, { filter: (entry) => ((size += isXml(entry) ? entry.originalSize : 0), false) });
-  if (size > MOST_MEGABYTES * 1e6) throw tooLarge(file, `${MOST_MEGABYTES} MB unpacked`);
-  const parts = unzipSync(bytes, { filter: isXml });
-  for (const name of Object.keys(parts).filter((path) => path.includes("worksheets/"))) {
-    const xml = strFromU8(parts[name]);
-    if (spannedCells(xml) > MOST_CELLS) throw tooLarge(file, `${counted(MOST_CELLS, "cell")} a sheet`);
-    if (xml.includes(' t="e"')) parts[name] = strToU8(xml.replace(/(<(?:\w+:)?c\b[^>]* t=")e"/g, '$1str"'));
-  }
-  return zipSync(parts, { level: 0 }).buffer as ArrayBuffer;
+/** The first sheet that has the columns, or else the first that has anything. Hidden ones come last. */
+function likeliestSheet(sheets: Sheet[], wanted: Wanted): { chosen: Sheet; isOnly: boolean } {
+  const used = sheets
+    .toSorted((a, b) => Number(a.isHidden) - Number(b.isHidden))
+    .map((sheet) => ({ sheet, rows: sheet.firstRows(HEADER_SEARCH) }))
+    .filter(({ rows }) => rows?.length !== 0);
+  const best =
+    used.find(({ rows }) => rows?.some(({ cells }) => wantedIn(cells, wanted) === wanted.length)) ??
+    used.at(0);
+  return { chosen: best?.sheet ?? sheets[0], isOnly: used.length <= 1 };
 }
 
-/** Days are kept as fractions, so a time can come back a millisecond early. */
-function asCell(value: unknown): Cell {
-  if (!(value instanceof Date)) return (value as Cell | null) ?? "";
-  return value.getUTCMilliseconds() === 999 ? new Date(value.getTime() + 1) : value;
-}
+const UNSAVED = "has a formula without a saved value";
+const RECALCULATE = "Open the workbook in Excel or LibreOffice, and save it";
 
-/** Every sheet, with its rows that are not empty. */
-export async function readSheets(file: string, pieces: AsyncIterable<Uint8Array>): Promise<Sheet[]> {
-  const parts: Uint8Array[] = [];
-  let size = 0;
-  for await (const piece of pieces) {
-    if ((size += piece.length) > MOST_MEGABYTES * 1e6) throw tooLarge(file, `${MOST_MEGABYTES} MB`);
-    parts.push(piece);
-  }
-  try {
-    const sheets = await readWorkbook(prepared(file, joinBytes(parts)), { trim: false });
-    return sheets.map(({ sheet, data }) => ({
-      name: sheet,
-      rows: data
-        .map((cells, i) => ({ line: i + 1, cells: cells.map(asCell) }))
-        .filter(({ cells }) => usedWidth(cells) > 0),
-    }));
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    const cause = `this is not an .xlsx workbook, or it is damaged (${(error as Error).message})`;
-    throw new InputError(file, undefined, `${cause}. Save it again as .xlsx or as CSV.`);
-  }
+const unsavedFormula = (file: string, place: Place): InputError =>
+  new InputError(file, place.line, `the cell ${addressOf(place)} ${UNSAVED}. ${RECALCULATE}.`);
+
+const padded = (cells: Cell[], width: number): Cell[] =>
+  Array.from({ length: width }, (_, i) => cells[i] ?? "");
+
+const widthOf = (rows: NumberedRow<Cell>[]): number =>
+  rows.reduce((most, { cells }) => Math.max(most, usedWidth(cells)), 0);
+
+/** The rows of the first sheet that has any. */
+export async function firstSheetRows(
+  file: string,
+  pieces: AsyncIterable<Uint8Array>,
+): Promise<NumberedRow<Cell>[]> {
+  const { rows, unsaved } = likeliestSheet(await openWorkbook(file, pieces), []).chosen.read();
+  for (const place of unsaved.values()) throw unsavedFormula(file, place);
+  const width = widthOf(rows);
+  return rows.map(({ line, cells }) => ({ line, cells: padded(cells, width) }));
 }
 
 function chooseSheet(file: string, sheets: Sheet[], wanted: Wanted, { sheet, notify }: ReadOptions): Sheet {
-  const names = someOf(
-    sheets.map(({ name }) => quoted(name)),
-    40,
-  );
-  if (sheet !== undefined) {
-    const named =
-      sheets.find(({ name }) => plainName(name) === plainName(sheet)) ?? sheets[Number(sheet) - 1];
-    if (named) return named;
-    throw new InputError(
-      file,
-      undefined,
-      `there is no sheet ${quoted(sheet)}. Give --sheet one of ${names}.`,
+  if (sheet !== undefined) return namedSheet(file, sheets, sheet);
+  const { chosen, isOnly } = likeliestSheet(sheets, wanted);
+  if (!isOnly)
+    notify?.(
+      `${file}: only the sheet ${quoted(chosen.name)} was read. --sheet chooses among ${listed(sheets)}.`,
     );
-  }
-  const used = sheets.filter(({ rows }) => rows.length > 0);
-  const hasHeader = ({ rows }: Sheet): boolean =>
-    rows.slice(0, HEADER_SEARCH).some(({ cells }) => wantedIn(cells, wanted) === wanted.length);
-  const chosen = used.find(hasHeader) ?? used[0] ?? sheets[0];
-  if (used.length > 1)
-    notify?.(`${file}: only the sheet ${quoted(chosen.name)} was read. --sheet chooses among ${names}.`);
   return chosen;
+}
+
+/** Where texts are scored, an empty cell would count as nothing heard. */
+function checkFormulas(
+  file: string,
+  unsaved: Place[],
+  header: string[],
+  wanted: Wanted,
+  notify?: Notify,
+): void {
+  const scored = unsaved.find(({ column }) => wantedIn([header[column] ?? ""], wanted) > 0);
+  if (scored) throw unsavedFormula(file, scored);
+  if (unsaved.length > 0)
+    notify?.(
+      `${file}: ${someOf(unsaved.map(addressOf))}: a cell that ${UNSAVED} is read as empty. ${RECALCULATE}.`,
+    );
 }
 
 export async function workbookTable(
@@ -111,28 +93,36 @@ export async function workbookTable(
   wanted: Wanted,
   options: ReadOptions,
 ): Promise<Table> {
-  const sheets = await readSheets(file, pieces);
-  const { rows } = chooseSheet(file, sheets, wanted, options);
-  const hasOtherSheets = sheets.some((sheet) => sheet.rows !== rows && sheet.rows.length > 0);
+  const sheets = await openWorkbook(file, pieces);
+  const sheet = chooseSheet(file, sheets, wanted, options);
+  const { rows, unsaved, hasFormulas } = sheet.read();
   if (rows.length === 0) throw emptyFile(file);
   const top = chooseHeader(rows.slice(0, HEADER_SEARCH), wanted);
   let next = rows.indexOf(top);
   noteTitle(file, next, top.line, options.notify);
-  const width = rows.slice(next++).reduce((most, { cells }) => Math.max(most, usedWidth(cells)), 0);
+  const width = widthOf(rows.slice(next++));
+  const header = padded(top.cells, width).map(cellText);
+  checkFormulas(file, [...unsaved.values()], header, wanted, options.notify);
 
   async function* batches(): AsyncGenerator<Batch> {
     const builder = new BatchBuilder();
     for (; next < rows.length; next++)
-      if (builder.add(rows[next].cells.slice(0, width), rows[next].line)) yield builder.take();
+      if (builder.add(padded(rows[next].cells, width), rows[next].line)) yield builder.take();
     yield builder.take();
   }
-  const header = top.cells.slice(0, width).map(cellText);
+  const isUsed = (other: Sheet): boolean => other.hasAttachments || other.firstRows(1)?.length !== 0;
+  const leftOut = [
+    sheets.some((other) => other !== sheet && isUsed(other)) && "other sheets",
+    hasFormulas && "formulas",
+    sheet.hasAttachments && "comments, pictures or links",
+    top !== rows[0] && TITLE_ROWS,
+  ].find(Boolean);
   return {
     file,
     header,
     headerLine: top.line,
     format: "xlsx",
-    hasOtherSheets,
+    leftOut: new Map(leftOut ? [[file, leftOut]] : []),
     kernels: selectKernels(options.backend),
     batches: batches(),
     progress: () => next / rows.length,

@@ -1,6 +1,7 @@
 import { unzipSync, zipSync } from "fflate";
 import writeWorkbook, { type Cell as SheetCell } from "write-excel-file/universal";
 import { type Cell, cellText } from "../cells.js";
+import { asCounted } from "./dates.js";
 
 /** The format's own escape, for characters that XML cannot hold and for text that looks like the escape. */
 const NEEDS_ESCAPE = /(?![\t\n])[\p{Cc}\ufffd-\uffff]|_(?=x[\dA-Fa-f]{4}_)/gu;
@@ -15,7 +16,7 @@ function sheetCell(cell: Cell): SheetCell {
     const format = [text.includes("-") && "yyyy-mm-dd", text.includes(":") && "hh:mm:ss"]
       .filter(Boolean)
       .join(" ");
-    return { value: cell, format };
+    return { value: asCounted(cell), format };
   }
   const isJsonNumber = typeof cell === "object" && text.length <= 15 && String(Number(text)) === text;
   return isJsonNumber ? Number(text) : { value: text.replace(NEEDS_ESCAPE, escape), type: String };

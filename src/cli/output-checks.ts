@@ -1,0 +1,49 @@
+// What `score` may not write: a format other than the one that is named, and anything over a file that is needed.
+import type { OptionValues } from "commander";
+import { OptionError } from "../base/errors.js";
+import { type OptionDefinition, flagOf, namesFiles } from "../base/option.js";
+import { checkOutputName, checkTableName } from "../formats/named-output.js";
+import type { Table } from "../formats/tables/table.js";
+import { sourceOf } from "./files.js";
+import { isAmong } from "./output.js";
+
+/** Every other output is a table. */
+const EXTENSIONS: Record<string, string[] | undefined> = { summary: ["json"], report: ["html", "htm"] };
+
+/** The shell may have redirected it from a file. */
+const withStandardInput = (path: string): string => (path === "-" ? "/dev/stdin" : path);
+
+/** `options` are all that the command takes. Only the scored table may replace the trials, and nothing any other input. */
+export function checkOutputs(
+  inputs: string[],
+  flags: OptionValues,
+  options: readonly OptionDefinition[],
+): void {
+  const { output = "-", summary, report } = flags;
+  if (summary === "-" && output === "-")
+    throw new OptionError("--summary: standard output takes the table. Name a file here, or with -o");
+  if (report === "-" && (output === "-" || summary === "-"))
+    throw new OptionError("--report: standard output is taken. Name a file here");
+  const used = options.filter(namesFiles).flatMap(({ name }) => flags[name] ?? []);
+  function claim(flag: string, path = "-", extensions?: string[]): void {
+    if (path !== "/dev/stdout" && isAmong(path, used))
+      throw new OptionError(
+        `${flag} would overwrite ${path}, which this run also uses. Give it another name`,
+      );
+    if (extensions) checkOutputName(flag, path, extensions);
+    else checkTableName(flag, path);
+    used.push(path);
+  }
+  claim("-o", output);
+  used.push(...inputs.map(withStandardInput), ...(output === "-" ? ["/dev/stdout"] : []));
+  for (const { name, kind } of options)
+    if (kind === "output") claim(flagOf(name), flags[name], EXTENSIONS[name]);
+}
+
+/** The scored table may replace an input only if it holds all that the input held. */
+export function checkNothingLost(output: string, inputs: string[], { leftOut }: Table): void {
+  for (const input of inputs) {
+    const lost = isAmong(output, [withStandardInput(input)]) && leftOut?.get(sourceOf(input).name);
+    if (lost) throw new OptionError(`-o would replace ${output} and lose its ${lost}. Give it another name`);
+  }
+}

@@ -1,0 +1,67 @@
+// An output is gathered in a file that has no name. The system removes such a file however the process ends, so no
+// signal needs a handler while trials are scored. A handler would have to wait for the trial in hand.
+import * as fs from "node:fs";
+import { join } from "node:path";
+
+/** Linux's flag for a file that starts without a name and can be given one. Node has no constant for it. */
+const O_TMPFILE = 0o20000000 | fs.constants.O_DIRECTORY;
+/** Less than this is copied sooner than a program starts. */
+const WORTH_LINKING = 8_000_000;
+const COPY_BYTES = 1 << 20;
+
+export const temporaryName = (folder: string): string =>
+  join(folder, `.misheard-${Math.random().toString(36).slice(2)}.tmp`);
+
+export class Spool {
+  readonly descriptor: number;
+  private readonly canBeLinked: boolean;
+
+  constructor(folder: string, mode = 0o666) {
+    const linkable = Spool.openLinkable(folder, mode);
+    this.canBeLinked = linkable !== undefined;
+    this.descriptor = linkable ?? Spool.openAndUnlink(folder);
+  }
+
+  get size(): number {
+    return fs.fstatSync(this.descriptor).size;
+  }
+
+  /** Gives it this name without a copy, where the system can and that pays. Node itself has no call for it. */
+  async link(path: string): Promise<boolean> {
+    if (!this.canBeLinked || this.size < WORTH_LINKING) return false;
+    const { spawnSync } = await import("node:child_process");
+    const stdio = ["ignore", "ignore", "ignore", this.descriptor] as const;
+    return spawnSync("/bin/ln", ["-L", "--", "/proc/self/fd/3", path], { stdio: [...stdio] }).status === 0;
+  }
+
+  /** Copies these bytes to the same place in another file, a piece at each step. */
+  *copyTo(descriptor: number, from = 0, to = this.size): Generator<void> {
+    const buffer = Buffer.allocUnsafe(Math.min(COPY_BYTES, Math.max(0, to - from)));
+    for (let at = from; at < to; yield) {
+      const length = fs.readSync(this.descriptor, buffer, 0, Math.min(buffer.length, to - at), at);
+      at += fs.writeSync(descriptor, buffer, 0, length, at);
+    }
+  }
+
+  close(): void {
+    fs.closeSync(this.descriptor);
+  }
+
+  private static openLinkable(folder: string, mode: number): number | undefined {
+    try {
+      return process.platform === "linux"
+        ? fs.openSync(folder, O_TMPFILE | fs.constants.O_RDWR, mode)
+        : undefined;
+    } catch {
+      // Some file systems have none. Any other fault shows again in the plain way.
+      return undefined;
+    }
+  }
+
+  private static openAndUnlink(folder: string): number {
+    const path = temporaryName(folder);
+    const descriptor = fs.openSync(path, "wx+", 0o600);
+    fs.unlinkSync(path);
+    return descriptor;
+  }
+}

@@ -1,0 +1,38 @@
+// Every write to standard output and standard error is checked here, whoever makes it.
+import { fstatSync, writeFileSync } from "node:fs";
+import { causeOf } from "./output.js";
+import { BAD_INPUT, fail } from "./streams.js";
+
+/** Node gives a file one `write`, and does not look at how much of it was taken. Pipes and terminals are safe. */
+function writeInFull(stream: NodeJS.WriteStream & { fd: number }): void {
+  if (stream.isTTY) return;
+  const stats = fstatSync(stream.fd);
+  if (stats.isFIFO() || stats.isSocket()) return;
+  stream._write = (bytes: Uint8Array, _encoding, done) => {
+    try {
+      writeFileSync(stream.fd, bytes);
+    } catch (error) {
+      return done(error as Error);
+    }
+    done();
+  };
+}
+
+export function checkStandardStreams(): void {
+  for (const [name, stream] of [
+    ["standard output", process.stdout],
+    ["standard error", process.stderr],
+  ] as const) {
+    writeInFull(stream);
+    stream
+      .on("error", () => undefined)
+      .once("error", (error: NodeJS.ErrnoException) => {
+        // A reader may stop early, as `head` does.
+        if (error.code === "EPIPE") return;
+        // By then, a writer that waited for its write has reported the fault itself.
+        process.once("exit", () => {
+          if (!process.exitCode) fail(`${name}: cannot be written: ${causeOf(error)}.`, BAD_INPUT);
+        });
+      });
+  }
+}

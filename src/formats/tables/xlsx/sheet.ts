@@ -1,0 +1,115 @@
+// The cells of one worksheet (ECMA-376, 18.3).
+import type { NumberedRow } from "../../../base/user-file.js";
+import { type Cell, isBlank } from "../cells.js";
+import { type Look, dateOf, writtenDate } from "./dates.js";
+import { type Attributes, type Listener, RichText, cellString, isTrue } from "./xml.js";
+
+/** What a sheet's cells need of the rest of the workbook. */
+export interface SheetContext {
+  sharedString(index: number): string;
+  /** By a cell's style. */
+  looks: Look[];
+  isFrom1904: boolean;
+  /** Whether the writer left the formulas to be worked out. XlsxWriter then saves 0 for each. */
+  isUncalculated: boolean;
+  /** Throws if a sheet may not reach so far. */
+  checkSpan(cells: number): void;
+}
+
+/** The line counts from 1, and the column from 0. */
+export interface Place {
+  line: number;
+  column: number;
+}
+
+function columnIn(address: string): number {
+  let column = 0;
+  for (let i = 0; address.charCodeAt(i) > 0x40; i++) column = 26 * column + (address.charCodeAt(i) & 0x1f);
+  if (column === 0) throw new Error("a cell's address has no column");
+  return column - 1;
+}
+
+export const addressOf = ({ line, column }: Place): string => `${columnLetters(column)}${line}`;
+
+const columnLetters = (column: number): string =>
+  (column < 26 ? "" : columnLetters(Math.floor(column / 26) - 1)) + String.fromCharCode(0x41 + (column % 26));
+
+export class SheetReader implements Listener {
+  /** Those that are not empty. Each ends with its last cell that holds anything. */
+  readonly rows: NumberedRow<Cell>[] = [];
+  hasFormulas = false;
+  /** For each column that has one, the first formula that has no saved value. */
+  readonly unsaved = new Map<number, Place>();
+  private line = 0;
+  private column = -1;
+  private widest = 0;
+  private cells: Cell[] = [];
+  /** The attributes of the cell that is open. */
+  private cell: Attributes | undefined;
+  private value: string | undefined;
+  private isInValue = false;
+  private isFormula = false;
+  private readonly inline = new RichText();
+
+  constructor(private readonly context: SheetContext) {}
+
+  // A row or a cell without an address follows the one before it.
+  open(name: string, attributes: () => Attributes): void {
+    if (name === "row") {
+      this.line = Number(attributes().r ?? this.line + 1);
+      if (!Number.isInteger(this.line)) throw new Error("a row's number is none");
+      [this.cells, this.column] = [[], -1];
+    } else if (name === "c") {
+      this.cell = attributes();
+      this.column = this.cell.r === undefined ? this.column + 1 : columnIn(this.cell.r);
+      [this.value, this.isFormula] = [undefined, false];
+    } else if (!this.cell) return;
+    else if (name === "v") [this.value, this.isInValue] = ["", true];
+    else if (name === "f") this.isFormula = this.hasFormulas = true;
+    else this.inline.open(name);
+  }
+
+  text(written: string): void {
+    if (this.isInValue) this.value += written;
+    else this.inline.text(written);
+  }
+
+  close(name: string): void {
+    this.isInValue = false;
+    this.inline.close(name);
+    if (name === "c" && this.cell) {
+      this.add(this.content(this.cell));
+      this.cell = undefined;
+    } else if (name === "row" && !this.cells.every(isBlank))
+      this.rows.push({ line: this.line, cells: this.cells });
+  }
+
+  private add(cell: Cell): void {
+    if (cell === "") return;
+    const { cells, column } = this;
+    this.widest = Math.max(this.widest, column + 1);
+    this.context.checkSpan(this.widest * Math.max(this.line, this.rows.length + 1));
+    while (cells.length < column) cells.push("");
+    cells[column] = cell;
+  }
+
+  private content({ t: type = "n", s: style }: Attributes): Cell {
+    const { value, context, line, column } = this;
+    const inline = this.inline.take();
+    if (inline) return inline;
+    // A formula may well give an empty text, and its type then says so.
+    if (value !== undefined && (type === "str" || type === "inlineStr")) return cellString(value);
+    const text = value?.trim() ?? "";
+    if (this.isFormula && (text === "" || (text === "0" && context.isUncalculated))) {
+      if (!this.unsaved.has(column)) this.unsaved.set(column, { line, column });
+      return "";
+    }
+    if (text === "") return "";
+    if (type === "s") return context.sharedString(Number(text));
+    if (type === "b") return isTrue(text);
+    if (type === "d") return writtenDate(text);
+    // An error, such as #N/A, is its text.
+    if (type === "e" || !Number.isFinite(Number(text))) return cellString(text);
+    return dateOf(Number(text), context.looks[Number(style ?? 0)], context.isFrom1904);
+  }
+}
