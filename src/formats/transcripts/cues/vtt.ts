@@ -17,7 +17,7 @@ interface Block {
 
 /** An empty line ends a block. So does a line with an arrow, unless it is the block's first, or follows a name. */
 function* blocksOf(lines: string[]): Generator<Block> {
-  for (let at = 0, end = 0; at < lines.length; at = end) {
+  for (let at = 0, end: number; at < lines.length; at = end) {
     end = at + 1;
     if (lines[at] === "") continue;
     if (!lines[at].includes(ARROW) && lines[end]?.includes(ARROW)) end++;
