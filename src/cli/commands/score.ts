@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Command, InvalidArgumentError, Option, type OptionValues } from "commander";
-import { OptionError } from "../../base/errors.js";
+import { type Level, OptionError } from "../../base/errors.js";
 import { SCORING_OPTIONS } from "../../engine/options.js";
 import { packedAs, tableBytes } from "../../formats/named-output.js";
 import { compiledKernels } from "../../kernels/host.js";
@@ -17,7 +17,7 @@ import { addFlags, addScoringFlags, isForOutput, outputFlag } from "../flags.js"
 import { checkNothingLost, checkOutputs } from "../output-checks.js";
 import { writeFile, writeWhole } from "../output.js";
 import { Progress } from "../progress.js";
-import { BAD_USAGE, fail, notify, terminalOf } from "../streams.js";
+import { BAD_USAGE, fail, inform, notify, terminalOf } from "../streams.js";
 import { onThreads } from "../threads.js";
 
 const MOST_THREADS = 256;
@@ -58,10 +58,10 @@ async function score(first: string, second: string | undefined, flags: OptionVal
   const { output = "-", threads = availableParallelism() } = flags;
   const isOnScreen = output === "-" && process.stdout.isTTY;
   // Rows that scroll past are their own sign of progress.
-  const progress = process.stderr.isTTY ? new Progress(!isOnScreen) : undefined;
-  function notifyClearly(notice: string): void {
+  const progress = process.stderr.isTTY && !flags.quiet ? new Progress(!isOnScreen) : undefined;
+  function notifyClearly(notice: string, level?: Level): void {
     progress?.clear();
-    notify(notice);
+    notify(notice, level);
   }
   const worst = flags.report === undefined ? undefined : REPORT_TRIALS;
   const options = { ...flags, isOnScreen, worst, onProgress: progress?.update.bind(progress) };
@@ -81,7 +81,7 @@ async function score(first: string, second: string | undefined, flags: OptionVal
   for (const [path, { rows }] of job.tables) await writeFile(path, tableBytes(path, rows(summary, complain)));
   if (flags.summary !== undefined) await writeWhole(flags.summary, jsonText(summary.toJSON()));
   if (flags.report !== undefined) await writeReport(flags.report, summary, paths);
-  process.stderr.write(summaryText(summary, terminalOf(process.stderr)));
+  inform(summaryText(summary, terminalOf(process.stderr)));
 }
 
 export function addScore(program: Command): void {
