@@ -1,26 +1,37 @@
 import { counted, wholeNumber } from "../base/wording.js";
 import type { Agreement } from "../stats/agreement.js";
+import { MOST_PAIRS } from "../stats/ranks.js";
 import { fixed, percent, table, textLines } from "./figures-text.js";
 import { type Terminal, printable } from "./terminal.js";
 
 const SHOWN_DISAGREEMENTS = 5;
 const SCALE_NAMES = { count: "counts of words", percentage: "percentages", proportion: "proportions" };
 
+export const NO_RANKS =
+  `Spearman's rho is not given past ${wholeNumber(MOST_PAIRS)} distinct pairs of value and score, ` +
+  "or for summaries from 0.1.";
+
+/** Whether it has a Pearson's r, and so would have had a Spearman's rho. */
+export const lacksRanks = ({ r, spearman = NaN }: Agreement["metrics"][string]): boolean =>
+  Number.isFinite(r) && !Number.isFinite(spearman);
+
 /** Blocks of lines on how the metrics agree with people's scores. */
 export function agreementText({ column, metrics, words }: Agreement, terminal: Terminal): string[][] {
   const name = printable(column);
-  const rows = Object.entries(metrics).map(([metric, { trials, r, r_percentage }]) => [
+  const rows = Object.entries(metrics).map(([metric, { trials, r, r_percentage, spearman = NaN }]) => [
     metric,
     wholeNumber(trials),
     fixed(r, 3),
+    fixed(spearman, 3),
     r_percentage === undefined ? "" : fixed(r_percentage, 3),
   ]);
   const divided = words?.scale === "count" ? `r with ${name} as % of words` : "";
   const correlations = table(
-    [["metric", "trials", `Pearson's r with ${name}`, divided], ...rows],
-    "lrrr",
+    [["metric", "trials", `Pearson's r with ${name}`, "Spearman's rho", divided], ...rows],
+    "lrrrr",
     terminal,
   );
+  if (Object.values(metrics).some(lacksRanks)) correlations.push(NO_RANKS);
   if (!words)
     return [correlations, ["Word counts are not compared: that takes pwc, and scores of words correct."]];
   if (words.trials === 0) return [correlations];

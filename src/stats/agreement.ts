@@ -1,4 +1,4 @@
-// How the metrics agree with people's scores. All of it comes from sums, so it merges like the rest.
+// How the metrics agree with people's scores. All of it comes from sums and counts, so it merges like the rest.
 import { TrialError } from "../base/errors.js";
 import type { Engine } from "../engine/engine.js";
 import type { Chunk } from "../text/chunk.js";
@@ -6,6 +6,7 @@ import { CHUNK_TRIALS } from "../text/trials.js";
 import { beyondRounding } from "./interval.js";
 import { readNumber } from "./labels.js";
 import type { Layout } from "./layout.js";
+import { type CountedPairs, countPair, joinPairs, spearman } from "./ranks.js";
 
 /** What a person's score may be. Each is tried, and the one that lies closest to the word counts is reported. */
 export const SCALES = ["count", "percentage", "proportion"] as const;
@@ -36,12 +37,14 @@ export interface AgreementSums {
   divided: Products[];
   /** For each of `SCALES`, if a metric counts words. */
   scales: { products: Products; equal: number; distance: number; largest: Disagreement[] }[];
+  /** For each metric, its values with the scores as given. The summaries of 0.1 have none, nor has a merge with one. */
+  pairs?: CountedPairs[];
 }
 
 export interface Agreement {
   column: string;
   /** `r` is Pearson's. If the scores are counts, `r_percentage` takes each as a share of its trial's words. */
-  metrics: Record<string, { trials: number; r: number; r_percentage?: number }>;
+  metrics: Record<string, { trials: number; r: number; r_percentage?: number; spearman?: number }>;
   /** Null unless both a metric and the people counted the words that are correct. */
   words: {
     metric: string;
@@ -64,6 +67,7 @@ export function emptyAgreement(layout: Layout): AgreementSums {
     given: layout.metrics.map(products),
     divided: layout.metrics.map(products),
     scales: scales.map(() => ({ products: products(), equal: 0, distance: 0, largest: [] })),
+    pairs: layout.metrics.map(() => []),
   };
 }
 
@@ -114,10 +118,12 @@ export function addChunkAgreement(
   const { from, size } = chunk;
   const scores = cells.slice(from, from + size).map((cell, t) => readScore(cell, from + t, layout.human));
   const words = engine.metrics[wordCounter(layout)]?.counts;
+  const pairs = sums.pairs as CountedPairs[];
   for (const [m, { metric, counts }] of engine.metrics.entries()) {
     metric.value.fill(counts, size, values, 0);
     for (let t = 0; t < size; t++) {
       addProducts(sums.given[m], values[t], scores[t]);
+      if (Number.isFinite(values[t] + scores[t])) pairs[m] = countPair(pairs[m], values[t], scores[t], 1);
       if (words) addProducts(sums.divided[m], values[t], scores[t] / words.total[t]);
     }
   }
@@ -145,6 +151,9 @@ export function addAgreement(sums: AgreementSums, part: AgreementSums, before: n
   const add = (to: Products, from: Products): void => from.forEach((value, k) => (to[k] += value));
   part.given.forEach((products, m) => add(sums.given[m], products));
   part.divided.forEach((products, m) => add(sums.divided[m], products));
+  const [known, more] = [sums.pairs, part.pairs];
+  if (known && more) sums.pairs = known.map((pairs, m) => joinPairs(pairs, more[m]));
+  else delete sums.pairs;
   for (const [s, scale] of sums.scales.entries()) {
     const { products, equal, distance, largest } = part.scales[s];
     add(scale.products, products);
@@ -168,11 +177,11 @@ function closestScale(scales: AgreementSums["scales"]): number {
     : s;
 }
 
-export function agreementOf({ given, divided, scales }: AgreementSums, layout: Layout): Agreement {
+export function agreementOf({ given, divided, scales, pairs }: AgreementSums, layout: Layout): Agreement {
   const s = closestScale(scales);
   const metrics = layout.metrics.map(({ name }, m) => [
     name,
-    { trials: given[m][0], r: pearson(given[m]), ...(s === 0 && { r_percentage: pearson(divided[m]) }) },
+    { trials: given[m][0], r: pearson(given[m]), ...(s === 0 && { r_percentage: pearson(divided[m]) }), ...(pairs && { spearman: spearman(pairs[m]) }) },
   ]);
   const agreement = { column: layout.human as string, metrics: Object.fromEntries(metrics), words: null };
   if (s < 0) return agreement;

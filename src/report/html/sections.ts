@@ -2,6 +2,7 @@
 import { counted, wholeNumber } from "../../base/wording.js";
 import type { TallyEntry } from "../../metrics/metric.js";
 import type { Agreement } from "../../stats/agreement.js";
+import { NO_RANKS, lacksRanks } from "../agreement-text.js";
 import type { CorpusFigures, Figures } from "../../stats/figures.js";
 import { fixed, metricValue, percent } from "../figures-text.js";
 import type { Confusions, MetricResults, Results } from "../results.js";
@@ -145,10 +146,11 @@ export function confusionSection(confusions: Confusions): HTMLElement {
 
 export function agreementSection({ column, metrics, words }: Agreement, shown: MetricResults[]): HTMLElement {
   const isCount = words?.scale === "count";
-  const rows = Object.entries(metrics).map(([name, { trials, r, r_percentage = NaN }]) => [
+  const rows = Object.entries(metrics).map(([name, { trials, r, r_percentage = NaN, spearman = NaN }]) => [
     titleOf(name, shown),
     wholeNumber(trials),
     fixed(r, 3),
+    fixed(spearman, 3),
     isCount && fixed(r_percentage, 3),
   ]);
   const largest = (words?.disagreements ?? []).map((trial) => [
@@ -166,7 +168,8 @@ export function agreementSection({ column, metrics, words }: Agreement, shown: M
         ? `, read as a ${words.scale} of words. The same words are correct in ${percent(words.equal_share)} of trials.`
         : ".",
     ),
-    table("Agreement", ["Score", "Trials", "Pearson’s r", isCount && "r, as % of words"], rows),
+    table("Agreement", ["Score", "Trials", "Pearson’s r", "Spearman’s rho", isCount && "r, as % of words"], rows),
+    Object.values(metrics).some(lacksRanks) && hint(NO_RANKS),
     largest.length > 0 &&
       disclosure(
         "The largest disagreements",
