@@ -24,7 +24,7 @@ it("gives a scorer these members and options", async () => {
     `"backend signature columns score scoreBatch scoreWords align"`,
   );
   expect(() => createScorer({ unknown: true })).toThrowErrorMatchingInlineSnapshot(
-    `[OptionError: unknown option "unknown". The options are metrics, normalize, compat, details, language, backend, skipNormalizers, equivalents, rules, acceptable, words, perWord, autoscoreContractions, autoscoreCompounds, phonemes, lexicon, phonemeCosts, featureTable, aceAlpha, aceModel]`,
+    `[OptionError: unknown option "unknown". The options are metrics, normalize, compat, details, language, backend, skipNormalizers, equivalents, rules, acceptable, words, perWord, autoscoreContractions, autoscoreCompounds, phonemes, lexicon, phonemeCosts, featureTable, aceAlpha, aceModel, ignoreFormatting]`,
   );
 });
 
@@ -53,10 +53,10 @@ it("has these commands and flags", () => {
       .join(" ");
   expect(Object.fromEntries(commands.map((command) => [command, flagsOf(command)]))).toMatchInlineSnapshot(`
     {
-      "align": "-m, --metrics --normalize --compat --details --language --backend --skip-normalizers --equivalents --rules --acceptable --words --keywords --autoscore-contractions --autoscore-compounds --phonemes --lexicon --phoneme-costs --feature-table --ace-alpha --ace-model --ace-vectors --quiet -h, --help",
-      "compare": "--reference --hypothesis --id --no-response --input-format --encoding --sheet --by --cluster --resamples --seed --summary -m, --metrics --normalize --compat --details --language --backend --skip-normalizers --equivalents --rules --acceptable --words --keywords --autoscore-contractions --autoscore-compounds --phonemes --lexicon --phoneme-costs --feature-table --ace-alpha --ace-model --ace-vectors --quiet -h, --help",
+      "align": "-m, --metrics --normalize --compat --details --language --backend --skip-normalizers --equivalents --rules --acceptable --words --keywords --autoscore-contractions --autoscore-compounds --phonemes --lexicon --phoneme-costs --feature-table --ace-alpha --ace-model --ace-vectors --ignore-formatting --quiet -h, --help",
+      "compare": "--reference --hypothesis --id --no-response --input-format --encoding --sheet --by --cluster --resamples --seed --summary -m, --metrics --normalize --compat --details --language --backend --skip-normalizers --equivalents --rules --acceptable --words --keywords --autoscore-contractions --autoscore-compounds --phonemes --lexicon --phoneme-costs --feature-table --ace-alpha --ace-model --ace-vectors --ignore-formatting --quiet -h, --help",
       "merge": "--summary --details --quiet -h, --help",
-      "score": "--reference --hypothesis --id --no-response --input-format --encoding --sheet -o, --output --format --raw-cells --per-word --review --confusions --features --baseline --by --cluster --human --summary --report -m, --metrics --normalize --compat --details --language --backend --skip-normalizers --equivalents --rules --acceptable --words --keywords --autoscore-contractions --autoscore-compounds --phonemes --lexicon --phoneme-costs --feature-table --ace-alpha --ace-model --ace-vectors --threads --quiet -h, --help",
+      "score": "--reference --hypothesis --id --no-response --input-format --encoding --sheet -o, --output --format --raw-cells --per-word --review --confusions --features --baseline --by --cluster --human --summary --report -m, --metrics --normalize --compat --details --language --backend --skip-normalizers --equivalents --rules --acceptable --words --keywords --autoscore-contractions --autoscore-compounds --phonemes --lexicon --phoneme-costs --feature-table --ace-alpha --ace-model --ace-vectors --ignore-formatting --threads --quiet -h, --help",
       "train-ace": "-o, --output --order --vectors --quiet -h, --help",
       "web": "--port -h, --help",
     }

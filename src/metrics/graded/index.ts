@@ -23,7 +23,10 @@ import { Words } from "./words.js";
 const NAME = "graded_error";
 const PARTS = ["word_costs", "accents", "formatting", "length", "unpronounced_words"];
 
-type GradedOptions = Pick<PhoneticOptions, "lexicon">;
+interface GradedOptions extends Pick<PhoneticOptions, "lexicon"> {
+  /** Whether `graded_error` leaves capitals and punctuation free. */
+  ignoreFormatting?: boolean;
+}
 
 function create(settings: Settings<GradedOptions>): Metric {
   const { options, language, kernels } = settings;
@@ -40,7 +43,8 @@ function create(settings: Settings<GradedOptions>): Metric {
       pronouncer.pronounce(texts).map(({ phonemes }) => notation.read(phonemes)));
   const words = new Words(normalization.words, language.listening?.isFunctionWord, voice);
   const regions = new Regions(kernels, words);
-  const formatting = options.normalize === "basic" ? undefined : formattingFor(settings);
+  const formatting =
+    options.ignoreFormatting || options.normalize === "basic" ? undefined : formattingFor(settings);
   const signature =
     `${normalization.signature} language=${language.code} ` +
     `pronunciations=${pronouncer?.name ?? "none"} formatting=${formatting ? "charged" : "free"}`;
@@ -101,7 +105,15 @@ export const gradedError: MetricDefinition<typeof NAME, GradedOptions> = {
   view: "costs",
   viewNote: "The costs follow spelling and sound. They are no check of meaning.",
   panel: extendedWer.panel,
-  options: [LEXICON_OPTION],
+  options: [
+    LEXICON_OPTION,
+    {
+      name: "ignoreFormatting",
+      kind: "switch",
+      label: "Capitals and punctuation are free",
+      help: "for graded_error, do not charge capitals and punctuation",
+    },
+  ],
   runsNormalizers: true,
   usesLanguage: () => true,
   prepare: seekVoice,

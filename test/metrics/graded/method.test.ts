@@ -66,7 +66,7 @@ describe.each(BACKENDS)("the worked values of graded_error on %s", (backend) => 
       Array.from(word.normalize("NFD"), (letter) => "ptk"[letter.codePointAt(0) % 3]).reverse();
     for (const soundsOf of [undefined, sounds]) {
       const lexicon = soundsOf && ((word) => soundsOf(word).join(" "));
-      const scorer = scorerFor({ language: "eo", lexicon, backend, normalize: "basic" });
+      const scorer = scorerFor({ language: "eo", lexicon, backend, ignoreFormatting: true });
       const { graded_error } = scorer.scoreBatch(references, hypotheses);
       references.forEach((reference, t) =>
         expect(graded_error[t], `${reference} / ${hypotheses[t]}`).toBeCloseTo(
@@ -82,13 +82,14 @@ describe("graded_error", () => {
   it("says in its signature what it went by", () => {
     const signature = (options) => /\((.*)\)/.exec(scorerFor(options).signature)[1];
     expect(signature()).toBe("normalize=english language=en pronunciations=cmudict formatting=charged");
-    expect(signature({ language: "fr", normalize: "basic" })).toBe(
+    expect(signature({ language: "fr", ignoreFormatting: true })).toBe(
       "normalize=basic language=fr pronunciations=none formatting=free",
     );
     expect(signature({ language: "fr", lexicon: { a: "a" } })).toMatch(/pronunciations=(?!none)\w+/);
   });
 
-  it("leaves capitals and punctuation free when asked", () => {
+  it("leaves capitals and punctuation free when asked, and still reads numbers", () => {
+    expect(score("It costs $40.", "it costs forty dollars", { ignoreFormatting: true })).toBe("0.0000");
     expect(score("Hello, you.", "hello you", { normalize: "basic" })).toBe("0.0000");
   });
 
