@@ -181,7 +181,12 @@ export function agreementOf({ given, divided, scales, pairs }: AgreementSums, la
   const s = closestScale(scales);
   const metrics = layout.metrics.map(({ name }, m) => [
     name,
-    { trials: given[m][0], r: pearson(given[m]), ...(s === 0 && { r_percentage: pearson(divided[m]) }), ...(pairs && { spearman: spearman(pairs[m]) }) },
+    {
+      trials: given[m][0],
+      r: pearson(given[m]),
+      ...(s === 0 && { r_percentage: pearson(divided[m]) }),
+      ...(pairs && { spearman: spearman(pairs[m]) }),
+    },
   ]);
   const agreement = { column: layout.human as string, metrics: Object.fromEntries(metrics), words: null };
   if (s < 0) return agreement;

@@ -78,6 +78,8 @@ export function checkStored(value: unknown): asserts value is StoredSummary {
         ? where((sums) => sums === null, "null")
         : fields({ given: byMetric, divided: byMetric, scales }),
   })(state, "state");
+  const pairs = tuple(repeated(nullable(list(tuple([number, number, whole]))), layout.metrics.length));
+  if (state.agreement?.pairs !== undefined) pairs(state.agreement.pairs, "state.agreement.pairs");
   const found = state.strata.reduce((total, [, [trials]]) => total + trials, 0);
   where((stated) => stated === found, `${found}, the sum of the strata`)(rows, "rows");
 }

@@ -79,8 +79,8 @@ describe("Spearman's correlation", () => {
 
   it("gives equal values the mean of their ranks", () => {
     // The ranks are 5, 4, 2.5, 1, 2.5 and 4, 2.5, 2.5, 1, 5.
-    expect(agreement([3, 2, 2, 0, 5]).metrics.pwc.spearman).toBeCloseTo(5.25 / 9.5, 12);
-    expect(agreement([3, 2, 2, 0, 5]).metrics.wer.spearman).toBeCloseTo(-5.25 / 9.5, 12);
+    expect(agreement([3, 2, 2, 0, 5]).metrics.pwc.spearman).toBeCloseTo(4.75 / 9.5, 12);
+    expect(agreement([3, 2, 2, 0, 5]).metrics.wer.spearman).toBeCloseTo(-4.75 / 9.5, 12);
   });
 
   it("does not exist where the scores do not vary", () => {
@@ -92,7 +92,9 @@ describe("Spearman's correlation", () => {
     const corpus = generateCorpus(1500);
     const random = seeded(4);
     const { tsr } = createScorer().scoreBatch(corpus.references, corpus.hypotheses);
-    const human = Array.from(tsr, (value) => (random(9) === 0 ? NaN : Math.round(value / 10) + random(4) - 9));
+    const human = Array.from(tsr, (value) =>
+      random(9) === 0 ? NaN : Math.round(value / 10) + random(4) - 9,
+    );
     const scored = (column) => [...column].filter((_, t) => !Number.isNaN(human[t]));
     const found = summarize(corpus.references, corpus.hypotheses, { human }).human.metrics.tsr.spearman;
     expect(found).toBeCloseTo(spearman(scored(tsr), scored(human)), 12);
@@ -105,12 +107,15 @@ describe("Spearman's correlation", () => {
     expect(merge([most, most]).human.metrics.pwc.spearman).toBeCloseTo(Math.sqrt(3) / 2, 9);
     const beyond = merge([most, summarize(["a"], ["a"], { human: [0.5], metrics: ["pwc"] })]);
     expect(beyond.state.agreement.pairs).toEqual([null]);
-    expect(merge([throughJson(beyond), most]).human.metrics.pwc).toMatchObject({ trials: 200_001, spearman: NaN });
+    expect(merge([throughJson(beyond), most]).human.metrics.pwc).toMatchObject({
+      trials: 200_001,
+      spearman: NaN,
+    });
   });
 
   it("is left out of a merge with a summary that kept no pairs, in either order", () => {
     const [old, recent] = [shard([3, 2, 2, 0, 5]), shard([1, 2, 2, 0, 4])];
-    const { spearman: _, ...rest } = merge([old, recent]).human.metrics.pwc;
+    const rest = { ...merge([old, recent]).human.metrics.pwc, spearman: undefined };
     delete old.state.agreement.pairs;
     expect(merge([old, recent]).human.metrics.pwc).toEqual(rest);
     expect(merge([recent, old]).human.metrics.pwc).not.toHaveProperty("spearman");

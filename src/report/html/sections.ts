@@ -168,7 +168,11 @@ export function agreementSection({ column, metrics, words }: Agreement, shown: M
         ? `, read as a ${words.scale} of words. The same words are correct in ${percent(words.equal_share)} of trials.`
         : ".",
     ),
-    table("Agreement", ["Score", "Trials", "Pearson’s r", "Spearman’s rho", isCount && "r, as % of words"], rows),
+    table(
+      "Agreement",
+      ["Score", "Trials", "Pearson’s r", "Spearman’s rho", isCount && "r, as % of words"],
+      rows,
+    ),
     Object.values(metrics).some(lacksRanks) && hint(NO_RANKS),
     largest.length > 0 &&
       disclosure(
