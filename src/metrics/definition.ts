@@ -7,7 +7,7 @@ import type { Metric, TallyEntry } from "./metric.js";
 import type { Settings, SharedOptions } from "./settings.js";
 
 /** The ways to draw an alignment. */
-export type View = "words" | "characters" | "classes" | "phonemes" | "impacts" | "costs";
+export type View = "words" | "characters" | "classes" | "phonemes" | "impacts" | "costs" | "credits";
 
 /** A part of the page's "Try a pair". Metrics with the same one are shown together. */
 export interface Panel {
@@ -74,7 +74,7 @@ export interface MetricDefinition<Name extends string = string, Own = unknown> {
   readonly better: "higher" | "lower";
   /** The top of its scale, if it has one. Intervals stop there. */
   readonly highest?: number;
-  /** How its `align` is drawn. Without one, the words are shown as `wer` aligns them. */
+  /** How its `align` or its `credits` are drawn. Without one, the words are shown as `wer` aligns them. */
   readonly view?: View;
   /** What a reader of that drawing should know. */
   readonly viewNote?: string;

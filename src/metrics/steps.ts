@@ -8,6 +8,9 @@ import { wordLikeness } from "./word-likeness.js";
 /** In the order of the kernels' codes. */
 export const STEP_TYPES = ["hit", "substitution", "deletion", "insertion"] as const;
 
+/** Differences of these classes are not word errors. */
+export const FORMATTING = ["compound", "capitalisation", "punctuation"];
+
 /** One column of an alignment. */
 export interface Step {
   type: (typeof STEP_TYPES)[number];

@@ -4,6 +4,8 @@ import type { Results } from "./results.js";
 export interface ReportData extends Results {
   /** The names of the files that were scored. */
   title: string;
+  /** The alignments of documents, as `pack` makes them. */
+  packed: string[];
 }
 
 /** How many of the worst trials a report holds, for each metric. */
@@ -19,14 +21,18 @@ const NOT_A_NUMBER = { isNaN: true };
 
 function stored(key: string, value: unknown): unknown {
   if (Number.isNaN(value)) return NOT_A_NUMBER;
-  const most = key === "said" || key === "heard" ? LONGEST_CELL : LONGEST_TEXT;
+  const most = /^(said|heard)(Word)?$/.test(key) ? LONGEST_CELL : LONGEST_TEXT;
   if (typeof value !== "string" || value.length <= most || key === "signature") return value;
   return `${value.slice(0, most).replace(/\p{Cs}$/u, "")}…`;
 }
 
 /** Without a `<`, nothing in the data can end its element. */
-export const dataElement = (data: ReportData): string =>
-  `<script type="application/json" id="${DATA_ID}">${JSON.stringify(data, stored).replaceAll("<", "\\u003c")}</script>`;
+export function dataElement(data: ReportData): string {
+  const json = JSON.stringify(data, function (this: unknown, key, value) {
+    return this === data.packed ? value : stored(key, value);
+  });
+  return `<script type="application/json" id="${DATA_ID}">${json.replaceAll("<", "\\u003c")}</script>`;
+}
 
 export const readData = (): ReportData =>
   JSON.parse(document.getElementById(DATA_ID)?.textContent ?? "", (_, value) =>

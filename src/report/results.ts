@@ -2,24 +2,35 @@
 import type { MetricDefinition } from "../metrics/definition.js";
 import type { TallyEntry } from "../metrics/metric.js";
 import { confusionMatrix, phonemesIn } from "../metrics/phonetic/confusions.js";
-import { type Figures, figuresOf } from "../stats/figures.js";
+import { type Figures, type MetricFigures, figuresOf } from "../stats/figures.js";
 import type { MetricLayout } from "../stats/layout.js";
 import type { RankedTrial } from "../stats/spread.js";
 import type { Summary } from "../stats/summary.js";
-import type { Alignment } from "./alignment-columns.js";
+import type { Alignment } from "./alignment/model.js";
+import { type FeatureResults, featureResults } from "./feature-results.js";
 import { type Histogram, histogramOf } from "./histogram.js";
 import { doubtsOf } from "./summary-text.js";
 
 export interface ShownTrial extends RankedTrial {
-  /** A report holds them. The page asks for them as it shows the trial. */
-  alignments?: Alignment[];
+  /** A report holds it, or for a document its place among the packed ones. The page asks for it as it shows the trial. */
+  alignment?: Alignment | number;
 }
 
-export interface MetricResults extends MetricLayout, Pick<MetricDefinition, "title" | "about" | "viewNote"> {
+export interface MetricResults
+  extends MetricLayout, Pick<MetricDefinition, "title" | "about" | "view" | "viewNote"> {
   /** That of the metric, which `name` is not where another tool's column name is used. */
   metric: string;
   histogram: Histogram;
   worst: ShownTrial[];
+  /** The first trials with an empty response, which `worst` leaves out. */
+  empty: ShownTrial[];
+}
+
+export interface GroupResults {
+  /** Those of the `by` columns. */
+  cells: string[];
+  rows: number;
+  scores: Record<string, Pick<MetricFigures, "value" | "interval">>;
 }
 
 export interface Confusions {
@@ -32,18 +43,21 @@ export interface Confusions {
 }
 
 export interface Results {
-  figures: Figures;
-  /** `figures` has only the first groups. */
+  figures: Omit<Figures, "groups">;
+  /** The first of `groupCount`. */
+  groups: GroupResults[];
   groupCount: number;
+  emptyCount: number;
   metrics: MetricResults[];
   confusions: Confusions | null;
+  features: FeatureResults | null;
   /** What a reader should know before trusting the figures. */
   caveats: string[];
   /** Why the figures are probably not what was wanted. */
   warnings: string[];
 }
 
-const MOST_GROUPS = 200;
+const MOST_GROUPS = 1000;
 const MOST_PHONEMES = 60;
 
 function confusionsOf(entries: TallyEntry[], metric: string, listed: readonly string[]): Confusions {
@@ -63,17 +77,19 @@ function confusionsOf(entries: TallyEntry[], metric: string, listed: readonly st
   };
 }
 
-function confusionResults(summary: Summary): Pick<Results, "confusions" | "caveats"> {
+function confusionResults(summary: Summary): Pick<Results, "confusions" | "features" | "caveats"> {
   const { definition, metric } = summary.engine.firstWith("confusions") ?? {};
   const caveats = doubtsOf(summary).map((doubt) => `${doubt}.`);
-  if (!definition || !metric?.confusions) return { confusions: null, caveats };
+  if (!definition || !metric?.confusions) return { confusions: null, features: null, caveats };
   try {
     const { tally, listed } = metric.confusions;
-    return { confusions: confusionsOf(summary.tally(tally), definition.name, listed), caveats };
+    const confusions = confusionsOf(summary.tally(tally), definition.name, listed);
+    return { confusions, features: featureResults(summary), caveats };
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     return {
       confusions: null,
+      features: null,
       caveats: [...caveats, "There are too many groups to count phoneme confusions."],
     };
   }
@@ -82,15 +98,25 @@ function confusionResults(summary: Summary): Pick<Results, "confusions" | "cavea
 export function resultsOf(summary: Summary): Results {
   const { totals, engine, spreads } = summary;
   const metrics = totals.layout.metrics.map((layout, m): MetricResults => {
-    const { name, title, about, viewNote } = engine.metrics[m].definition;
-    const { counts, worst } = spreads.of(m);
-    return { ...layout, metric: name, title, about, viewNote, histogram: histogramOf(counts, layout), worst };
+    const { name, title, about, view, viewNote } = engine.metrics[m].definition;
+    const { counts, worst, empty } = spreads.of(m);
+    const histogram = histogramOf(counts, layout);
+    return { ...layout, metric: name, title, about, view, viewNote, histogram, worst, empty };
   });
-  const figures = figuresOf(totals, MOST_GROUPS);
-  const groupCount = figures.groups.length > 0 ? totals.groups.labels.length : 0;
+  const { groups: all, ...figures } = figuresOf(totals, MOST_GROUPS);
+  const groups = all.map(({ group, rows, metrics }): GroupResults => ({
+    cells: figures.by.map((column) => group[column]),
+    rows,
+    scores: Object.fromEntries(
+      Object.entries(metrics).map(([name, { value, interval }]) => [name, { value, interval }]),
+    ),
+  }));
+  const groupCount = groups.length > 0 ? totals.groups.labels.length : 0;
   return {
     figures,
+    groups,
     groupCount,
+    emptyCount: spreads.of(0).emptyCount,
     metrics,
     warnings: [...(totals.warnings ?? [])],
     ...confusionResults(summary),

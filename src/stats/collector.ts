@@ -99,7 +99,7 @@ export class Collector {
   }
 
   /** Call it from `Engine.score`. `cells` holds the whole batch's cells for each of `summaryColumns(options)`. */
-  add(chunk: Chunk, cells: readonly (readonly string[])[]): void {
+  add(chunk: Chunk, cells: readonly (readonly string[])[], ids?: readonly string[]): void {
     const { layout, strata, stratumOf } = this;
     const columns = cells.slice(0, labelColumns(layout).length);
     for (let from = 0; from < chunk.size;) {
@@ -114,7 +114,7 @@ export class Collector {
     for (const tallier of this.talliers.values()) tallier.add(chunk);
     if (layout.human !== null)
       addChunkAgreement(this.agreement, layout, this.engine, chunk, cells[columns.length], this.rows);
-    this.spreads?.add(chunk, columns, this.rows);
+    this.spreads?.add(chunk, columns, this.rows, ids);
     this.rows += chunk.size;
   }
 

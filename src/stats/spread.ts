@@ -1,13 +1,17 @@
 // How the trials' own values lie: how many have each value, and which are the worst. Both are bounded.
 import type { Engine } from "../engine/engine.js";
+import { SPACE } from "../kernels/texts.js";
 import type { Chunk } from "../text/chunk.js";
+import { verbatim } from "../text/normalization.js";
 import { CHUNK_TRIALS } from "../text/trials.js";
 
 export interface RankedTrial {
   /** Its number, from 1. */
   row: number;
+  id?: string;
   reference: string;
   hypothesis: string;
+  keywords?: string;
   /** Its cells of the `by` and `cluster` columns. */
   labels: string[];
   /** One for each metric. */
@@ -20,7 +24,10 @@ export interface RankedTrial {
 export interface Spread {
   /** Trials by `hundredthsOf` their value. Those without one are not here. */
   counts: Map<number, number>;
+  /** Trials with an empty response would crowd out all others, so they are counted, and the first kept apart. */
   worst: RankedTrial[];
+  empty: RankedTrial[];
+  emptyCount: number;
 }
 
 /** Rounded down, and from 100 upward to three digits, so that there are few distinct results. */
@@ -31,11 +38,22 @@ function hundredthsOf(value: number): number {
   return hundredths - (hundredths % 10 ** (String(hundredths).length - 3));
 }
 
-const emptySpreads = ({ metrics }: Engine): Spread[] => metrics.map(() => ({ counts: new Map(), worst: [] }));
+const emptySpreads = ({ metrics }: Engine): Spread[] =>
+  metrics.map(() => ({ counts: new Map(), worst: [], empty: [], emptyCount: 0 }));
 
 /** Among equals the earlier trials stay, so the result does not depend on how the corpus was divided. */
 function keepWorst(trials: RankedTrial[], most: number): void {
   trials.sort((a, b) => b.badness - a.badness || a.row - b.row).splice(most);
+}
+
+/** Only a response that starts with a blank is made into a string. */
+function isEmptyResponse(chunk: Chunk, trial: number): boolean {
+  const { heap, spans } = chunk.texts(verbatim);
+  const at = (spans >> 2) + 4 * trial + 2;
+  const start = heap.words[at];
+  return (
+    start === heap.words[at + 1] || (heap.bytes[start] <= SPACE && chunk.hypothesis(trial).trim() === "")
+  );
 }
 
 /** Gathers a batch's spreads where it is scored. */
@@ -54,28 +72,34 @@ export class SpreadCollector {
     this.cuts = engine.metrics.map(() => ({ kept: [], least: -Infinity }));
   }
 
-  /** Adds the engine's current chunk, which follows `before` trials. `labels` are columns of the engine's batch. */
-  add(chunk: Chunk, labels: readonly (readonly string[])[], before: number): void {
-    const { engine, values, most } = this;
+  /** Adds the engine's current chunk, which follows `before` trials. `labels` and `ids` are columns of its batch. */
+  add(chunk: Chunk, labels: readonly (readonly string[])[], before: number, ids?: readonly string[]): void {
+    const { engine, values, spreads, most } = this;
     engine.metrics.forEach(({ metric, counts }, m) => metric.value.fill(counts, chunk.size, values[m], 0));
-    for (const [m, { counts, worst }] of this.spreads.entries()) {
-      const sign = engine.metrics[m].definition.better === "lower" ? 1 : -1;
-      const cut = this.cuts[m];
-      for (let t = 0; t < chunk.size; t++) {
-        let badness = sign * values[m][t];
+    const ranked = (t: number, badness: number): RankedTrial => ({
+      row: before + t + 1,
+      id: ids?.[chunk.from + t].trim(),
+      reference: chunk.reference(t),
+      hypothesis: chunk.hypothesis(t),
+      keywords: chunk.source.keywords?.[chunk.from + t],
+      labels: labels.map((column) => column[chunk.from + t]),
+      values: values.map((column) => column[t]),
+      badness,
+    });
+    for (let t = 0; t < chunk.size; t++) {
+      const isEmpty = isEmptyResponse(chunk, t);
+      for (let m = 0; m < spreads.length; m++) {
+        const { counts, worst, empty } = spreads[m];
+        let badness = engine.metrics[m].definition.better === "lower" ? values[m][t] : -values[m][t];
         if (Number.isFinite(badness)) {
           const key = hundredthsOf(values[m][t]);
           counts.set(key, (counts.get(key) ?? 0) + 1);
         } else badness = -Number.MAX_VALUE;
-        if (badness < cut.least) continue;
-        worst.push({
-          row: before + t + 1,
-          reference: chunk.reference(t),
-          hypothesis: chunk.hypothesis(t),
-          labels: labels.map((column) => column[chunk.from + t]),
-          values: values.map((column) => column[t]),
-          badness,
-        });
+        if (isEmpty) spreads[m].emptyCount++;
+        if (isEmpty && empty.length < most) empty.push(ranked(t, 0));
+        const cut = this.cuts[m];
+        if (isEmpty || badness < cut.least) continue;
+        worst.push(ranked(t, badness));
         if (cut.kept.push(badness) < 2 * most) continue;
         cut.kept.sort((a, b) => b - a).splice(most);
         cut.least = cut.kept[most - 1];
@@ -106,7 +130,10 @@ export class SpreadTotals {
   /** Adds a batch that follows `before` trials. */
   add(parts: readonly Spread[], before: number): void {
     for (const [m, part] of parts.entries()) {
-      const { counts, worst } = this.spreads[m];
+      const { counts, worst, empty } = this.spreads[m];
+      this.spreads[m].emptyCount += part.emptyCount;
+      for (const trial of part.empty.slice(0, this.most - empty.length))
+        empty.push({ ...trial, row: before + trial.row });
       for (const [key, count] of part.counts) counts.set(key, (counts.get(key) ?? 0) + count);
       for (const trial of part.worst) worst.push({ ...trial, row: before + trial.row });
       if (worst.length >= 2 * this.most) keepWorst(worst, this.most);

@@ -2,8 +2,9 @@
 import { namesOf } from "../base/option.js";
 import { DEFAULT_METRICS, METRICS } from "../engine/metrics.js";
 import type { MetricDefinition, Panel } from "../metrics/definition.js";
+import { isDocument } from "../report/alignment/folds.js";
 import { alignmentView } from "../report/html/alignment.js";
-import { button, element, fill, hint, languageOf, section } from "../report/html/dom.js";
+import { button, disclosure, element, fill, hint, languageOf, section } from "../report/html/dom.js";
 import { trialValue } from "../report/html/values.js";
 import { labelOf, problem } from "./messages.js";
 import { WorkerClient } from "./worker-client.js";
@@ -42,8 +43,20 @@ function panelView(panel: Panel, worker: WorkerClient, texts: () => string[]): [
     if (panel.data && /\p{L}/u.test(text) && !/[a-z]/i.test(text))
       return fill(body, hint("For English only."));
     if (panel.data && !body.querySelector(".scores")) fill(body, hint(`Loading ${panel.data}…`));
-    const { scores, alignments } = await worker.call("scorePair", metricsIn(panel), reference, hypothesis);
-    fill(body, ...alignments.map(alignmentView), element("ul", { class: "scores" }, ...scores.map(scoreRow)));
+    const { scores, views } = await worker.call("scorePair", metricsIn(panel), reference, hypothesis);
+    const wasOpen = Array.from(
+      body.querySelectorAll<HTMLDetailsElement>(":scope > details"),
+      ({ open }) => open,
+    );
+    const others = views.slice(1).map(({ title, alignment }, v) =>
+      Object.assign(disclosure(`As ${title.toLowerCase()} sees it`, alignmentView(alignment)), {
+        open: wasOpen[v] ?? false,
+      }),
+    );
+    const list = element("ul", { class: "scores" }, ...scores.map(scoreRow));
+    const drawn = [...views.slice(0, 1).map(({ alignment }) => alignmentView(alignment)), ...others];
+    const isLong = views.some(({ alignment }) => isDocument(alignment));
+    fill(body, ...(isLong ? [list, ...drawn] : [...drawn, list]));
   }
 
   /** Keys that are pressed while the worker is busy make one more call, not one each. */

@@ -1,4 +1,5 @@
 // The script inside a report.
+import { unpack } from "../report/alignment/packed.js";
 import { trialCount } from "../report/figures-text.js";
 import { element, userText } from "../report/html/dom.js";
 import { resultsView } from "../report/html/results-view.js";
@@ -8,5 +9,11 @@ const data = readData();
 document.title = `${data.title}: misheard report`;
 document.querySelector("main")?.append(
   element("h2", {}, `${trialCount(data.figures)}: `, userText(data.title, 200)),
-  resultsView(data, async (_, trials) => trials.map(({ alignments = [] }) => alignments)),
+  resultsView(data, (_, trials) =>
+    Promise.all(
+      trials.map(({ alignment = 0 }) =>
+        typeof alignment === "number" ? unpack(data.packed[alignment]) : alignment,
+      ),
+    ),
+  ),
 );

@@ -1,21 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { histogramOf } from "../../src/report/histogram.js";
-import { folderWith, misheard } from "../support/command.js";
+import { misheard } from "../support/command.js";
 import { MARKUP, MARKUP_TABLE, ROOT, describeInBrowser, expectOnlyText, visit } from "../support/browser.js";
-
-function reportOn(table, ...flags) {
-  const cwd = folderWith({ "in.csv": table });
-  const { status, stderr } = misheard(["score", join(cwd, "in.csv"), "--report", "r.html", ...flags], {
-    cwd,
-  });
-  expect(status, stderr).toBe(0);
-  const html = readFileSync(join(cwd, "r.html"), "utf8");
-  const data = JSON.parse(/id="results">(.*?)<\/script>/s.exec(html)[1]);
-  return { html, data, url: pathToFileURL(join(cwd, "r.html")).href };
-}
+import { reportOn } from "../support/report.js";
 
 /** Trial i has ten words, of which the last `wrong(i)` are misheard. */
 function corpus(size, wrong) {
@@ -81,7 +70,7 @@ describeInBrowser("a report", () => {
     const table = readFileSync(join(ROOT, "examples/trials.csv"));
     const { url } = reportOn(table, "-m", "wer,per", "--by", "condition");
     const page = await visit(url);
-    await expect.poll(() => page.locator(".chart svg").count()).toBe(3);
+    await expect.poll(() => page.locator(".chart svg").count()).toBe(5);
     expect(await page.getByRole("group", { name: "Changed" }).textContent()).toContain("sailed → sold");
     await page.getByRole("radio").first().press("ArrowRight");
     await page.getByRole("list", { name: "Alignment of phonemes" }).first().waitFor();

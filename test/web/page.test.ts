@@ -161,12 +161,15 @@ describeInBrowser("the page", () => {
     await choose(page, join(folderWith({ "t.csv": HEADER + ROWS.join("").repeat(2) }), "t.csv"));
     await score(page);
     const trials = () => page.locator(".trials h4").allTextContents();
-    expect((await trials()).slice(0, 2)).toEqual(["Trial 6", "Trial 14"]);
+    expect(await page.getByText("Listed apart").textContent()).toContain("2 empty responses");
+    expect(await trials()).not.toContain("Trial 6");
     await press(page, "Next");
-    await expect.poll(trials, SLOW).toHaveLength(6);
+    await expect.poll(trials, SLOW).toHaveLength(4);
     await page.getByRole("searchbox").fill("HARBOUR");
-    await tick(page, "Skip empty");
     await expect.poll(trials, SLOW).toEqual(["Trial 2", "Trial 10"]);
+    await page.getByRole("searchbox").fill("");
+    await tick(page, "Show the empty responses");
+    await expect.poll(trials, SLOW).toEqual(["Trial 6", "Trial 14"]);
   });
 
   test("scores a million rows that are dropped on it, and keeps drawing", async () => {

@@ -1,10 +1,29 @@
 import { existsSync, statSync } from "node:fs";
 import type { Command, OptionValues } from "commander";
+import { OptionError } from "../../base/errors.js";
+import { type OptionDefinition, choicesOf, flagOf } from "../../base/option.js";
 import { printable } from "../../report/terminal.js";
+import { INPUT_OPTIONS } from "../../run/options.js";
 import { engineFor } from "../../run/recipe.js";
 import { nodeHost } from "../files.js";
-import { addScoringFlags } from "../flags.js";
+import { addFlags, addScoringFlags } from "../flags.js";
 import { inform, notify, terminalOf } from "../streams.js";
+
+const FILES: OptionDefinition = {
+  name: "files",
+  kind: "switch",
+  label: "Files",
+  help: "the two arguments name files, which are read as score reads them",
+};
+
+const FORMAT: OptionDefinition = {
+  name: "format",
+  kind: "choice",
+  placeholder: "format",
+  label: "Format",
+  help: "json gives the steps, as the library does (default: text)",
+  choices: choicesOf(["text", "json"]),
+};
 
 /** A sentence may be a folder's name by chance, such as "test", but hardly a file's. */
 const namesFile = (text: string): boolean =>
@@ -12,22 +31,32 @@ const namesFile = (text: string): boolean =>
   (/[./\\]\w/.test(text) && existsSync(text) && statSync(text).isFile());
 
 async function align(reference: string, hypothesis: string, flags: OptionValues): Promise<void> {
+  const idle = flags.files ? undefined : INPUT_OPTIONS.find(({ name }) => flags[name] !== undefined);
+  if (idle) throw new OptionError(`${flagOf(idle.name)} needs --files`);
+  if (flags.files && reference === "-" && hypothesis === "-")
+    throw new OptionError("only one of the two files can be standard input");
   const engine = await engineFor(flags, nodeHost);
-  if (namesFile(reference) && namesFile(hypothesis))
-    notify(
-      "align is scoring two file names, not what the files hold. Score the files with misheard score.",
-      "warning",
-    );
-  const { trialText } = await import("../../report/trial-text.js");
-  process.stdout.write(trialText(engine, reference, hypothesis, terminalOf(process.stdout)));
+  if (!flags.files && namesFile(reference) && namesFile(hypothesis))
+    notify("align is scoring two file names, not what the files hold. Add --files to read them.", "warning");
+  const { showFiles, showPair } = await import("../alignments.js");
+  if (flags.files) await showFiles(engine, [reference, hypothesis], flags);
+  else await showPair(engine, { reference, hypothesis, keywords: flags.keywords }, flags);
   inform(`${terminalOf(process.stderr).paint("dim", printable(engine.signature))}\n`);
 }
 
 export function addAlign(program: Command): void {
   const command = program
     .command("align")
-    .description("show one trial's alignment and scores")
+    .description("show the alignment and scores of one trial, or of two files")
     .argument("<reference>", "what was said")
     .argument("<hypothesis>", "what was heard");
+  addFlags(command, "Input:", [FILES, ...INPUT_OPTIONS]);
+  addFlags(command, "Output:", [FORMAT]);
   addScoringFlags(command).action(align);
+  const keywords = command.options.find((option) => option.attributeName() === "keywords");
+  if (keywords) {
+    keywords.flags = "--keywords <words>";
+    keywords.description =
+      "count only these words of the reference; with --files, the column that lists them";
+  }
 }

@@ -1,13 +1,12 @@
 import * as Plot from "@observablehq/plot";
 import { counted, wholeNumber } from "../../base/wording.js";
-import type { MetricFigures } from "../../stats/figures.js";
-import { excerpt, metricValue } from "../figures-text.js";
+import { excerpt } from "../figures-text.js";
 import type { Confusions, MetricResults } from "../results.js";
 import { element } from "./dom.js";
-import { rangeText, trialValue } from "./values.js";
+import { trialValue } from "./values.js";
 
 const ACCENT = "var(--accent)";
-const NARROW = 480;
+export const NARROW = 480;
 
 function draw(options: Plot.PlotOptions): Element {
   const chart = Plot.plot(options);
@@ -18,7 +17,7 @@ function draw(options: Plot.PlotOptions): Element {
 }
 
 /** Drawn again at each new width, so that its text keeps its size. */
-function responsive(height: number, optionsAt: (width: number) => Plot.PlotOptions): HTMLElement {
+export function responsive(height: number, optionsAt: (width: number) => Plot.PlotOptions): HTMLElement {
   const frame = element("div", { class: "chart" });
   frame.style.height = `${height}px`;
   new ResizeObserver(([{ contentRect }]) => {
@@ -28,7 +27,7 @@ function responsive(height: number, optionsAt: (width: number) => Plot.PlotOptio
   return frame;
 }
 
-const valueAxis = (metric: MetricResults, width: number): Plot.ScaleOptions => ({
+export const valueAxis = (metric: MetricResults, width: number): Plot.ScaleOptions => ({
   label: `${metric.title} (${metric.better} is better)`,
   labelAnchor: "center",
   labelArrow: "none",
@@ -76,49 +75,6 @@ export function histogramChart(metric: MetricResults): HTMLElement {
       Plot.ruleY([0]),
     ],
   }));
-}
-
-export function groupChart(
-  metric: MetricResults,
-  groups: ({ label: string } & MetricFigures)[],
-): HTMLElement {
-  // Two labels may be the same once they are cut, so a group's place is its index.
-  const rows = groups.map((group, place) => ({ ...group, place }));
-  return responsive(26 * rows.length + 56, (width) => {
-    const labels = rows.map(({ label }) => excerpt(label, width < NARROW ? 14 : 30));
-    const widest = Math.max(...labels.map((label) => label.replace(/[\u2e80-\uffff]/g, "xx").length));
-    return {
-      ariaLabel: `${metric.title} for each group, with 95% intervals`,
-      marginTop: 8,
-      marginBottom: 44,
-      marginLeft: Math.min(width / 2, 20 + 7.5 * widest),
-      x: { ...valueAxis(metric, width), grid: true, nice: true, inset: 8 },
-      y: {
-        type: "point",
-        domain: rows.map(({ place }) => place),
-        label: null,
-        tickSize: 0,
-        tickFormat: (place: number) => labels[place],
-      },
-      marks: [
-        Plot.ruleY(rows, {
-          y: "place",
-          x1: ({ interval }) => interval?.[0],
-          x2: ({ interval }) => interval?.[1],
-          stroke: ACCENT,
-          strokeWidth: 2,
-        }),
-        Plot.dot(rows, {
-          y: "place",
-          x: "value",
-          r: 4.5,
-          fill: ACCENT,
-          title: ({ label, value, interval }) =>
-            `${label}: ${metricValue(metric, value)} (${rangeText(metric, interval)})`,
-        }),
-      ],
-    };
-  });
 }
 
 export interface ConfusionCell {

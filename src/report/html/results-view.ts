@@ -1,19 +1,19 @@
 // A run's results, as the page and the report both show them.
-import type { Figures } from "../../stats/figures.js";
 import { metricValue } from "../figures-text.js";
 import type { MetricResults, Results } from "../results.js";
 import { copyable, element, fill, hint, notices, section, warnings } from "./dom.js";
-import {
-  agreementSection,
-  confusionSection,
-  errorSection,
-  groupSection,
-  histogramSection,
-} from "./sections.js";
+import { featureSection } from "./features.js";
+import { groupSection } from "./groups.js";
+import { agreementSection, confusionSection, errorSection, histogramSection } from "./sections.js";
 import { type Align, trialSection } from "./trials.js";
 import { rangeText } from "./values.js";
 
-function card(metric: MetricResults, figures: Figures, checked: boolean, change: () => void): HTMLElement {
+function card(
+  metric: MetricResults,
+  figures: Results["figures"],
+  checked: boolean,
+  change: () => void,
+): HTMLElement {
   const { value, interval } = figures.metrics[metric.name];
   return element(
     "label",
@@ -25,7 +25,7 @@ function card(metric: MetricResults, figures: Figures, checked: boolean, change:
 }
 
 export function resultsView(results: Results, align: Align): HTMLElement {
-  const { figures, metrics, confusions, caveats } = results;
+  const { figures, metrics, confusions, features, caveats } = results;
   const signature = section(
     "For your methods section",
     hint("The signature names the version and every setting that affects a number."),
@@ -62,6 +62,7 @@ export function resultsView(results: Results, align: Align): HTMLElement {
     notices(caveats),
     charts,
     confusions && confusionSection(confusions),
+    features && featureSection(features),
     figures.human && agreementSection(figures.human, metrics),
     trials,
     signature,

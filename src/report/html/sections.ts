@@ -3,21 +3,17 @@ import { counted, wholeNumber } from "../../base/wording.js";
 import type { TallyEntry } from "../../metrics/metric.js";
 import type { Agreement } from "../../stats/agreement.js";
 import { NO_RANKS, lacksRanks } from "../agreement-text.js";
-import type { CorpusFigures, Figures } from "../../stats/figures.js";
-import { fixed, metricValue, percent } from "../figures-text.js";
+import { fixed, percent } from "../figures-text.js";
 import type { Confusions, MetricResults, Results } from "../results.js";
-import { barsOf, groupChart, heatMap, histogramChart } from "./charts.js";
-import { type Child, disclosure, element, hint, scroller, section, table, userText } from "./dom.js";
-import { rangeText } from "./values.js";
+import { barsOf, heatMap, histogramChart } from "./charts.js";
+import { disclosure, element, hint, scroller, section, table, userText } from "./dom.js";
 
-const CHARTED_GROUPS = 40;
-const OPEN_GROUPS = 12;
 const LISTED = 10;
 
 const titleOf = (name: string, metrics: MetricResults[]): string =>
   metrics.find(({ metric }) => metric === name)?.title ?? name;
 
-export function histogramSection(metric: MetricResults, figures: Figures): HTMLElement {
+export function histogramSection(metric: MetricResults, figures: Results["figures"]): HTMLElement {
   const bars = barsOf(metric);
   const missing = bars.reduce((left, { count }) => left - count, figures.rows);
   const { error_share, details } = figures.metrics[metric.name];
@@ -35,53 +31,6 @@ export function histogramSection(metric: MetricResults, figures: Figures): HTMLE
     histogramChart(metric),
     disclosure("The histogram as a table", table("Histogram", [metric.name, "Trials"], rows)),
     parts.length > 0 && disclosure("The parts of this score", table("Parts", ["Part", "Value"], parts)),
-  );
-}
-
-export function groupSection(metric: MetricResults, { figures, metrics, groupCount }: Results): Child {
-  const { by, groups, cluster } = figures;
-  if (groups.length === 0) return null;
-  const labelsOf = (group: Record<string, string>): string[] => by.map((name) => group[name] || "(blank)");
-  const cells = (corpus: CorpusFigures): Child[] =>
-    metrics.map((each) => {
-      const { value, interval } = corpus.metrics[each.name];
-      return element(
-        "span",
-        {},
-        metricValue(each, value),
-        interval && element("small", {}, rangeText(each, interval)),
-      );
-    });
-  const numbers = disclosure(
-    "Every score for each group, with its 95% interval",
-    table(
-      "Groups",
-      [...by.map((name) => userText(name)), "Trials", ...metrics.map(({ name }) => name)],
-      groups.map((corpus) => [
-        ...labelsOf(corpus.group).map((label) => userText(label)),
-        wholeNumber(corpus.rows),
-        ...cells(corpus),
-      ]),
-      by.length,
-    ),
-    groupCount > groups.length && hint(`These are the first ${groups.length} groups.`),
-  );
-  numbers.open = groups.length <= OPEN_GROUPS;
-  const charted = groups
-    .slice(0, CHARTED_GROUPS)
-    .map(({ group, metrics }) => ({ label: labelsOf(group).join(" · "), ...metrics[metric.name] }));
-  return section(
-    `By ${by.join(" and ")}`,
-    hint(
-      "A dot is a group’s score, and its line the 95% interval",
-      ...(cluster === null
-        ? [", with trials as the unit."]
-        : [", with ", userText(cluster), " as the unit."]),
-      groupCount > charted.length &&
-        ` The first ${charted.length} of ${counted(groupCount, "group")} are drawn.`,
-    ),
-    groupChart(metric, charted),
-    numbers,
   );
 }
 

@@ -1,25 +1,27 @@
 import { counted, wholeNumber } from "../../base/wording.js";
-import type { Alignment } from "../alignment-columns.js";
+import { isDocument } from "../alignment/folds.js";
+import type { Alignment } from "../alignment/model.js";
 import type { MetricResults, Results, ShownTrial } from "../results.js";
 import { alignmentView } from "./alignment.js";
 import { type Child, button, disclosure, element, fill, hint, section, userText } from "./dom.js";
 import { trialValue } from "./values.js";
 
-/** Gives each trial's alignments under a metric. */
-export type Align = (metric: string, trials: ShownTrial[]) => Promise<Alignment[][]>;
+/** Gives each trial's alignment under a metric. */
+export type Align = (metric: string, trials: ShownTrial[]) => Promise<Alignment[]>;
 
 const PAGE = 10;
 const LONGEST_TEXT = 2000;
 
 /** The texts themselves, where an alignment does not show all of them: it drops punctuation, for one. */
-function givenTexts({ reference, hypothesis }: ShownTrial, [{ columns }]: Alignment[]): Child {
+function givenTexts({ reference, hypothesis }: ShownTrial, alignment: Alignment): Child {
+  if (isDocument(alignment)) return null;
   const sides = [
     ["said", reference],
     ["heard", hypothesis],
   ] as const;
   const isShown = sides.every(
     ([side, text]) =>
-      columns
+      alignment.columns
         .map((column) => column[side])
         .join("")
         .replace(/[\s␣]/g, "") === text.replace(/\s/g, ""),
@@ -28,29 +30,59 @@ function givenTexts({ reference, hypothesis }: ShownTrial, [{ columns }]: Alignm
   return !isShown && disclosure("The texts as given", ...lines);
 }
 
-function trialView(trial: ShownTrial, alignments: Alignment[], metrics: MetricResults[]): HTMLElement {
+const numberOf = ({ row }: ShownTrial): string => `Trial ${wholeNumber(row)}`;
+
+function trialView(trial: ShownTrial, alignment: Alignment, metrics: MetricResults[]): HTMLElement {
   const values = metrics.map((metric, m) =>
     element("span", {}, `${metric.name} `, element("b", {}, trialValue(metric, trial.values[m]))),
   );
   const heading = element(
     "div",
     { class: "trial-heading" },
-    element("h4", {}, `Trial ${wholeNumber(trial.row)}`),
+    element(
+      "h4",
+      {},
+      trial.id
+        ? element("span", { title: numberOf(trial) }, "Trial ", userText(trial.id, 80))
+        : numberOf(trial),
+    ),
     ...trial.labels.filter(Boolean).map((label) => element("span", { class: "tag" }, userText(label, 30))),
     element("span", { class: "values" }, ...values),
   );
-  return element("li", {}, heading, ...alignments.map(alignmentView), givenTexts(trial, alignments));
+  return element("li", {}, heading, alignmentView(alignment), givenTexts(trial, alignment));
 }
 
 const folded = (text: string): string => text.normalize("NFC").toLowerCase();
 
+/** A trial whose id is just what was typed comes first, even if its response is empty. */
+function matching({ worst, empty }: MetricResults, typed: string, showsEmpty: boolean): ShownTrial[] {
+  const wanted = folded(typed.trim());
+  if (!wanted) return showsEmpty ? empty : worst;
+  const nameOf = ({ id, row }: ShownTrial): string => folded(id || `${row}`);
+  const named = [...worst, ...empty].filter((trial) => nameOf(trial) === wanted);
+  const others = (showsEmpty ? empty : worst).filter(
+    (trial) =>
+      nameOf(trial) !== wanted &&
+      [trial.id ?? "", trial.reference, trial.hypothesis, ...trial.labels].some((text) =>
+        folded(text).includes(wanted),
+      ),
+  );
+  return [...named, ...others];
+}
+
 export function trialSection(
   metric: MetricResults,
-  { figures, metrics }: Results,
+  { figures, metrics, emptyCount }: Results,
   align: Align,
 ): HTMLElement {
-  const search = element("input", { type: "search", dir: "auto", input: () => turnTo(0) });
-  const skipEmpty = element("input", { type: "checkbox", change: () => turnTo(0) });
+  const search = element("input", {
+    type: "search",
+    dir: "auto",
+    placeholder: "An id, or words",
+    input: () => turnTo(0),
+  });
+  const answered = figures.rows - emptyCount;
+  const showEmpty = element("input", { type: "checkbox", checked: answered === 0, change: () => turnTo(0) });
   const list = element("ol", { class: "trials" });
   const status = element("span", { class: "hint", role: "status" });
   const previous = button("Previous", () => turnTo(first - PAGE));
@@ -59,12 +91,7 @@ export function trialSection(
   let turns = 0;
 
   async function turnTo(start: number): Promise<void> {
-    const wanted = folded(search.value.trim());
-    const found = metric.worst.filter(
-      ({ reference, hypothesis, labels }) =>
-        !(skipEmpty.checked && hypothesis.trim() === "") &&
-        (!wanted || [reference, hypothesis, ...labels].some((text) => folded(text).includes(wanted))),
-    );
+    const found = matching(metric, search.value, showEmpty.checked);
     if (start < 0 || (start > 0 && start >= found.length)) return;
     first = start;
     const turn = ++turns;
@@ -73,7 +100,7 @@ export function trialSection(
     if (turn !== turns) return;
     fill(list, ...trials.map((trial, t) => trialView(trial, alignments[t], metrics)));
     const [from, to, all] = [first + 1, first + trials.length, found.length].map(wholeNumber);
-    status.textContent = found.length > 0 ? `${from} to ${to} of ${all}` : "No trial matches";
+    status.textContent = found.length > 0 ? `${from} to ${to} of ${all}` : "No trial here matches";
     // A button that is disabled outright would lose the keyboard's focus.
     previous.ariaDisabled = `${first === 0}`;
     next.ariaDisabled = `${first + PAGE >= found.length}`;
@@ -85,15 +112,17 @@ export function trialSection(
     "Trials, worst first",
     hint(
       `In the order of: ${metric.title}.`,
-      length < figures.rows &&
-        ` These are the worst ${wholeNumber(length)} of ${counted(figures.rows, "trial")}.`,
+      emptyCount > 0 && ` Listed apart: ${counted(emptyCount, "empty response")}, counted in every score.`,
+      length < answered &&
+        ` These are the worst ${wholeNumber(length)} of ${counted(answered, emptyCount > 0 ? "other trial" : "trial")}.`,
+      !metric.view && " This score pairs no words, so they are drawn as for word error rate.",
       metric.viewNote && ` ${metric.viewNote}`,
     ),
     element(
       "div",
       { class: "toolbar" },
       element("label", { class: "inline" }, "Find", search),
-      element("label", { class: "inline" }, skipEmpty, "Skip empty responses"),
+      emptyCount > 0 && element("label", { class: "inline" }, showEmpty, "Show the empty responses"),
       element("div", { class: "actions" }, status, previous, next),
     ),
     list,

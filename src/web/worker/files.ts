@@ -3,7 +3,8 @@ import { columnsNamed } from "../../base/column-names.js";
 import { cellText } from "../../formats/tables/cells.js";
 import { withRows } from "../../formats/tables/parse-batch.js";
 import type { Backend } from "../../kernels/kernels.js";
-import { type Alignment, alignerFor } from "../../report/alignment-columns.js";
+import type { Alignment } from "../../report/alignment/model.js";
+import { alignmentOf, metricNamed } from "../../report/alignment/views.js";
 import { reportHtml } from "../../report/report-html.js";
 import { type Results, type ShownTrial, resultsOf } from "../../report/results.js";
 import { type Side, USUAL_NAMES } from "../../run/find-columns.js";
@@ -38,7 +39,6 @@ export interface Progress {
 
 const PREVIEW_ROWS = 4;
 const BROWSED_TRIALS = 5000;
-const MOST_COLUMNS = 300;
 const PROGRESS_MILLISECONDS = 80;
 
 /** The last run, for the questions that follow it. */
@@ -91,9 +91,9 @@ export async function score(
   };
 }
 
-export function align(metric: string, trials: ShownTrial[]): Alignment[][] {
-  const aligner = alignerFor(last.summary.engine, metric, MOST_COLUMNS);
-  return trials.map(({ reference, hypothesis }) => aligner(reference, hypothesis));
+export function align(metric: string, trials: ShownTrial[]): Alignment[] {
+  const { engine } = last.summary;
+  return trials.map((trial) => alignmentOf(engine, metricNamed(engine, metric), trial));
 }
 
 export async function report(): Promise<File> {

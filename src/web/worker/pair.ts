@@ -1,18 +1,18 @@
 import type { Engine } from "../../engine/engine.js";
 import type { MetricDefinition } from "../../metrics/definition.js";
-import { type Alignment, alignerFor } from "../../report/alignment-columns.js";
+import type { Alignment } from "../../report/alignment/model.js";
+import { alignmentOf, drawnMetrics } from "../../report/alignment/views.js";
 import { engineFor } from "../../run/recipe.js";
 import { pageHost } from "./host.js";
 
 export interface PairScores {
   scores: (Pick<MetricDefinition, "name" | "title" | "about" | "unit" | "better"> & { value: number })[];
-  alignments: Alignment[];
+  /** For each metric that has a view. */
+  views: { title: string; alignment: Alignment }[];
 }
 
-const MOST_COLUMNS = 400;
 const engines = new Map<string, Engine>();
 
-/** The alignments are those of the first metric that has any. */
 export async function scorePair(
   metrics: string[],
   reference: string,
@@ -29,6 +29,9 @@ export async function scorePair(
     better,
     value: columns[name][0] as number,
   }));
-  const aligned = engine.aligner?.definition.name ?? "";
-  return { scores, alignments: alignerFor(engine, aligned, MOST_COLUMNS)(reference, hypothesis) };
+  const views = drawnMetrics(engine).map((metric) => ({
+    title: metric.definition.title,
+    alignment: alignmentOf(engine, metric, { reference, hypothesis }),
+  }));
+  return { scores, views };
 }

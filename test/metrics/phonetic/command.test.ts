@@ -23,13 +23,13 @@ test("align shows the words and the phonemes in rows", () => {
   expect(
     run(["align", "-m", "per", "a test cent", "the best test scent"]).stdout.split("\n").slice(0, 7),
   ).toEqual([
-    "ref  a   **** test cent",
-    "hyp  the best test scent",
-    "     S   I         homophone",
+    "ref     a   ********  test      cent",
+    "     ** AH  * ** * *  T EH S T  S EH N T",
+    "     DH AH  B EH S T  T EH S T  S EH N T",
+    "hyp  the    best      test      scent",
+    "     I      I I  I I",
+    "                                homophone",
     "",
-    "ref  ** AH * ** * * T EH S T S EH N T",
-    "hyp  DH AH B EH S T T EH S T S EH N T",
-    "     I     I I  I I",
   ]);
 });
 

@@ -1,0 +1,76 @@
+// The views that have a column for each step.
+import { FORMATTING, type Step } from "../../metrics/steps.js";
+import type { Token } from "../../text/tokens.js";
+import { fixed } from "../figures-text.js";
+import type { AlignedColumn, Alignment } from "./model.js";
+
+const SIDES = ["reference", "hypothesis"] as const;
+const MEASURES = ["unpredictability", "distance", "impact"] as const;
+
+/** A character of a word that was respelled has the whole word for its text. */
+function characterOf(token: Token | null): string | null {
+  if (!token) return null;
+  if (token.value === " ") return "␣";
+  return token.text.length > 2 ? token.value : token.text;
+}
+
+export const charactersView = (steps: Step[]): Alignment => ({
+  unit: "characters",
+  columns: steps.map(({ type, reference, hypothesis }) => ({
+    said: characterOf(reference),
+    heard: characterOf(hypothesis),
+    type,
+  })),
+});
+
+/** The original text of one side. Where several tokens stand for one stretch of it, their values. */
+function originalCells(steps: Step[], side: (typeof SIDES)[number]): (string | null)[] {
+  const sharers = new Map<number, number>();
+  for (const { [side]: token } of steps)
+    if (token) sharers.set(token.start, (sharers.get(token.start) ?? 0) + 1);
+  return steps.map(
+    ({ [side]: token }) =>
+      token && (sharers.get(token.start) === 1 ? token.text : token.value).replace(/\s+/g, " "),
+  );
+}
+
+export function wordsView(steps: Step[]): Alignment {
+  const [said, heard] = SIDES.map((side) => originalCells(steps, side));
+  const columns = steps.map(({ type, class: name }, i): AlignedColumn => ({
+    said: said[i],
+    heard: heard[i],
+    type,
+    ...(FORMATTING.includes(name ?? "") && { isFree: true }),
+    // This class says only that no other fits.
+    ...(name && name !== "word" && { note: name }),
+  }));
+  return { unit: "words", columns };
+}
+
+export function impactsView(steps: Step[]): Alignment {
+  const { columns } = wordsView(steps);
+  const errors = [...steps.keys()]
+    .filter((at) => steps[at].type !== "hit")
+    .sort((a, b) => (steps[b].impact || 0) - (steps[a].impact || 0));
+  const rows = errors.map((at) => [
+    steps[at].type,
+    columns[at].said ?? "*",
+    columns[at].heard ?? "*",
+    ...MEASURES.map((measure) => fixed(steps[at][measure] ?? NaN, 4)),
+  ]);
+  const weighed = errors.filter((at) => Number.isFinite(steps[at].impact));
+  for (const at of weighed) columns[at].note = fixed(steps[at].impact ?? NaN, 2);
+  const ranking = { header: ["error", "ref", "hyp", ...MEASURES], rows, sides: "lllrrr" };
+  if (weighed.length === 0) return { unit: "words", columns, ranking };
+
+  const worst = Object.assign(columns[weighed[0]], { isWorst: true });
+  const { type, said, heard } = worst;
+  const [unpredictability, distance, impact] = MEASURES.map((name) =>
+    fixed(steps[weighed[0]][name] ?? NaN, 2),
+  );
+  const what = { deletion: `“${said}” missed`, insertion: `“${heard}” added` }[type as string];
+  const remark =
+    `Worst error: ${what ?? `“${said}” heard as “${heard}”`}. Its impact is ${impact}, from how hard the ` +
+    `place is to guess (${unpredictability}) and how far the meaning strays (${distance}).`;
+  return { unit: "words", columns, ranking, remark };
+}

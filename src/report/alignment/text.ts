@@ -1,0 +1,163 @@
+// An alignment on a terminal.
+import stringWidth from "string-width";
+import { counted } from "../../base/wording.js";
+import { table } from "../figures-text.js";
+import { type Terminal, printable } from "../terminal.js";
+import { type Fold, foldLabel, folded } from "./folds.js";
+import { type AlignedColumn, type Alignment, type Pairing, type Sound, isError, wordSpans } from "./model.js";
+
+/** Lines that belong together, and where the errors stand in them. */
+export interface Block {
+  lines: string[];
+  errors: { x: number; width: number }[];
+}
+
+/** A column as it is drawn. Its last row is for a note. */
+interface Box {
+  rows: string[];
+  width: number;
+}
+
+type Colour = Parameters<Terminal["paint"]>[0];
+
+/** The letters tell the steps apart where there is no colour. A small one marks a difference that is no error. */
+const LETTERS = { hit: "", substitution: "S", deletion: "D", insertion: "I" };
+const COLOURS = { hit: undefined, substitution: "yellow", deletion: "red", insertion: "green" } as const;
+const RANKED_ERRORS = 20;
+
+const widthOf = (text: string | null): number =>
+  text === null ? 1 : /^[ -~]*$/.test(text) ? text.length : stringWidth(printable(text));
+
+/** Stops a terminal from reversing neighbouring columns of right-to-left words. */
+const holdInPlace = (cell: string): string =>
+  /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/.test(cell) ? `${cell}\u200e` : cell;
+
+/** A gap is drawn as stars. */
+function cellText(
+  text: string | null,
+  width: number,
+  colour: Colour | undefined,
+  { paint }: Terminal,
+): string {
+  const shown = text === null ? "*".repeat(width) : holdInPlace(printable(text));
+  return (colour ? paint(colour, shown) : shown) + " ".repeat(text === null ? 0 : width - widthOf(text));
+}
+
+const colourOf = ({ type, isFree }: AlignedColumn): Colour | undefined => (isFree ? "blue" : COLOURS[type]);
+
+function plainBox(column: AlignedColumn, terminal: Terminal): Box {
+  const { said, heard, type, isFree, verdict, note = "" } = column;
+  const cells = [said, heard, verdict ?? (isFree ? LETTERS[type].toLowerCase() : LETTERS[type]), note];
+  const width = Math.max(1, ...cells.map(widthOf));
+  return { rows: cells.map((cell) => cellText(cell, width, colourOf(column), terminal)), width };
+}
+
+/** The phonemes stand between their words. */
+function soundsBox(column: AlignedColumn, sounds: Sound[], terminal: Terminal): Box {
+  const widths = sounds.map(({ said, heard }) => Math.max(1, widthOf(said), widthOf(heard)));
+  const across = (from: number, count: number): number =>
+    widths.slice(from, from + count).reduce((sum, width) => sum + width + 1, -1);
+  const spans = [
+    wordSpans(sounds, "saidWord"),
+    wordSpans(sounds, "heardWord"),
+    [[column.note ?? "", sounds.length]] as const,
+  ];
+  for (const row of spans) {
+    let from = 0;
+    for (const [word, count] of row) {
+      widths[from + count - 1] += Math.max(0, widthOf(word) - across(from, count));
+      from += count;
+    }
+  }
+  const [said, heard, note] = spans.map((row) => {
+    let to = 0;
+    return row.map(([word, count]) =>
+      cellText(word, across((to += count) - count, count), colourOf(column), terminal),
+    );
+  });
+  const row = (text: (sound: Pairing) => string | null): string[] =>
+    sounds.map((sound, at) => {
+      const own = Math.max(widthOf(sound.said), widthOf(sound.heard));
+      return cellText(text(sound), own, COLOURS[sound.type], terminal) + " ".repeat(widths[at] - own);
+    });
+  const rows = [
+    said,
+    row(({ said }) => said),
+    row(({ heard }) => heard),
+    heard,
+    row(({ type }) => LETTERS[type]),
+    note,
+  ];
+  // The extra space sets words further apart than phonemes.
+  return { rows: rows.map((cells) => `${cells.join(" ")} `), width: across(0, sounds.length) + 1 };
+}
+
+function foldBox(alignment: Alignment, fold: Fold, height: number, terminal: Terminal): Box {
+  const label = `[${foldLabel(alignment, fold)}]`;
+  const rows = Array.from({ length: height }, (_, row) =>
+    cellText(row === 0 ? label : "", label.length, "dim", terminal),
+  );
+  return { rows, width: label.length };
+}
+
+/** Labelled rows whose columns line up, in as many blocks as the terminal's width needs. */
+function columnBlocks(alignment: Alignment, folds: boolean, terminal: Terminal): Block[] {
+  const { unit, columns } = alignment;
+  const labels = unit === "phonemes" ? ["ref", "", "", "hyp", "", ""] : ["ref", "hyp", "", ""];
+  const margin = 4;
+  const blocks: Block[] = [];
+  let used = Infinity;
+  for (const item of folds ? folded(alignment) : columns.keys()) {
+    const column = typeof item === "number" ? columns[item] : undefined;
+    const { rows, width } = !column
+      ? foldBox(alignment, item as Fold, labels.length, terminal)
+      : column.sounds
+        ? soundsBox(column, column.sounds, terminal)
+        : plainBox(column, terminal);
+    if (used + 1 + width > terminal.width) {
+      blocks.push({ lines: labels.map((label) => cellText(label, margin, "dim", terminal)), errors: [] });
+      used = margin;
+    }
+    const { lines, errors } = blocks[blocks.length - 1];
+    rows.forEach((cell, row) => (lines[row] += ` ${cell}`));
+    if (column && isError(column)) errors.push({ x: used + 1, width });
+    used += 1 + width;
+  }
+  for (const block of blocks) {
+    block.lines = block.lines.map((line) => line.trimEnd());
+    if (block.lines.at(-1) === "") block.lines.pop();
+  }
+  return blocks;
+}
+
+export const textBlock = (...lines: string[]): Block => ({ lines, errors: [] });
+
+/** A sentence in lines that fit. */
+export function wrapped(text: string, { width }: Terminal): string[] {
+  const lines: string[] = [];
+  for (const word of printable(text).split(" ")) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && widthOf(longer) <= width) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}
+
+/** With `folds`, stretches without an error are left out, and only the worst errors are ranked. */
+export function alignmentBlocks(alignment: Alignment, folds: boolean, terminal: Terminal): Block[] {
+  const { ranking, remark } = alignment;
+  const blocks = columnBlocks(alignment, folds, terminal);
+  if (ranking && ranking.rows.length > 0) {
+    const rows = ranking.rows.slice(0, folds ? RANKED_ERRORS : undefined);
+    const cells = rows.map((row) => row.map((cell) => holdInPlace(printable(cell))));
+    const left = ranking.rows.length - rows.length;
+    const lines = table([ranking.header, ...cells], ranking.sides, terminal);
+    blocks.push({ lines: left > 0 ? [...lines, `and ${counted(left, "lesser error")}`] : lines, errors: [] });
+  }
+  if (remark) blocks.push(textBlock(...wrapped(remark, terminal)));
+  return blocks;
+}
+
+/** An empty line stands between blocks. */
+export const blocksText = (blocks: Block[]): string =>
+  blocks.map(({ lines }) => `${lines.join("\n")}\n`).join("\n");

@@ -1,0 +1,53 @@
+// From a trial to its alignment, in the view that the metric declares.
+import type { ActiveMetric, Engine } from "../../engine/engine.js";
+import type { View } from "../../metrics/definition.js";
+import type { Step } from "../../metrics/steps.js";
+import { Chunk } from "../../text/chunk.js";
+import { StringTrials } from "../../text/trials.js";
+import { costsView } from "./costs-view.js";
+import { creditsView } from "./credits-view.js";
+import type { Alignment } from "./model.js";
+import { soundsView } from "./sounds-view.js";
+import { charactersView, impactsView, wordsView } from "./step-views.js";
+
+export interface TrialTexts {
+  reference: string;
+  hypothesis: string;
+  keywords?: string;
+}
+
+const STEP_VIEWS: Record<Exclude<View, "credits">, (steps: Step[]) => Alignment> = {
+  words: wordsView,
+  characters: charactersView,
+  classes: wordsView,
+  phonemes: soundsView,
+  impacts: impactsView,
+  costs: costsView,
+};
+
+/** The metrics that have a view. First comes the one that the library aligns by. */
+export function drawnMetrics({ metrics, aligner }: Engine): ActiveMetric[] {
+  const others = metrics.filter((each) => each !== aligner && each.definition.view);
+  return aligner ? [aligner, ...others] : others;
+}
+
+/** As that metric decided. For one without a view, or none, the words are aligned. */
+export function alignmentOf(engine: Engine, by: ActiveMetric | undefined, trial: TrialTexts): Alignment {
+  const { reference, hypothesis, keywords } = trial;
+  const view = by?.definition.view ?? "words";
+  if (view !== "credits") return STEP_VIEWS[view](engine.align(reference, hypothesis, by));
+  const trials = {
+    references: [reference],
+    hypotheses: [hypothesis],
+    keywords: keywords === undefined ? undefined : [keywords],
+  };
+  const chunk = new Chunk(engine.settings.kernels);
+  let alignment: Alignment = { unit: "words", columns: [] };
+  chunk.forEach(new StringTrials(trials), () => {
+    if (by?.metric.credits) alignment = creditsView(by.metric.credits(chunk));
+  });
+  return alignment;
+}
+
+export const metricNamed = ({ metrics }: Engine, name: string): ActiveMetric | undefined =>
+  metrics.find(({ definition }) => definition.name === name);
