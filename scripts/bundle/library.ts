@@ -1,19 +1,35 @@
 // The library's entries hold all that they need, so a browser can import them as they are.
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { type Plugin, build } from "esbuild";
+import { minifySync } from "rolldown/utils";
 
 /** An option loads the reader of its file only when it is given one. The library takes values, so it needs none. */
-const withoutReaders: Plugin = {
-  name: "without readers",
+const READER = /(?<!typeof )\bimport\("[^"]+"\)/g;
+/** What the command's help and the page's form say of an option or a metric. The library shows it nowhere. */
+const HELP_TEXT = /\b(?:help|label|about|placeholder):\s+"[^"\\]*"(?:,|(?= \}))/g;
+
+const withoutShells: Plugin = {
+  name: "without what only the command and the page need",
   setup(bundler) {
-    bundler.onLoad({ filter: /[\\/]src[\\/](metrics|text)[\\/].*\.ts$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replace(/(?<!typeof )\bimport\("[^"]+"\)/g, "Promise.reject()"),
+    bundler.onLoad({ filter: /[\\/]src[\\/](metrics|text|engine)[\\/].*\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace(READER, "Promise.reject()").replace(HELP_TEXT, ""),
       loader: "ts",
     }));
   },
 };
 
-await build({
+/** These entries are of no use without the main one. If they import all of it, it is one chunk, which gzips better. */
+const withMainEntry: Plugin = {
+  name: "with the main entry",
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/]src[\\/](english|ace)\.ts$/ }, ({ path }) => ({
+      contents: `import "./index.js";\n${readFileSync(path, "utf8")}`,
+      loader: "ts",
+    }));
+  },
+};
+
+const { metafile } = await build({
   entryPoints: ["src/index.ts", "src/english.ts", "src/ace.ts", "src/stats.ts"],
   outdir: "dist",
   chunkNames: "library/[name]-[hash]",
@@ -22,5 +38,17 @@ await build({
   format: "esm",
   target: "es2022",
   minify: true,
-  plugins: [withoutReaders],
+  metafile: true,
+  logOverride: { "ignored-bare-import": "silent" },
+  plugins: [withoutShells, withMainEntry],
 });
+
+// This minifier uses the same few names in every function, which gzips better than esbuild's choice.
+for (const path of Object.keys(metafile.outputs).filter((name) => name.startsWith("dist/library/"))) {
+  const { code, errors } = minifySync(path, readFileSync(path, "utf8"), {
+    module: true,
+    compress: { target: "es2022" },
+  });
+  if (errors.length > 0) throw new Error(`${path} cannot be minified: ${errors[0].message}`);
+  writeFileSync(path, code);
+}
