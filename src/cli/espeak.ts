@@ -4,6 +4,7 @@ import { OptionError } from "../base/errors.js";
 import { primaryLanguage } from "../phonetics/inventories.js";
 import { pairsIn } from "../phonetics/pairs-in.js";
 import type { Pronouncer } from "../phonetics/spoken-language.js";
+import * as readings from "./espeak-readings.js";
 
 const INSTALLING =
   "Install it (Debian and Ubuntu: apt install espeak-ng; macOS: brew install espeak-ng; Windows: the " +
@@ -11,9 +12,15 @@ const INSTALLING =
 
 /** Alone, these are read as the names of letters. */
 const FRENCH_ELISIONS = "c'=s ç'=s d'=d j'=ʒ l'=l m'=m n'=n s'=s t'=t";
-/** The nearest French phonemes to those of the words that espeak-ng reads as English. */
-const FRENCH_FOR_ENGLISH =
-  "ɪ=i ᵻ=i ʊ=u æ=a ɐ=a ʌ=œ ɜ=œ ɒ=ɔ ɹ=ʁ θ=s ð=z x=k h= ʔ= aɪ=aj aʊ=aw ɔɪ=ɔj eɪ=e əʊ=o oʊ=o eə=ɛ ʊə=uə aɪə=ajə";
+
+/** The voice that `zh` names takes its own pinyin for English words. */
+function voiceFor(code: string): string {
+  if (/^zh(?:-.+)?-(?:hk|mo|yue)$/.test(code)) return "yue";
+  return /^(?:zho?|cmn)\b/.test(code) ? "cmn-latn-pinyin" : code;
+}
+
+/** These voices miss most vowels. */
+const ROUGH_VOICES = ["th", "my"];
 
 function run(args: string[], input = ""): string {
   const { error, status, stdout, stderr } = spawnSync("espeak-ng", args, {
@@ -41,7 +48,7 @@ function findEspeak(code: string): string {
     throw new Error(`pronouncing "${code}" needs espeak-ng, which ${state}. ${INSTALLING}`, { cause: error });
   }
   try {
-    speak(code, "");
+    speak(voiceFor(code), "");
   } catch (error) {
     const advice = "espeak-ng --voices lists those that it has. For others, give --lexicon or --phonemes";
     throw new OptionError(`language: espeak-ng has no voice for "${code}". ${advice}`, { cause: error });
@@ -72,23 +79,37 @@ function speakEach(code: string, words: readonly string[]): string[] {
 
 export function espeakVoice(code: string): Pronouncer {
   const version = findEspeak(code);
-  const isFrench = primaryLanguage(code) === "fr";
-  const [elisions, nearest] = [FRENCH_ELISIONS, FRENCH_FOR_ENGLISH].map(
-    (table) => new Map(isFrench ? pairsIn(table) : []),
-  );
-  const clean = (line: string): string =>
-    line
-      .replace(/\([a-z-]+\)|[ˈˌː-]/g, "")
-      .split(/[\s_]+/)
-      .map((symbol) => nearest.get(symbol) ?? symbol)
-      .join(" ");
+  const voice = voiceFor(code);
+  const language = primaryLanguage(voice);
+  const elisions = new Map(language === "fr" ? pairsIn(FRENCH_ELISIONS) : []);
+  const symbolsOf = readings.symbolReader(language);
+  const foreignLetter = readings.foreignLetterOf(language);
+  const saysLetter = readings.letterDetector(speakEach(voice, readings.UNKNOWN_LETTERS));
+
+  /** The word for "letter" may also be the sound of a real word, so the word's letters are tried alone. */
+  function spelledOut(words: string[], lines: string[]): Set<string> {
+    const suspects = words.filter((_, i) => saysLetter(lines[i]));
+    const letters = [...new Set(suspects.join("").match(/[^\0-~]/gu))];
+    const alone = speakEach(voice, letters);
+    const unknown = new Set(letters.filter((_, i) => saysLetter(alone[i])));
+    return new Set(suspects.filter((word) => [...word].some((character) => unknown.has(character))));
+  }
+
   return {
     name: `espeak-ng-${version}`,
     pronounce(batch) {
       const words = batch.map(asData);
-      return speakEach(code, words).map((line, i) => ({
-        phonemes: elisions.get(words[i].toLowerCase().normalize("NFD")) ?? clean(line),
-      }));
+      const lines = speakEach(voice, words);
+      const spelled = spelledOut(words, lines);
+      return words.map((word, i) => {
+        const isForeign = foreignLetter.test(word) && !readings.isHandedOver(lines[i]);
+        const symbols = isForeign || spelled.has(word) ? [] : symbolsOf(lines[i]);
+        return {
+          phonemes: elisions.get(word.toLowerCase().normalize("NFD")) ?? symbols.join(" "),
+          isGuess: ROUGH_VOICES.includes(language),
+          unknownSymbols: symbols.filter(readings.isUnknownSymbol).length,
+        };
+      });
     },
   };
 }

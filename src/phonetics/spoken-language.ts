@@ -7,6 +7,8 @@ export interface Pronunciation {
   /** Arpabet or IPA. Empty if the word has none. */
   readonly phonemes: string;
   readonly isGuess?: boolean;
+  /** How many of its symbols stand for a sound that the pronouncer could not name. */
+  readonly unknownSymbols?: number;
 }
 
 /** Turns words into phonemes, many at a time. A word's pronunciation never depends on the words beside it. */

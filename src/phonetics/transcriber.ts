@@ -85,13 +85,16 @@ export class Transcriber {
     this.starts = withRoom(this.starts, words.length + 1);
     this.spellings = withRoom(this.spellings, words.length);
     this.wordDoubts = withRoom(this.wordDoubts, words.length);
-    for (const { phonemes, isGuess } of this.source.pronounce(words.slice(this.pronounced))) {
+    for (const { phonemes, isGuess, unknownSymbols = 0 } of this.source.pronounce(
+      words.slice(this.pronounced),
+    )) {
       const word = this.pronounced++;
       const spelling = this.source.spelling(words[word]);
       if (!this.spellingNumbers.has(spelling)) this.spellingNumbers.set(spelling, word);
       this.spellings[word] = this.spellingNumbers.get(spelling) as number;
       const numbers = phonemes.map((name) => this.numberOf(name, name));
-      const unlisted = isUniform ? 0 : numbers.filter((number) => number >= listed.length).length;
+      const featureless = isUniform ? 0 : numbers.filter((number) => number >= listed.length).length;
+      const unlisted = Math.max(featureless, unknownSymbols);
       this.wordDoubts[word] = numbers.length === 0 ? 2 : Number(isGuess === true) + 4 * unlisted;
       if (numbers.length === 0) numbers.push(this.numberOf(` ${spelling}`, UNPRONOUNCED));
       let end = this.starts[word];

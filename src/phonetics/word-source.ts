@@ -2,7 +2,7 @@ import type { Normalization } from "../text/normalization.js";
 import { Profile } from "../text/profile.js";
 import { type Token, tokenAt } from "../text/tokens.js";
 import type { Notation } from "./notation.js";
-import type { Pronouncer } from "./spoken-language.js";
+import type { Pronouncer, Pronunciation } from "./spoken-language.js";
 
 /** Where the words of a text are, and how they sound. */
 export interface WordSource {
@@ -11,7 +11,7 @@ export interface WordSource {
   locate(text: string): Token[];
   /** What two words share if they are spelled alike. */
   spelling(word: string): string;
-  pronounce(words: readonly string[]): { phonemes: readonly string[]; isGuess?: boolean }[];
+  pronounce(words: readonly string[]): (Omit<Pronunciation, "phonemes"> & { phonemes: readonly string[] })[];
 }
 
 export function writtenWords(text: Normalization, pronouncer: Pronouncer, notation: Notation): WordSource {
@@ -21,9 +21,11 @@ export function writtenWords(text: Normalization, pronouncer: Pronouncer, notati
     locate: text.locateWords,
     spelling: (word) => (text.words === text.lexiconWords ? word : word.replaceAll("'", "")),
     pronounce: (words) =>
-      pronouncer
-        .pronounce(words)
-        .map(({ phonemes, isGuess }) => ({ phonemes: notation.read(phonemes), isGuess })),
+      pronouncer.pronounce(words).map(({ phonemes, isGuess, unknownSymbols }) => ({
+        phonemes: notation.read(phonemes),
+        isGuess,
+        unknownSymbols,
+      })),
   };
 }
 
