@@ -5,12 +5,27 @@
 import { SPACE, encode, endOf, equalBits, setSpan, startOf } from "./shared/bytes";
 import { get } from "./shared/memory";
 
+const ALONE = 1 << 16;
+const TIGHT = 2 << 16;
+const UNDOUBLED = 4 << 16;
+const SPACING = ALONE | TIGHT;
+const SYMBOL = 0xffff;
 const UNKNOWN = 0;
 const DROPPED = -1;
 const NUMERIC = -2;
 const ELISION = -3;
-const ALONE = -5;
+const IN_CONTEXT = -4;
+const INNER = -5;
+const ATTACHED = -6;
+const LINK = -7;
 const APOSTROPHE = 0x27;
+
+const CLUSTERS: usize = 4 * 0x10000;
+const PAGES: usize = 4 * 0x18000;
+const SLOT_BITS = 12;
+const SLOT_BYTES = 32;
+const KEY_BYTES = 16;
+const MIXER: u32 = 0x9e3779b1;
 
 const LOW_HALVES: u64 = 0x0000ffff0000ffff;
 /** The constants of `foldBlock`. As literals they would be built again for each block. */
@@ -25,6 +40,10 @@ function isDigit(symbol: i32): bool {
 
 function isPlainNonDigit(symbol: i32): bool {
   return symbol < 0x80 && symbol != APOSTROPHE && !isDigit(symbol);
+}
+
+function isPlainNonLetter(byte: i32): bool {
+  return byte < 0x80 && <u32>((byte | 0x20) - 0x61) >= 26;
 }
 
 /** The bits of the 16 bytes that are letters, and above them those that are spaces. It writes them, as they become. */
@@ -43,32 +62,137 @@ function foldBlock(
   return i8x16.bitmask(letters) | (equalBits(given, space) << 16);
 }
 
-let copied: usize = 0;
+// Where `copyKept` or `foldCluster` left the output, and the last byte there, or a space if none may follow.
+let written: usize = 0;
+let last: i32 = 0;
 
-/** Copies a run of characters beyond ASCII that stay, or that stay as words. Returns its end, and sets `copied`. */
+function entryAt(at: usize, table: usize): i32 {
+  const bytes = load<u32>(at);
+  const lead = bytes & 0xff;
+  const two = ((bytes & 0x1f) << 6) | ((bytes >> 8) & 0x3f);
+  if (lead >= 0xf0) return IN_CONTEXT;
+  return get(table, lead >= 0xe0 ? (two << 6) | ((bytes >> 16) & 0x3f) : lead >= 0x80 ? two : lead);
+}
+
+/** The start of the character that ends at `at`. */
+function stepBack(at: usize): usize {
+  do at--;
+  while ((load<u8>(at) & 0xc0) == 0x80);
+  return at;
+}
+
+/**
+ * Copies, 16 bytes at a time, single spaces and the characters that stay in the page of 128 that holds `point`, which
+ * stands at `from` and stays. Only a character's last byte is judged. Returns the number of bytes.
+ */
+function copyPage(from: usize, end: usize, point: i32, table: usize, out: usize): usize {
+  const isLong = point >= 0x800;
+  const kept = v128.load(table + PAGES + ((point >> 7) << 4));
+  const leadMask = i8x16.splat(isLong ? -1 : 0);
+  const lead = v128.and(v128.load8_splat(from), leadMask);
+  const one = i8x16.splat(1);
+  const middle = v128.or(v128.load8_splat(from + <usize>isLong), one);
+  const space = i8x16.splat(SPACE);
+  const bits = i8x16(1, 2, 4, 8, 16, 32, 64, -128, 1, 2, 4, 8, 16, 32, 64, -128);
+  let at = from;
+  let run: i32;
+  do {
+    const bytes = v128.load(at);
+    const before = v128.load(at - 1);
+    v128.store(out + at - from, bytes);
+    const isInPage = v128.and(
+      i8x16.eq(v128.or(before, one), middle),
+      i8x16.eq(v128.and(v128.load(at - 2), leadMask), lead),
+    );
+    const seven = i8x16.splat(7);
+    const place = v128.or(v128.and(i16x8.shr_u(bytes, 3), seven), i16x8.shl(v128.and(before, one), 3));
+    const bit = i8x16.swizzle(bits, v128.and(bytes, seven));
+    const stays = v128.and(isInPage, i8x16.eq(v128.and(i8x16.swizzle(kept, place), bit), bit));
+    const isEarly = v128.or(i8x16.ge_u(bytes, i8x16.splat(-0x40)), i8x16.ge_u(before, i8x16.splat(-0x20)));
+    const isGap = v128.andnot(i8x16.eq(bytes, space), i8x16.eq(before, space));
+    at += run = ctz(~i8x16.bitmask(v128.or(v128.or(stays, isEarly), isGap)));
+  } while (run == 16 && at < end);
+  if (at >= end) return end - from;
+  at = stepBack(at + 1);
+  // A mark that the page lets pass must be seen again, in case it starts a longer cluster.
+  const lastStart = stepBack(at);
+  return (inline.always(entryAt(lastStart, table)) == ATTACHED ? lastStart : at) - from;
+}
+
+/** Copies a run of characters beyond ASCII that stay as they are, or as words. Returns its end. */
 function copyKept(from: usize, end: usize, table: usize, out: usize, isAfterSpace: bool): usize {
   while (from < end) {
     const bytes = load<u32>(from);
-    const two = ((bytes & 0x1f) << 6) | ((bytes >> 8) & 0x3f);
+    let point = <i32>(((bytes & 0x1f) << 6) | ((bytes >> 8) & 0x3f));
+    let length: usize = 2;
     if ((bytes & 0xf0) == 0xe0) {
-      const point = <i32>((two << 6) | ((bytes >> 16) & 0x3f));
-      const entry = get(table, point);
-      store<u32>(out, (bytes & 0xffffff) | ((<u32>SPACE) << 24));
-      if (entry == point) {
-        out += 3;
-        isAfterSpace = false;
-      } else if (isAfterSpace && entry == ALONE - point) out += 4;
-      else break;
-      from += 3;
-    } else if ((bytes & 0xe0) == 0xc0 && get(table, two) == two) {
-      store<u16>(out, bytes);
-      out += 2;
-      from += 2;
-      isAfterSpace = false;
-    } else break;
+      point = (point << 6) | ((bytes >> 16) & 0x3f);
+      length = 3;
+    } else if ((bytes & 0xe0) != 0xc0) break;
+    const change = get(table, point) ^ point;
+    store<u32>(out, bytes);
+    if (change == 0) {
+      if (load<i8>(from + length) < 0) length = copyPage(from, end, point, table, out);
+      isAfterSpace = load<u8>(from + length - 1) == SPACE;
+    } else if (isAfterSpace && change == ALONE) store<u8>(out++ + length, SPACE);
+    else if (change == TIGHT && load<u8>(out - 1) != SPACE) isAfterSpace = true;
+    else break;
+    from += length;
+    out += length;
   }
-  copied = out;
+  written = out;
+  last = isAfterSpace ? SPACE : 0x80;
   return from;
+}
+
+/** Adds or removes the space before a character. Returns where the character goes. */
+function makeWay(start: usize, out: usize, spacing: i32): usize {
+  if (out == start) return out;
+  if (load<u8>(out - 1) == SPACE) return out - <usize>(spacing == TIGHT);
+  store<u8>(out, SPACE);
+  return out + <usize>(spacing == ALONE);
+}
+
+/** The slot that holds a cluster, or else a free one. */
+function slotOf(from: usize, length: i32, table: usize): usize {
+  const places = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+  const key = v128.and(v128.load(from), i8x16.lt_s(places, i8x16.splat(<i8>length)));
+  let hash = <u32>i32x4.extract_lane(key, 0) * MIXER;
+  hash = ((hash >> 16) ^ hash ^ i32x4.extract_lane(key, 1)) * MIXER;
+  hash = ((hash >> 16) ^ hash ^ i32x4.extract_lane(key, 2)) * MIXER;
+  hash = ((hash >> 16) ^ hash ^ i32x4.extract_lane(key, 3)) * MIXER;
+  for (let place = hash >> (32 - SLOT_BITS); ; place = (place + 1) & ((1 << SLOT_BITS) - 1)) {
+    const slot = table + CLUSTERS + SLOT_BYTES * place;
+    if (!v128.any_true(v128.xor(v128.load(slot), key)) || load<u32>(slot) == 0) return slot;
+  }
+  return unreachable();
+}
+
+/** Rewrites the cluster whose first attached character is at `at`. Returns its end, or 0 if the table lacks it. */
+function foldCluster(first: usize, at: usize, end: usize, table: usize, start: usize, out: usize): usize {
+  let base = at > first ? stepBack(at) : at;
+  if (inline.always(entryAt(base, table)) == SPACE) base = at;
+  let to = at;
+  for (let isLinked = false; to < end;) {
+    const entry = inline.always(entryAt(to, table));
+    if (entry > ATTACHED && (!isLinked || entry == SPACE)) break;
+    isLinked = entry == LINK || (isLinked && entry == ATTACHED);
+    to += max(1, clz(~((<u32>load<u8>(to)) << 24)));
+  }
+  if (to - base > <usize>KEY_BYTES) return 0;
+  const slot = slotOf(base, <i32>(to - base), table);
+  const shape = <i32>load<u8>(slot, SLOT_BYTES - 1);
+  if (shape == 0) return 0;
+  const spacing = (shape << 12) & SPACING;
+  // The base has been written already.
+  if (base < at) out = stepBack(out - <usize>(spacing == ALONE));
+  if (spacing) out = makeWay(start, out, spacing);
+  v128.store(out, v128.load(slot, KEY_BYTES));
+  out += shape & 15;
+  last = spacing ? SPACE : load<u8>(out - 1);
+  store<u8>(out, SPACE);
+  written = out + <usize>(spacing == ALONE);
+  return to;
 }
 
 /** Returns where the output ends, or 0 if the table is not enough. */
@@ -78,8 +202,9 @@ function foldText(from: usize, end: usize, table: usize, start: usize): usize {
   const shift = v128.load(VECTORS, 32);
   const limit = v128.load(VECTORS, 48);
   const space = v128.load(VECTORS, 64);
+  const first = from;
   let out = start;
-  // The last byte that was written.
+  // The last byte that was written, or a space if none may follow.
   let previous = <i32>SPACE;
   while (from < end) {
     let point = <i32>load<u8>(from);
@@ -87,14 +212,16 @@ function foldText(from: usize, end: usize, table: usize, start: usize): usize {
       const stop = copyKept(from, end, table, out, previous == SPACE);
       if (stop > from) {
         from = stop;
-        out = copied;
-        previous = load<u8>(out - 1);
+        out = written;
+        previous = last;
         isWide = true;
-        continue;
+        if (from == end) break;
+        point = load<u8>(from);
       }
     }
     if ((load<u16>(from) & 0x8080) == 0) {
       let follows = <u64>(previous == SPACE);
+      const before = out;
       let run: i32;
       while (true) {
         const w = <u64>inline.always(foldBlock(from, out, caseBit, lowering, shift, limit, space));
@@ -114,11 +241,11 @@ function foldText(from: usize, end: usize, table: usize, start: usize): usize {
       }
       from += run;
       out += run;
-      previous = select<i32>(load<u8>(out - 1), SPACE, out > start);
+      previous = select<i32>(load<u8>(out - 1), previous, out > before);
       if (from == end) break;
       point = load<u8>(from);
     }
-    from++;
+    const at = from++;
     if (point >= 0x80) {
       if (point >= 0xf0) return 0;
       const isLong = point >= 0xe0;
@@ -127,25 +254,29 @@ function foldText(from: usize, end: usize, table: usize, start: usize): usize {
     }
     let symbol = get(table, point);
     if (symbol <= UNKNOWN) {
-      if (symbol <= ALONE) {
-        store<u8>(out, SPACE);
-        out = inline.always(encode(ALONE - symbol, out + <usize>(previous != SPACE)));
-        store<u8>(out++, (previous = SPACE));
+      if (symbol == DROPPED) continue;
+      if (symbol <= ATTACHED) {
+        from = foldCluster(first, at, end, table, start, out);
+        if (from == 0) return 0;
+        out = written;
+        previous = last;
         isWide = true;
         continue;
       }
-      if (symbol == DROPPED) continue;
+      const next = from < end ? <i32>load<u8>(from) : SPACE;
       if (symbol == ELISION && previous != SPACE) symbol = APOSTROPHE;
+      else if (symbol == INNER && (previous == SPACE || isPlainNonLetter(next))) symbol = SPACE;
       else if (symbol != NUMERIC) return 0;
-      else {
-        const next = from < end ? <i32>load<u8>(from) : SPACE;
-        if (isDigit(previous) && isDigit(next)) symbol = point;
-        else if (isPlainNonDigit(previous) || isPlainNonDigit(next)) symbol = SPACE;
-        else return 0;
-      }
+      else if (isDigit(previous) && isDigit(next) && point < 0x80) symbol = point;
+      else if (isPlainNonDigit(previous) || isPlainNonDigit(next)) symbol = SPACE;
+      else return 0;
     }
     if (symbol >= 0x80) {
-      out = inline.always(encode(symbol, out));
+      if (symbol & UNDOUBLED && from < end && (load<u32>(from) ^ load<u32>(at)) << 8 == 0) return 0;
+      if (symbol & SPACING) out = makeWay(start, out, symbol & SPACING);
+      out = inline.always(encode(symbol & SYMBOL, out));
+      if (symbol & ALONE) store<u8>(out++, SPACE);
+      if (symbol & SPACING) symbol = SPACE;
       isWide = true;
     } else {
       store<u8>(out, symbol);
@@ -153,7 +284,7 @@ function foldText(from: usize, end: usize, table: usize, start: usize): usize {
     }
     previous = symbol;
   }
-  return out - ((<usize>(previous == SPACE)) & (<usize>(out > start)));
+  return out - ((<usize>(load<u8>(out - 1) == SPACE)) & (<usize>(out > start)));
 }
 
 /** Whether each of the 26 letters from `first` becomes the one `by` further on. */

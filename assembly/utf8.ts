@@ -24,18 +24,44 @@ export function checkUtf8(from: usize, end: usize): i32 {
   return kind;
 }
 
-/** Whether each of eight units takes three bytes, and none is a surrogate. */
+/** Whether each of eight units takes three bytes or is a surrogate. */
 function areLong(units: v128): bool {
-  const top = i16x8.shr_u(units, 11);
-  return i16x8.all_true(top) && i16x8.all_true(v128.xor(top, i16x8.splat(<i16>(0xd800 >> 11))));
+  return i16x8.all_true(i16x8.shr_u(units, 11));
+}
+
+function hasSurrogate(units: v128): bool {
+  return v128.any_true(i16x8.eq(i16x8.shr_u(units, 11), i16x8.splat(<i16>(0xd800 >> 11))));
+}
+
+/** Writes the first `count` of four units, none of which is a surrogate. No branch depends on their lengths. */
+function encodeFour(from: usize, count: i32, out: usize): usize {
+  const units = v128.load16x4_u(from);
+  const six = i32x4.splat(0x3f);
+  const last = i32x4.shl(v128.and(units, six), 8);
+  const rest = i32x4.shr_u(units, 6);
+  // The top byte of a lane is its length.
+  const one = v128.or(units, i32x4.splat(0x01000000));
+  const two = v128.or(v128.or(rest, last), i32x4.splat(0x020080c0));
+  const tail = i32x4.shl(v128.or(v128.and(rest, six), last), 8);
+  const three = v128.or(v128.or(i32x4.shr_u(units, 12), tail), i32x4.splat(0x038080e0));
+  const beyond = v128.bitselect(three, two, i32x4.gt_s(units, i32x4.splat(0x7ff)));
+  const all = v128.bitselect(beyond, one, i32x4.gt_s(units, i32x4.splat(0x7f)));
+  const lanes = v128.and(all, i32x4.gt_s(i32x4.splat(count), i32x4(0, 1, 2, 3)));
+  let pair = <u64>i64x2.extract_lane(lanes, 0);
+  store<u32>(out, pair);
+  store<u32>((out += (<u32>pair) >> 24), pair >> 32);
+  out += <u32>(pair >> 56);
+  pair = i64x2.extract_lane(lanes, 1);
+  store<u32>(out, pair);
+  store<u32>((out += (<u32>pair) >> 24), pair >> 32);
+  return out + <u32>(pair >> 56);
 }
 
 function encodeText(from: usize, end: usize, out: usize): usize {
   while (from < end) {
     const units = v128.load(from);
     const left = (<i32>(end - from)) >> 1;
-    let point = <i32>load<u16>(from);
-    if (point < 0x80) {
+    if (!(load<u64>(from) & 0xff80ff80ff80ff80)) {
       const highest = i16x8.splat(0x80);
       const bytes = i8x16.narrow_i16x8_u(
         i16x8.min_u(units, highest),
@@ -45,7 +71,7 @@ function encodeText(from: usize, end: usize, out: usize): usize {
       v128.store(out, bytes);
       from += run << 1;
       out += run;
-    } else if (areLong(units)) {
+    } else if (areLong(i16x8.min_u(units, v128.load(from, 16))) && !hasSurrogate(units)) {
       const six = i16x8.splat(0x3f);
       const middles = i16x8.shl(v128.and(i16x8.shr_u(units, 6), six), 8);
       const heads = v128.or(v128.or(i16x8.shr_u(units, 12), middles), i16x8.splat(<i16>0x80e0));
@@ -58,7 +84,12 @@ function encodeText(from: usize, end: usize, out: usize): usize {
       );
       from += min(left, 8) << 1;
       out += 3 * min(left, 8);
+    } else if (!hasSurrogate(units)) {
+      out = inline.always(encodeFour(from, left, out));
+      out = inline.always(encodeFour(from + 8, left - 4, out));
+      from += 16;
     } else {
+      let point = <i32>load<u16>(from);
       from += 2;
       if ((point & 0xfc00) == 0xd800 && left > 1 && (load<u16>(from) & 0xfc00) == 0xdc00) {
         point = 0x10000 + ((point & 0x3ff) << 10) + (load<u16>(from) & 0x3ff);

@@ -8,7 +8,7 @@ import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { RELEASE, builtRelease } from "./build.js";
-import { runs } from "./runs.js";
+import { correctionOf, runs } from "./runs.js";
 
 const hashOf = (text: string): string => createHash("sha256").update(text, "latin1").digest("hex");
 
@@ -44,6 +44,7 @@ const inputs = resolve("build/release-inputs");
 fs.mkdirSync(inputs, { recursive: true });
 const chosen = runs(inputs).filter((args) => new RegExp(process.argv[2] ?? "").test(args.join(" ")));
 let differing = 0;
+let corrected = 0;
 let refused = 0;
 for (const args of chosen) {
   // The release never changes, so what it gave is kept with its build.
@@ -52,9 +53,15 @@ for (const args of chosen) {
   const theirs = JSON.parse(fs.readFileSync(kept, "utf8")) as Record<string, string>;
   const ours = outcomeOf(resolve("dist"), args);
   const parts = Object.keys({ ...theirs, ...ours }).filter((name) => ours[name] !== theirs[name]);
-  if (parts.length > 0) console.log(`${parts.join(", ")} differ: ${args.join(" ")}`);
-  differing += Number(parts.length > 0);
+  // A correction changes numbers, and never whether a run succeeds.
+  const cause = parts.length > 0 && !parts.includes("status") && correctionOf(args);
+  if (cause) console.log(`corrected, as ${cause}: ${args.join(" ")}`);
+  else if (parts.length > 0) console.log(`${parts.join(", ")} differ: ${args.join(" ")}`);
+  corrected += Number(Boolean(cause));
+  differing += Number(parts.length > 0 && !cause);
   refused += Number(theirs.status !== "0");
 }
-console.log(`${chosen.length} runs, ${differing} unlike ${RELEASE.version}. It refuses ${refused} of them.`);
+console.log(
+  `${chosen.length} runs, ${corrected} corrected, ${differing} otherwise unlike ${RELEASE.version}. It refuses ${refused} of them.`,
+);
 process.exitCode = differing > 0 || chosen.length === 0 ? 1 : 0;

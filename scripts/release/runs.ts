@@ -59,6 +59,15 @@ const OTHERS = [
   ),
 ];
 
+/** The runs whose numbers the release had wrong, by a pattern of their arguments. docs/upgrading.md names each cause. */
+const CORRECTED: [run: RegExp, cause: string][] = [
+  [/commonvoice-de.* -m extended_wer --language de/, "accents tell German words apart"],
+];
+
+/** Why a run may differ from the release, if it may. */
+export const correctionOf = (args: string[]): string | undefined =>
+  CORRECTED.find(([run]) => run.test(args.join(" ")))?.[1];
+
 /** The same corpora in other forms, and one that is long enough for threads. */
 function writeForms(folder: string): void {
   const speech = readRecords(join(DATA, "voxpopuli.tsv"));

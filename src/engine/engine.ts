@@ -8,7 +8,7 @@ import type { Step } from "../metrics/steps.js";
 import { Chunk } from "../text/chunk.js";
 import { CHUNK_TRIALS, StringTrials, type TrialSource, type Trials } from "../text/trials.js";
 import { METRICS } from "./metrics.js";
-import { type ScorerOptions, checkOptions, chosenMetrics, settingsFor } from "./options.js";
+import { type ScorerOptions, checkOptions, chosenMetrics, settingsFor, settingsOf } from "./options.js";
 
 export interface ActiveMetric {
   readonly definition: MetricDefinition;
@@ -38,7 +38,7 @@ export class Engine {
     this.settings = settingsFor({ ...options });
     this.chunk = new Chunk(this.settings.kernels);
     this.metrics = chosenMetrics(options).map((definition) => {
-      const metric = definition.create(this.settings);
+      const metric = definition.create(settingsOf(definition, this.settings));
       const columns = [metric.value, ...((options.details && metric.details) || [])];
       const counts = Object.fromEntries(
         metric.countNames.map((name) => [name, new Float64Array(CHUNK_TRIALS)]),

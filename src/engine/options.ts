@@ -4,9 +4,9 @@ import { describe } from "../base/wording.js";
 import { selectKernels } from "../kernels/kernels.js";
 import type { MetricDefinition, MetricOption } from "../metrics/definition.js";
 import { type Language, type Settings, type SharedOptions, languageCode } from "../metrics/settings.js";
-import { languageNormalization } from "../text/language-normalization.js";
+import { normalizationFor } from "../text/choose-normalization.js";
 import { NORMALIZER_OPTIONS, isEnglish } from "../text/language-reader.js";
-import { basic, none } from "../text/normalization.js";
+import { AS_IN_TOOLS } from "../text/languages.js";
 import { DEFAULT_METRICS, METRICS, type MetricName, type MetricOptions } from "./metrics.js";
 
 export interface ScorerOptions extends SharedOptions, MetricOptions {
@@ -106,7 +106,7 @@ export function checkOptions(options: ScorerOptions): void {
 
 /** The metrics that checked options ask for, in their order. */
 export function chosenMetrics({ metrics, compat }: ScorerOptions): MetricDefinition[] {
-  const ofTool = METRICS.filter((metric) => compat && metric.compat?.includes(compat));
+  const ofTool = METRICS.filter((metric) => isOfTool(metric, { compat }));
   const names = new Set<string>(metrics ?? (compat ? [ofTool[0].name] : DEFAULT_METRICS));
   if (names.size === 0) throw new OptionError("metrics must name at least one metric");
   if (compat && !ofTool.some(({ name }) => names.has(name))) {
@@ -115,6 +115,9 @@ export function chosenMetrics({ metrics, compat }: ScorerOptions): MetricDefinit
   }
   return [...names].map((name) => METRICS[namesOf(METRICS).indexOf(name)]);
 }
+
+const isOfTool = (metric: MetricDefinition, { compat }: ScorerOptions): boolean =>
+  Boolean(compat && metric.compat?.includes(compat));
 
 /** An option that no chosen metric reads would be ignored in silence. */
 function refuseUnused(options: ScorerOptions): void {
@@ -126,19 +129,32 @@ function refuseUnused(options: ScorerOptions): void {
     if (idle && !chosenMetrics(options).includes(metric))
       throw new OptionError(`${idle} changes only ${metric.name}, which metrics does not include`);
   }
-  if (normalize ? normalize === "english" : chosenMetrics(options).some((metric) => metric.runsNormalizers))
-    return;
-  const unused = firstGiven(NORMALIZER_OPTIONS);
-  if (unused) throw new OptionError(`${unused} needs normalize: "english", or the metric extended_wer`);
+  const chosen = chosenMetrics(options);
+  const runsNormalizers = normalize
+    ? normalize === "english"
+    : chosen.some((metric) => metric.runsNormalizers);
+  if (isGiven(options.skipNormalizers) && !runsNormalizers)
+    throw new OptionError('skipNormalizers needs normalize: "english", or the metric extended_wer');
+  if (isGiven(options.equivalents) && !normalize && chosen.every((metric) => isOfTool(metric, options)))
+    throw new OptionError("equivalents needs normalize, since compat alone leaves the text to the tool");
 }
 
 export function settingsFor(options: ScorerOptions): Settings<ScorerOptions> {
   refuseUnused(options);
-  const { normalize = "basic", language: given = "en" } = options;
+  const { language: given = "en" } = options;
   const language = typeof given === "string" ? { code: languageCode(given) } : given;
-  const normalization =
-    normalize === "english" ? languageNormalization(language, options) : { none, basic }[normalize];
+  const normalization = normalizationFor(language, options);
   return { options, kernels: selectKernels(options.backend ?? "auto"), language, normalization };
+}
+
+/** The settings for one metric. What comes before a tool's own handling never changes, and knows no language. */
+export function settingsOf(
+  metric: MetricDefinition,
+  settings: Settings<ScorerOptions>,
+): Settings<ScorerOptions> {
+  const { options, language } = settings;
+  if (!isOfTool(metric, options)) return settings;
+  return { ...settings, normalization: normalizationFor(language, options, AS_IN_TOOLS) };
 }
 
 /** Whether checked options call for `misheard/english`, and do not hold it yet. */

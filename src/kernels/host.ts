@@ -11,7 +11,7 @@ export interface Resident {
   readonly version: number;
 }
 
-export const RESIDENT_WORDS = 0x10000;
+export const RESIDENT_WORDS = 0x18800;
 const RESIDENTS = 16;
 
 /** What scripts/generate/kernels.ts makes of one folder of assembly/. */

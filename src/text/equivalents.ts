@@ -3,6 +3,7 @@ import { OptionError } from "../base/errors.js";
 import { isRecord } from "../base/option.js";
 import { describe } from "../base/wording.js";
 import { fingerprint } from "./fingerprint.js";
+import type { Writing } from "./languages.js";
 import type { Normalizer } from "./normalizers.js";
 import { type Piece, caseOf, inCaseOf, moved } from "./pieces.js";
 
@@ -72,30 +73,74 @@ function phrasesOf(table: Equivalents, read: (text: string) => Piece[]): Map<str
   return phrases;
 }
 
+/** The pieces from `at` up to `end` are a variant, and `text` is to replace them. */
+interface Match {
+  at: number;
+  end: number;
+  text: string;
+}
+
+/** Finds a table's variants among pieces. */
+export class Variants {
+  private readonly phrases: Map<string, Phrase[]>;
+
+  /** `read` gives the pieces of a text as `matchesIn` will meet them. */
+  constructor(
+    table: Equivalents,
+    read: (text: string) => Piece[],
+    private readonly writing: Writing,
+  ) {
+    this.phrases = phrasesOf(table, read);
+  }
+
+  mayStartAt(piece: Piece): boolean {
+    return this.phrases.has(spellingOf(piece));
+  }
+
+  matchesIn(pieces: readonly Piece[]): Match[] {
+    const spellings = pieces.map(spellingOf);
+    const matches: Match[] = [];
+    for (let at = 0, end; at < pieces.length; at = end) {
+      const phrase = this.phrases
+        .get(spellings[at])
+        ?.find(({ words }) => words.every((word, i) => word === spellings[at + i]));
+      end = at + (phrase?.words.length ?? 1);
+      if (phrase?.standard === undefined) continue;
+      const { value } = pieces[at];
+      const text =
+        caseOf(value) === phrase.capitals ? phrase.standard : this.inCaseOf(value, phrase.standard);
+      matches.push({ at, end, text });
+    }
+    return matches;
+  }
+
+  private inCaseOf(model: string, text: string): string {
+    if (!this.writing.hasDotlessI) return inCaseOf(model, text);
+    // An `i` whose dot is written out keeps it as a capital.
+    return inCaseOf(model, text.replaceAll("i", "i\u0307")).replaceAll("i\u0307", "i").normalize("NFC");
+  }
+}
+
 /** `read` gives the pieces of a text as this normaliser will meet them. */
-export function equivalents(table: Equivalents, read: (text: string) => Piece[]): Normalizer {
-  const phrases = phrasesOf(table, read);
+export function equivalents(
+  table: Equivalents,
+  read: (text: string) => Piece[],
+  writing: Writing,
+): Normalizer {
+  const variants = new Variants(table, read, writing);
   return {
     name: "equivalents",
-    concerns: (piece) => phrases.has(spellingOf(piece)),
+    concerns: (piece) => variants.mayStartAt(piece),
     rework(pieces, onChange) {
-      const spellings = pieces.map(spellingOf);
       const kept: Piece[] = [];
-      for (let at = 0, end; at < pieces.length; at = end) {
-        const phrase = phrases
-          .get(spellings[at])
-          ?.find(({ words }) => words.every((word, i) => word === spellings[at + i]));
-        end = at + (phrase?.words.length ?? 1);
-        if (phrase?.standard === undefined) {
-          kept.push(...pieces.slice(at, end));
-          continue;
-        }
-        const { value, start } = pieces[at];
-        const text = caseOf(value) === phrase.capitals ? phrase.standard : inCaseOf(value, phrase.standard);
-        kept.push(...read(text).map((piece) => moved(piece, start, pieces[end - 1].end)));
+      let next = 0;
+      for (const { at, end, text } of variants.matchesIn(pieces)) {
+        while (next < at) kept.push(pieces[next++]);
+        kept.push(...read(text).map((piece) => moved(piece, pieces[at].start, pieces[end - 1].end)));
+        next = end;
         onChange();
       }
-      return kept;
+      return kept.concat(pieces.slice(next));
     },
   };
 }

@@ -4,23 +4,37 @@ import type { Kernels } from "../kernels/kernels.js";
 import { emptyPairs, withRoom } from "../kernels/pairs.js";
 import { SPACE, type Texts, writeText } from "../kernels/texts.js";
 import { type NormalizerOptions, languageReader, requireData } from "./language-reader.js";
+import { AS_IN_TOOLS, writingOf } from "./languages.js";
+import { TIGHT } from "./letters.js";
 import { UNSPACED } from "./lexer.js";
-import { type Normalization, basic } from "./normalization.js";
+import { type Normalization, basicIn } from "./normalization.js";
 import type { Piece } from "./pieces.js";
 import { type Original, Profile } from "./profile.js";
-import { type Reader, runs } from "./reader.js";
+import type { Reader } from "./reader.js";
 import { type Token, characterTokens, splitWords, tokenAt } from "./tokens.js";
 import { type Orthography, READING_CONTEXT, type WrittenLanguage } from "./written-language.js";
 
 const IS_UNSPACED = new RegExp(`^${UNSPACED}`, "u");
+const STARTS_TIGHT = new RegExp(`^${TIGHT}`, "u");
+const ENDS_TIGHT = new RegExp(`${TIGHT}$`, "u");
+
+/** How hard a word's start and its end pull on their neighbours. A pull of `CLOSING` in all leaves no space. */
+type Pulls = (word: string) => [start: number, end: number];
+const CLOSING = 2;
+const neverPulls: Pulls = () => [0, 0];
+const pullsAlone: Pulls = (word) => [
+  STARTS_TIGHT.test(word) ? CLOSING : 0,
+  ENDS_TIGHT.test(word) ? CLOSING : 0,
+];
+const pullsItsLike: Pulls = (word) => (IS_UNSPACED.test(word) ? [1, 1] : [0, 0]);
 
 let scratch = new Uint8Array(0);
 
 /** What one piece adds to a text. */
 interface Spelling {
   bytes: number[];
-  /** Two such pieces have no space between them. */
-  isTight: boolean;
+  startPull: number;
+  endPull: number;
 }
 
 /** The values of the pieces, each as a profile of `basic` rewrites it. */
@@ -33,12 +47,16 @@ class NormalizedProfile extends Profile {
 
   constructor(
     private readonly reader: Reader,
+    private readonly basic: Normalization,
     private readonly plain: Profile,
+    private readonly pulls: Pulls,
     private readonly orthography?: Orthography,
   ) {
     super((text) => {
       const words = this.locate(text).map(({ value }) => value);
-      return words.map((word, i) => (i === 0 || this.touch(words[i - 1], word) ? word : ` ${word}`)).join("");
+      const touches = (i: number): boolean =>
+        i === 0 || pulls(words[i - 1])[1] + pulls(words[i])[0] >= CLOSING;
+      return words.map((word, i) => (touches(i) ? word : ` ${word}`)).join("");
     });
   }
 
@@ -46,7 +64,7 @@ class NormalizedProfile extends Profile {
     const pieces = this.reader.read(text);
     return pieces.flatMap((piece, at) => {
       const words = splitWords(this.plain.rewrite(this.valueAt(pieces, at)));
-      const parts = words.length > 1 ? basic.locateWords(text.slice(piece.start, piece.end)) : [];
+      const parts = words.length > 1 ? this.basic.locateWords(text.slice(piece.start, piece.end)) : [];
       return words.map((word, i) =>
         parts.length === words.length
           ? tokenAt(text, piece.start + parts[i].start, piece.start + parts[i].end, word)
@@ -59,7 +77,7 @@ class NormalizedProfile extends Profile {
     const { reader, ids } = this;
     const { heap, count } = given;
     reader.trim();
-    reader.encode(runs.apply(kernels, given, original), ids);
+    reader.encode(reader.runs.profile.apply(kernels, given, original), ids);
     if (this.pieces !== reader.pieces) [this.pieces, this.spellings] = [reader.pieces, []];
     const { pieces, spellings } = this;
     while (spellings.length < pieces.length) spellings.push(this.spell(pieces[spellings.length].value));
@@ -72,15 +90,15 @@ class NormalizedProfile extends Profile {
     let seen = 0;
     for (let s = 0, span = spans >> 2; s < count; s++) {
       const start = at;
-      let wasTight = false;
+      let pull = 0;
       for (let i = ids.bounds[s]; i < ids.bounds[s + 1]; i++) {
         const id = ids.symbols[i];
-        const { bytes, isTight } = pieces[id].readings ? this.spellInContext(s, i) : spellings[id];
+        const { bytes, startPull, endPull } = pieces[id].readings ? this.spellInContext(s, i) : spellings[id];
         if (bytes.length === 0) continue;
         if (at + bytes.length >= written.length) written = withRoom(written, at + bytes.length + 1);
-        if (at > start && !(wasTight && isTight)) written[at++] = SPACE;
+        if (at > start && pull + startPull < CLOSING) written[at++] = SPACE;
         for (let k = 0; k < bytes.length; k++) seen |= written[at++] = bytes[k];
-        wasTight = isTight;
+        pull = endPull;
       }
       words[span++] = text + start;
       words[span++] = text + at;
@@ -106,20 +124,23 @@ class NormalizedProfile extends Profile {
   private spell(value: string): Spelling {
     const text = /^[a-z]+$/.test(value) ? value : this.plain.rewrite(value);
     const room = (scratch = withRoom(scratch, 3 * text.length));
-    return { bytes: Array.from(room.subarray(0, writeText(text, room, 0))), isTight: this.touch(text, text) };
-  }
-
-  private touch(before: string, after: string): boolean {
-    return this.plain === basic.characters && IS_UNSPACED.test(before) && IS_UNSPACED.test(after);
+    const [startPull, endPull] = this.pulls(text);
+    return { bytes: Array.from(room.subarray(0, writeText(text, room, 0))), startPull, endPull };
   }
 }
 
-export function languageNormalization(language: WrittenLanguage, options: NormalizerOptions): Normalization {
+export function languageNormalization(
+  language: WrittenLanguage,
+  options: NormalizerOptions,
+  writing = writingOf(language.code),
+): Normalization {
   requireData(language, 'normalize: "english"');
-  const { reader, signature } = languageReader(language, options);
-  const [characters, words, lexiconWords] = [basic.characters, basic.words, basic.lexiconWords].map(
-    (plain) => new NormalizedProfile(reader, plain, language.orthography),
-  );
+  const { reader, signature } = languageReader(language, options, writing);
+  const basic = basicIn(writing);
+  const after = (plain: Profile, pulls = neverPulls): NormalizedProfile =>
+    new NormalizedProfile(reader, basic, plain, pulls, language.orthography);
+  const characters = after(basic.characters, writing === AS_IN_TOOLS ? pullsItsLike : pullsAlone);
+  const [words, lexiconWords] = [after(basic.words), after(basic.lexiconWords)];
   return {
     signature,
     characters,

@@ -2,15 +2,18 @@
 import { OptionError } from "../base/errors.js";
 import { type OptionDefinition, choicesOf } from "../base/option.js";
 import { annotations, noBrackets } from "./annotations.js";
+import { diacritics } from "./diacritics.js";
 import { type Equivalents, checkEquivalents, equivalents, equivalentsFingerprint } from "./equivalents.js";
-import { NORMALIZER_NAMES, type NormalizerName, diacritics } from "./normalizers.js";
+import { AS_IN_TOOLS, type Writing, writingOf } from "./languages.js";
+import { NORMALIZER_NAMES, type Normalizer, type NormalizerName, lowerCaseWords } from "./normalizers.js";
+import type { Piece } from "./pieces.js";
 import { Reader } from "./reader.js";
 import type { WrittenLanguage } from "./written-language.js";
 
 export interface NormalizerOptions {
   /** The normalisers of `normalize: "english"` to switch off. */
   skipNormalizers?: readonly NormalizerName[];
-  /** Words or phrases in any case, each with the form that replaces it under `normalize: "english"`. */
+  /** Words or phrases in any case, each with the form that replaces it. */
   equivalents?: Equivalents;
 }
 
@@ -27,7 +30,7 @@ export const NORMALIZER_OPTIONS: readonly OptionDefinition[] = [
     name: "equivalents",
     kind: "file",
     label: "Your own equivalents",
-    help: "under --normalize english, a table of variants and their standard forms",
+    help: "a table of variants and their standard forms",
     check: checkEquivalents,
     read: async (file) => (await import("./equivalents-file.js")).readEquivalents(file),
   },
@@ -44,24 +47,53 @@ export function requireData({ code, orthography }: WrittenLanguage, user: string
   );
 }
 
+export interface SignedReader {
+  reader: Reader;
+  signature: string;
+}
+
+/** Adds the user's equivalents to the normalisers, once brackets are gone. */
+function readerOf(
+  normalizers: Normalizer[],
+  { orthography }: WrittenLanguage,
+  writing: Writing,
+  settings: string[],
+  table: Equivalents = {},
+): SignedReader {
+  if (Object.keys(table).length > 0) {
+    const plain = new Reader([...normalizers], writing, orthography);
+    const read = (text: string): Piece[] => plain.rewriteAll(text).filter(({ kind }) => kind !== "bracket");
+    normalizers.splice(normalizers.indexOf(noBrackets) + 1, 0, equivalents(table, read, writing));
+    settings.push(`equivalents=${equivalentsFingerprint(table)}`);
+  }
+  return { reader: new Reader(normalizers, writing, orthography), signature: settings.join(" ") };
+}
+
 export function languageReader(
   language: WrittenLanguage,
   options: NormalizerOptions,
-): { reader: Reader; signature: string } {
+  writing = writingOf(language.code),
+): SignedReader {
   const { code, orthography } = language;
-  const { skipNormalizers = [], equivalents: table = {} } = options;
+  const { skipNormalizers = [] } = options;
   const skipped: string[] = NORMALIZER_NAMES.filter((name) => skipNormalizers.includes(name));
-  const neutral = [diacritics, annotations(orthography?.describesSound), noBrackets];
+  const neutral = [diacritics(writing), annotations(orthography?.describesSound), noBrackets];
   const normalizers = [...neutral, ...(orthography?.normalizers ?? [])].filter(
     ({ name = "" }) => !skipped.includes(name),
   );
   const settings = ["normalize=english", `language=${code}`];
   if (skipped.length > 0) settings.push(`skip=${skipped.join(",")}`);
-  if (Object.keys(table).length > 0) {
-    const plain = new Reader([...normalizers], orthography);
-    const own = equivalents(table, (text) => plain.rewriteAll(text).filter(({ kind }) => kind !== "bracket"));
-    normalizers.splice(normalizers.indexOf(noBrackets) + 1, 0, own);
-    settings.push(`equivalents=${equivalentsFingerprint(table)}`);
-  }
-  return { reader: new Reader(normalizers, orthography), signature: settings.join(" ") };
+  return readerOf(normalizers, language, writing, settings, options.equivalents);
+}
+
+/** A reader that does no more than `normalize` asks for. */
+export function plainReader(
+  language: WrittenLanguage,
+  options: NormalizerOptions,
+  normalize: "none" | "basic",
+): SignedReader {
+  const writing = normalize === "none" ? AS_IN_TOOLS : writingOf(language.code);
+  const normalizers = normalize === "none" ? [noBrackets] : [lowerCaseWords(writing), noBrackets];
+  const settings = [`normalize=${normalize}`, `language=${language.code}`];
+  return readerOf(normalizers, language, writing, settings, options.equivalents);
 }

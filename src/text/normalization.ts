@@ -1,6 +1,8 @@
+import { AS_IN_TOOLS, ORDINARY, type Writing, onceFor } from "./languages.js";
+import * as letters from "./letters.js";
 import { UNSPACED } from "./lexer.js";
-import { Profile } from "./profile.js";
-import { type Token, characterTokens, locateWords, verbatimTokens } from "./tokens.js";
+import { type Folding, Profile } from "./profile.js";
+import { type Token, characterTokens, inSource, locateWords, verbatimTokens } from "./tokens.js";
 
 /** What a metric compares: a text's characters or its words, and where in the original each came from. */
 export interface Normalization {
@@ -33,38 +35,65 @@ export const none: Normalization = {
 const APOSTROPHES = /['’ʼ]/g;
 const PUNCTUATION = /(?!'|[.,](?<=\p{Nd}'*.)'*\p{Nd})\p{P}/gu;
 const LONE_APOSTROPHES = /(?<=^| )'+(?= |$)/g;
-const UNSPACED_WORD = new RegExp(String.raw`${UNSPACED}(?:'*\p{M})*`, "gu");
+const NEEDLESS_SPACE = new RegExp(` (?:(?=${letters.TIGHT})|(?<=${letters.TIGHT} ))`, "gu");
 
-const BASIC_WORD = new RegExp(
-  String.raw`${UNSPACED}(?:['’ʼ]*\p{M})*|` +
-    String.raw`(?:(?!${UNSPACED})[^\p{P}\p{White_Space}]|['’]|[.,](?<=\p{Nd}['’ʼ]*.)(?=['’ʼ]*\p{Nd}))+`,
-  "gu",
-);
-
-const keepApostrophes = (text: string): string =>
-  text.normalize("NFC").toLowerCase().replace(APOSTROPHES, "'").replace(PUNCTUATION, " ");
-const spaceOut = (text: string): string => text.replace(UNSPACED_WORD, " $& ");
 const dropApostrophes = (text: string): string => text.replaceAll("'", "");
 
-// Marks and Hangul jamo compose under NFC, and a capital sigma lower-cases by its place in the word.
-const CONTEXTUAL = /[\p{M}\u1100-\u11ffΣ]/u;
-const folding = { contextual: CONTEXTUAL, numeric: ".," };
+/** Hangul jamo compose under NFC, and a capital sigma lower-cases by its place in the word. */
+const CONTEXTUAL = /[\u1100-\u11ffΣ]/;
 
-const basicCharacters = new Profile((text) => squeeze(dropApostrophes(keepApostrophes(text))), folding);
-const basicWords = new Profile((text) => squeeze(dropApostrophes(spaceOut(keepApostrophes(text)))), folding);
-const locateBasicWords = (text: string): Token[] => locateWords(text, BASIC_WORD, basicWords);
+function foldingFor(writing: Writing): Folding {
+  if (writing === AS_IN_TOOLS) return { contextual: /[\p{M}\u1100-\u11ffΣ]/u, numeric: ".," };
+  const clinging = new RegExp(letters.clingingIn(writing), "u");
+  return {
+    contextual: CONTEXTUAL,
+    numeric: ".,．，٫٬",
+    inner: letters.INNER,
+    attached: { test: (character) => clinging.test(character) || letters.isCombining(character) },
+    harmless: letters.INERT_VIRAMA,
+    links: letters.linksIn(writing),
+    undoubled: letters.DOUBLED,
+  };
+}
 
-export const basic: Normalization = {
-  signature: "normalize=basic",
-  characters: basicCharacters,
-  words: basicWords,
-  lexiconWords: new Profile(
-    (text) => squeeze(squeeze(spaceOut(keepApostrophes(text))).replace(LONE_APOSTROPHES, "")),
-    {
+/** `basic`, as a language has it. */
+export const basicIn = onceFor((writing: Writing): Normalization => {
+  const isForTools = writing === AS_IN_TOOLS;
+  const shortWord = isForTools
+    ? String.raw`${UNSPACED}(?:['’ʼ]*\p{M})*`
+    : letters.shortWordIn(writing, "['’ʼ]*");
+  const shortWords = new RegExp(shortWord, "gu");
+  const word = new RegExp(
+    String.raw`${shortWord}|(?:(?!${shortWord})[^\p{P}\p{White_Space}]|['’]|[.,](?<=\p{Nd}['’ʼ]*.)(?=['’ʼ]*\p{Nd}))+`,
+    "gu",
+  );
+  const tidy = isForTools ? (text: string): string => text.normalize("NFC") : letters.tidy;
+  const unpunctuated = (text: string): string =>
+    letters.lowerCase(text, writing).replace(APOSTROPHES, "'").replace(PUNCTUATION, " ");
+  const spacedOut = (text: string): string => squeeze(unpunctuated(text).replace(shortWords, " $& "));
+  const wordsOf = (text: string): string => squeeze(dropApostrophes(spacedOut(text)));
+  const folding = foldingFor(writing);
+  const words = new Profile((text) => wordsOf(tidy(text)), folding);
+  const characters = new Profile((text) => {
+    const spaced = squeeze(dropApostrophes(unpunctuated(tidy(text))));
+    return isForTools ? spaced : spaced.replace(NEEDLESS_SPACE, "");
+  }, folding);
+  const locate = (text: string): Token[] => {
+    if (isForTools || tidy(text) === text) return locateWords(text, word, words);
+    const edited = letters.tidyInPlace(text);
+    return inSource(text, edited, locateWords(edited.text, word, { rewrite: wordsOf }));
+  };
+  return {
+    signature: "normalize=basic",
+    characters,
+    words,
+    lexiconWords: new Profile((text) => squeeze(spacedOut(tidy(text)).replace(LONE_APOSTROPHES, "")), {
       ...folding,
-      apostrophes: "'’ʼ",
-    },
-  ),
-  locateCharacters: (text) => characterTokens(text, locateBasicWords(text), basicCharacters),
-  locateWords: locateBasicWords,
-};
+      apostrophes: isForTools ? "'’ʼ" : "'’ʼ＇՚׳",
+    }),
+    locateCharacters: (text) => characterTokens(text, locate(text), characters),
+    locateWords: locate,
+  };
+});
+
+export const basic = basicIn(ORDINARY);

@@ -1,5 +1,7 @@
-// What a normaliser is, and those that suit any language.
-import { ALL_CAPITALS, type Piece, caseOf, respelled } from "./pieces.js";
+// What a normaliser is.
+import type { Writing } from "./languages.js";
+import { lowerCase } from "./letters.js";
+import { type Piece, respelled } from "./pieces.js";
 
 export const NORMALIZER_NAMES = [
   "diacritics",
@@ -36,36 +38,11 @@ export function respelling(change: (value: string) => string): Normalizer["rewri
   };
 }
 
-const LETTERS: Record<string, string | undefined> = {
-  ...{ ä: "ae", ö: "oe", ü: "ue", œ: "oe", æ: "ae", ß: "ss" },
-  ...{ ø: "o", đ: "d", ð: "d", þ: "th", ł: "l" },
-};
-
-function withoutDiacritics(word: string): string {
-  if (!/[^ -~]/.test(word)) return word;
-  const isAllCapitals = caseOf(word.replaceAll("ß", "")) === ALL_CAPITALS;
-  return (
-    word
-      // Only letters and digits lose their compatibility forms: 10² is not 102.
-      .replace(/[\p{L}\p{M}\p{Nd}％＄￠￡￥]+/gu, (letters) => letters.normalize("NFKC").replaceAll(" ", ""))
-      .replace(/[^ -~]/g, (letter) => {
-        const plain = LETTERS[letter.toLowerCase()];
-        if (!plain) return letter;
-        if (isAllCapitals) return plain.toUpperCase();
-        return letter in LETTERS ? plain : plain[0].toUpperCase() + plain.slice(1);
-      })
-      // In other scripts a mark is a vowel, or makes another letter.
-      .replace(/(?:[\p{sc=Latin}\p{sc=Greek}]\p{M}*)+/gu, (letters) =>
-        letters.normalize("NFD").replace(/\p{M}/gu, ""),
-      )
-  );
-}
-
-export const diacritics: Normalizer = { name: "diacritics", rewrite: respelling(withoutDiacritics) };
-
 /** What `basic` does to a piece. */
-export const lowerCaseWords: Normalizer = {
+export const lowerCaseWords = (writing: Writing): Normalizer => ({
   isSilent: true,
   rewrite: (piece) =>
-    piece.kind === "punctuation" ? [] : [respelled(piece, piece.value.toLowerCase().replaceAll("'", ""))],
-};
+    piece.kind === "punctuation"
+      ? []
+      : [respelled(piece, lowerCase(piece.value, writing).replaceAll("'", ""))],
+});

@@ -1,18 +1,26 @@
 import {
   ALONE,
+  ATTACHED,
   DROPPED,
   ELISION,
   FoldTable,
+  INNER,
   IN_CONTEXT,
+  LINK,
   NUMERIC,
+  SPACING,
+  TIGHT,
+  UNDOUBLED,
   UNKNOWN,
+  clusterEnd,
+  clusterStart,
   fold,
   foldedBytes,
 } from "../kernels/fold.js";
 import type { Heap } from "../kernels/heap.js";
 import type { Kernels } from "../kernels/kernels.js";
 import { replaceTexts, textsOf } from "../kernels/strings.js";
-import { type Texts, lengthAfter, pointAt } from "../kernels/texts.js";
+import { SPACE, type Texts, encodeUtf8, lengthAfter, pointAt, spell } from "../kernels/texts.js";
 
 /**
  * Lets a profile skip `rewrite` for most texts. It promises that `rewrite` leaves one space between words and
@@ -25,6 +33,16 @@ export interface Folding {
   numeric?: string;
   /** Characters that become `'` inside a word or at its end. */
   apostrophes?: string;
+  /** Characters that are spaces, except perhaps between two letters. */
+  inner?: string;
+  /** Characters whose fate depends only on their cluster: a character, and those of this kind that follow it. */
+  attached?: Pick<RegExp, "test">;
+  /** Attached characters that change nothing unless another follows. A script may have only one. */
+  harmless?: RegExp;
+  /** Attached characters that also draw the next character into their cluster. */
+  links?: string;
+  /** Characters whose fate changes where two of them meet. */
+  undoubled?: string;
 }
 
 /** Gives text `s` of a chunk as it was given. */
@@ -79,33 +97,66 @@ export class Profile {
     return table;
   }
 
-  /** Enters the characters of these texts that the table lacks, and says whether there were any. */
+  /** Enters the characters and clusters of these texts that the table lacks, and says whether there were any. */
   private learn(table: FoldTable, { heap: { bytes, words }, spans }: Texts, texts: number[]): boolean {
     const { version, entries } = table;
     for (const s of texts) {
-      for (
-        let at = words[(spans >> 2) + 2 * s], end = words[(spans >> 2) + 2 * s + 1];
-        at < end;
-        at += lengthAfter(bytes[at])
-      ) {
+      const [first, end] = [words[(spans >> 2) + 2 * s], words[(spans >> 2) + 2 * s + 1]];
+      for (let at = first; at < end; at += lengthAfter(bytes[at])) {
         const point = pointAt(bytes, at);
-        if (point <= 0xffff && entries[point] === UNKNOWN) table.set(point, this.entryFor(point));
+        if (point > 0xffff || entries[point] !== UNKNOWN) continue;
+        table.set(point, this.entryFor(point), this.folding?.harmless?.test(String.fromCharCode(point)));
+      }
+      for (let at = first, to; at < end; at = Math.max(to, at + lengthAfter(bytes[at]))) {
+        to = clusterEnd(bytes, at, end, entries);
+        if (to === at) continue;
+        const from = clusterStart(bytes, first, at, entries);
+        const [base, stop] = [from < at ? 1 : 0, to];
+        table.addCluster(bytes, from, to, () => this.foldCluster(spell(bytes, from, stop), base, entries));
       }
     }
     return table.version !== version;
   }
 
   private entryFor(unit: number): number {
+    const { contextual, numeric, apostrophes, inner, attached, links, undoubled } = this.folding as Folding;
     const character = String.fromCharCode(unit);
-    const isSurrogate = unit >= 0xd800 && unit <= 0xdfff;
-    if (unit === 0 || isSurrogate || this.folding?.contextual?.test(character)) return IN_CONTEXT;
-    if (this.folding?.numeric?.includes(character)) return NUMERIC;
-    if (this.folding?.apostrophes?.includes(character)) return ELISION;
-    const folded = this.rewrite(`x${character}x`).slice(1, -1);
-    if (folded.length < 2) return folded ? folded.charCodeAt(0) : DROPPED;
-    return /^ [^ ] $/.test(folded) ? ALONE - folded.charCodeAt(1) : IN_CONTEXT;
+    if (unit === 0 || isSurrogate(unit) || contextual?.test(character)) return IN_CONTEXT;
+    if (numeric?.includes(character)) return NUMERIC;
+    if (apostrophes?.includes(character)) return ELISION;
+    if (inner?.includes(character)) return INNER;
+    if (links?.includes(character)) return LINK;
+    const joined = this.rewrite(`0${character}0`).slice(1, -1);
+    if (joined === "") return DROPPED;
+    if (joined === " ") return SPACE;
+    if (unit < 0x80) return joined.length === 1 ? joined.charCodeAt(0) : IN_CONTEXT;
+    const [folded, spacing] = this.probe(character, joined) ?? [];
+    if (folded?.length !== 1 || attached?.test(character)) return attached ? ATTACHED : IN_CONTEXT;
+    return folded.charCodeAt(0) | (spacing as number) | (undoubled?.includes(character) ? UNDOUBLED : 0);
+  }
+
+  /** What a text becomes and how it is spaced, unless its two ends are spaced in different ways. */
+  private probe(text: string, joined = this.rewrite(`0${text}0`).slice(1, -1)): [string, number] | undefined {
+    const apart = this.rewrite(`0 ${text} 0`).slice(1, -1);
+    if (apart === ` ${joined} `) return [joined, 0];
+    if (apart !== joined) return undefined;
+    if (/^ .+ $/.test(joined)) return [joined.slice(1, -1), ALONE];
+    return /^ | $/.test(joined) ? undefined : [joined, TIGHT];
+  }
+
+  /** A cluster has no entry if it holds a character that needs other context, or is not spaced as its base is. */
+  private foldCluster(cluster: string, bases: number, entries: Int32Array): [Uint8Array, number] | undefined {
+    const own = Array.from(cluster, (character) => entries[character.charCodeAt(0)]);
+    const isPlain = (entry: number, i: number): boolean =>
+      i < bases ? entry > UNKNOWN : entry <= ATTACHED || (entry > UNKNOWN && entry < UNDOUBLED);
+    if (!own.every(isPlain)) return undefined;
+    const [folded, spacing] = this.probe(cluster) ?? [];
+    if (!folded || (bases > 0 && spacing !== (own[0] & SPACING))) return undefined;
+    return [encodeUtf8(folded), spacing as number];
   }
 }
+
+const isSurrogate = (unit: number): boolean => unit >= 0xd800 && unit <= 0xdfff;
 
 function unsettledIn({ words }: Heap, spans: number, count: number): number[] {
   const unsettled: number[] = [];

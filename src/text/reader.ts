@@ -1,21 +1,12 @@
 // Text in, normalised pieces out. A run of characters between spaces is lexed and rewritten once, and remembered.
 import { type Pairs, emptyPairs, withRoom } from "../kernels/pairs.js";
 import type { Texts } from "../kernels/texts.js";
-import { Lexer, type Notation, UNSPACED } from "./lexer.js";
-import { squeeze } from "./normalization.js";
+import type { Writing } from "./languages.js";
+import { Lexer, type Notation } from "./lexer.js";
 import type { Normalizer } from "./normalizers.js";
 import { type Piece, moved, withoutOverlaps } from "./pieces.js";
-import { Profile } from "./profile.js";
+import { type Runs, runsOf } from "./runs.js";
 import { Vocabulary } from "./vocabulary.js";
-
-const UNSPACED_MARKS = String.raw`[\u3099\u309a\p{Variation_Selector}]`;
-const UNSPACED_RUN = new RegExp(`${UNSPACED}${UNSPACED_MARKS}*`, "gu");
-const RUN = new RegExp(String.raw`${UNSPACED_RUN.source}|(?:(?!${UNSPACED})\P{White_Space})+`, "gu");
-
-/** Leaves one space between runs. Each Han or kana character is a run. */
-export const runs = new Profile((text) => squeeze(text.replace(UNSPACED_RUN, " $& ")), {
-  contextual: new RegExp(UNSPACED_MARKS, "u"),
-});
 
 const MOST_PIECES = 1 << 18;
 /** A run's flags are this, and a bit for each normaliser that it concerns. */
@@ -29,6 +20,7 @@ const ignore = (): void => {};
 export class Reader {
   /** By number. Their offsets mean nothing. */
   pieces: Piece[] = [];
+  readonly runs: Runs;
   private readonly lexer: Lexer;
   private readonly vocabulary = new Vocabulary();
   private readonly numbered = emptyPairs();
@@ -41,8 +33,10 @@ export class Reader {
 
   constructor(
     readonly normalizers: readonly Normalizer[],
+    readonly writing: Writing,
     notation?: Notation,
   ) {
+    this.runs = runsOf(writing);
     this.lexer = new Lexer(notation);
   }
 
@@ -63,12 +57,12 @@ export class Reader {
 
   /** A text's pieces before any normaliser has seen them in context. */
   rewriteAll(text: string): Piece[] {
-    return [...text.matchAll(RUN)].flatMap(({ 0: run, index }) =>
+    return [...text.matchAll(this.runs.pattern)].flatMap(({ 0: run, index }) =>
       this.rewrite(run, []).map((piece) => moved(piece, index + piece.start, index + piece.end)),
     );
   }
 
-  /** Writes the numbers of the pieces in what the `runs` profile made. */
+  /** Writes the numbers of the pieces in what `runs.profile` made. */
   encode(texts: Texts, out: Pairs, onChange: ChangeListener = ignore): void {
     const { numbered, vocabulary } = this;
     vocabulary.encode(texts, numbered);
@@ -126,7 +120,7 @@ export class Reader {
   }
 
   private rewrite(run: string, changes: number[]): Piece[] {
-    let pieces = this.lexer.lex(run);
+    let pieces = this.runs.lex(this.lexer, run);
     for (let n = 0; n < this.normalizers.length; n++) {
       const { rewrite, isSilent } = this.normalizers[n];
       if (!rewrite) continue;

@@ -1,4 +1,5 @@
 // Finds where normalised words and characters came from. This serves `align`, and is not on the hot path.
+import type { EditedText } from "./edits.js";
 import type { Profile } from "./profile.js";
 
 export interface Token {
@@ -20,11 +21,16 @@ export function splitWords(rewritten: string): string[] {
 }
 
 /** `pattern` matches the source of each of the profile's words, and may match stretches that it drops. */
-export function locateWords(source: string, pattern: RegExp, profile: Profile): Token[] {
+export function locateWords(source: string, pattern: RegExp, profile: Pick<Profile, "rewrite">): Token[] {
   const matches = [...source.matchAll(pattern)].filter(([match]) => profile.rewrite(match) !== "");
   return splitWords(profile.rewrite(source)).map((value, i) =>
     tokenAt(source, matches[i].index, matches[i].index + matches[i][0].length, value),
   );
+}
+
+/** Tokens of an edited text, as tokens of its source. */
+export function inSource(source: string, edited: EditedText, tokens: Token[]): Token[] {
+  return tokens.map(({ start, end, value }) => tokenAt(source, ...edited.origin(start, end), value));
 }
 
 export function verbatimTokens(source: string, start = 0, end = source.length): Token[] {

@@ -1,8 +1,13 @@
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { emptyPairs } from "../../src/kernels/pairs.js";
+import { stringAt } from "../../src/kernels/strings.js";
 import { Chunk, withTrial } from "../../src/text/chunk.js";
-import { basic, none } from "../../src/text/normalization.js";
+import { AS_IN_TOOLS, IN_MORAE, ORDINARY, writingOf } from "../../src/text/languages.js";
+import { basic, basicIn, none } from "../../src/text/normalization.js";
+import { withEquivalents } from "../../src/text/plain-equivalents.js";
+import { Profile } from "../../src/text/profile.js";
+import { runsOf } from "../../src/text/runs.js";
 import { alignerText, fuzzywuzzyWords, tokenSortAppWords } from "../../src/text/tool-text.js";
 import { StringTrials } from "../../src/text/trials.js";
 import { Vocabulary } from "../../src/text/vocabulary.js";
@@ -13,18 +18,42 @@ const AWKWARD = [
   "\ud83d",
   "\ude42",
 ];
+/** The characters of each script whose fate depends on their neighbours, and some neighbours. */
+const SCRIPTS = [
+  'aeIİıilŀﬁ·‘"\u0301\u0302\u0307\u0323\u0338=1',
+  "नक\u095c\u093c\u094d\u093e\u0951ে\u09beত\u09cdന\u0d4d",
+  "ابيهﻻﺑ\u0640\u064e\u0651\u0654\ufe70\ufc5e٣٫",
+  "กนเาำ\u0e4d\u0e49\u0e34\u0e38๑ເາໜ\u0ecd\u0ec8",
+  "ក\u17d2\u17b6ဥက\u102e\u1039\u103a\u1037ཀ\u0f73་",
+  "你か\u3099\u309aｶﾞｰょ⼈，．１Ａ＇\ufe00\uffa1ㄅ",
+  'שה\u05b8\u05bc\ufb2a"״׳ե՞՚և❤',
+];
+const inScript = fc
+  .constantFrom(...SCRIPTS)
+  .chain((own) =>
+    fc.string({ unit: fc.constantFrom(...own, ...own, ..."  a1.'-\u00ad\u200c\u200d"), maxLength: 7 }),
+  );
 const text = fc.oneof(
+  { weight: 3, arbitrary: inScript },
+  fc.string({ unit: fc.constantFrom(...SCRIPTS.join(""), " "), maxLength: 6 }),
   fc.string({ unit: fc.constantFrom(...AWKWARD), maxLength: 12 }),
   fc.string({ unit: fc.constantFrom(..."a1 .,'’你"), maxLength: 8 }),
   fc.string({ unit: "binary" }),
 );
+const WRITINGS = [ORDINARY, AS_IN_TOOLS, IN_MORAE, writingOf("tr"), writingOf("th")];
+const TABLE = { a: "B 你", "1 a": "", 你: "" };
 const normalizations = [
   none,
-  basic,
-  ...["jiwer", "kaldi", "sclite"].flatMap((tool) => [alignerText(tool), alignerText(tool, basic)]),
+  ...WRITINGS.map(basicIn),
+  ...[none, basic].map((plain) => withEquivalents(plain, TABLE, ORDINARY)),
+  ...["jiwer", "kaldi", "sclite"].flatMap((tool) => [
+    alignerText(tool),
+    alignerText(tool, basicIn(AS_IN_TOOLS)),
+  ]),
 ];
 const profiles = [
   ...normalizations.flatMap((n) => [n.characters, n.words, n.lexiconWords]),
+  ...WRITINGS.map((writing) => runsOf(writing).profile),
   fuzzywuzzyWords,
   tokenSortAppWords,
 ];
@@ -59,8 +88,8 @@ describe("basic", () => {
     ["コーヒーを", "コ ー ヒ ー を"],
   ])("makes the words of %j", (source, words) => expect(basic.words.rewrite(source)).toBe(words));
 
-  it("adds no spaces to the characters of Chinese", () =>
-    expect(basic.characters.rewrite("你好，世界。")).toBe("你好 世界"));
+  it("leaves no spaces among the characters of Chinese", () =>
+    expect(basic.characters.rewrite("你好，世界。")).toBe("你好世界"));
 
   it("keeps apostrophes for a lexicon", () =>
     expect(basic.lexiconWords.rewrite("We’ll ' 'em")).toBe("we'll 'em"));
@@ -81,6 +110,62 @@ it("encodes by table exactly what each profile's rewrite gives", () =>
     }),
     1000,
   ));
+
+it.each([
+  ["any language", basic.words],
+  ["characters", basic.characters],
+  ["Thai", basicIn(writingOf("th")).words],
+])("knows every character of the first plane that depends on its neighbours: %s", (_, profile) => {
+  const all = Array.from({ length: 0x10000 }, (_, unit) => String.fromCharCode(unit));
+  const isAlike = /(?![\uf900-\ufaff])[\p{Unified_Ideograph}\p{Co}\p{Cs}\p{Cn}\uac01-\ud7a3\ua001-\ua48c]/u;
+  const varied = all.filter((character) => !isAlike.test(character));
+  const decomposed = all
+    .map((c) => c.normalize("NFD"))
+    .filter((c) => c.length > 1 && !/[\u1100-\u11ff]/.test(c));
+  const texts = [...decomposed, ...varied.flatMap((c) => [`a${c}1 ${c}b${c}b`, `e\u0301${c}\u0323`])];
+  for (const kernels of KERNELS) {
+    const chunk = new Chunk(kernels);
+    const wrong = [];
+    chunk.forEach(new StringTrials({ references: texts, hypotheses: texts.map(() => "") }), () => {
+      const found = chunk.texts(profile);
+      for (let t = 0; t < chunk.size; t++)
+        if (stringAt(found, 2 * t) !== profile.rewrite(chunk.reference(t))) wrong.push(chunk.reference(t));
+    });
+    expect(wrong).toEqual([]);
+  }
+});
+
+it.each([
+  ["hi", "मैं क्षेत्र में ज़्यादा प\u095dाई करूँगा।"],
+  ["ar", "ذَهَبَ الطّ\u064eالِبُ إلى المدرسـة، ثمّ عاد."],
+  ["fa", "من می\u200cخواهم کتاب\u200cها را بخوانم"],
+  ["he", "שָׁלוֹם עוֹלָם"],
+  ["ta", "நான் பள்ளிக்குச் செ\u0bbeல்கிறேன்"],
+  ["th", "วันนี้ฉันไปทำงานที่กรุงเทพ"],
+  ["km", "ខ្ញុំស្រឡាញ់អ្នក"],
+  ["vi", "Tôi là người Việt".normalize("NFD")],
+  ["ko", "나는 학교에 간다. 「한국어」"],
+  ["de", "„Über“ (öfter) l'été"],
+  ["zh", '他说："今天，天气很好。"'],
+  ["en", 'He said, "it\'s ‘fine’".'],
+])("needs no string for text in %s, once it has met its characters", (code, sentence) => {
+  const { words, characters } = basicIn(writingOf(code));
+  for (const [kernels, { rewrite, folding }] of KERNELS.flatMap((k) => [
+    [k, words],
+    [k, characters],
+  ])) {
+    const profile = new Profile(vi.fn(rewrite), folding);
+    withTrial(kernels, sentence, "", (chunk) => chunk.texts(profile));
+    profile.rewrite.mockClear();
+    const found = withTrial(kernels, sentence, "", (chunk) => stringAt(chunk.texts(profile), 0));
+    expect([found, profile.rewrite.mock.calls]).toEqual([rewrite(sentence), []]);
+  }
+});
+
+it("shares one profile among languages that are written alike", () => {
+  expect(basicIn(writingOf("ar"))).toBe(basic);
+  expect(basicIn(writingOf("az"))).toBe(basicIn(writingOf("tr-TR")));
+});
 
 it("locates exactly the words and characters that are compared, in order", () =>
   check(
@@ -125,6 +210,13 @@ it("rewrites long runs of letters, among texts that need more", () => {
     "é",
     "你好",
     "Привет",
+    "мир ".repeat(5),
+    "क्षेत्र में ",
+    "न्",
+    "\u093c",
+    "في المدرسة",
+    "،",
+    "𠮷",
     "\u0301",
   ];
   const long = fc.string({ unit: fc.constantFrom(...parts), maxLength: 8 });

@@ -1,5 +1,7 @@
 import { align, pathOf } from "../../kernels/align.js";
 import { symbolCount, withRoom } from "../../kernels/pairs.js";
+import { normalizationFor } from "../../text/choose-normalization.js";
+import { AS_IN_TOOLS, wholeWordsOf, writingOf } from "../../text/languages.js";
 import { Chunk, withTrial } from "../../text/chunk.js";
 import { MEAN_COUNTS, mean, ratio } from "../formulas.js";
 import { type Counts, DOCUMENT_LIMIT, type Metric } from "../metric.js";
@@ -13,10 +15,14 @@ import { ChunkWords } from "./words.js";
 
 const DEFAULT_ALPHA = 0.65;
 
-function aceMetric(model: ModelData, { options, kernels, normalization }: Settings<AceOptions>): Metric {
+function aceMetric(model: ModelData, settings: Settings<AceOptions>): Metric {
+  const { options, kernels, language } = settings;
+  const writing = wholeWordsOf(language.code);
+  const isUsual = writing === writingOf(language.code);
+  const normalization = isUsual ? settings.normalization : normalizationFor(language, options, writing);
   const { aceAlpha: alpha = DEFAULT_ALPHA } = options;
   const { locateWords } = normalization;
-  const words = new ChunkWords(model, normalization);
+  const words = new ChunkWords(model, normalization, options.normalize === "none" ? AS_IN_TOOLS : writing);
   const impacts = new Impacts(model.ngrams, words, alpha, kernels.backend);
   let paths = new Uint8Array(0);
 

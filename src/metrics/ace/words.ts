@@ -1,20 +1,50 @@
 import { emptyPairs } from "../../kernels/pairs.js";
+import { spell } from "../../kernels/texts.js";
 import type { Chunk } from "../../text/chunk.js";
-import { type Normalization, basic } from "../../text/normalization.js";
+import type { Writing } from "../../text/languages.js";
+import { type Normalization, basicIn } from "../../text/normalization.js";
+import type { Profile } from "../../text/profile.js";
 import { Vocabulary } from "../../text/vocabulary.js";
 import { wordDistance } from "../word-distance.js";
 import type { ModelData } from "./model.js";
 import { MARKERS } from "./ngrams.js";
 import { vectorDistance } from "./vectors.js";
-import { UNKNOWN, type WordList, findWord } from "./word-list.js";
+import { UNKNOWN, type WordList, findWord, wordCount } from "./word-list.js";
 
 const DISTANCE_PER_CHARACTER = 0.05;
 
+/** For each list, its words beyond ASCII by what `lexiconWords` makes of them. */
+const respellings = new WeakMap<WordList, Map<Profile, Map<string, number>>>();
+
+/** A model may hold a word in a form that is normalised away, such as with a tatweel or in full width. */
+function findRespelled(list: WordList, word: string, profile: Profile): number {
+  const byProfile = respellings.get(list) ?? new Map<Profile, Map<string, number>>();
+  let words = byProfile.get(profile);
+  if (!words) {
+    respellings.set(list, byProfile.set(profile, (words = new Map())));
+    const { text, starts } = list;
+    // Backwards, so that the commonest form is the one that stays.
+    for (let id = wordCount(list) - 1; id >= 0; id--) {
+      let at = starts[id];
+      while (at < starts[id + 1] && text[at] < 0x80) at++;
+      if (at < starts[id + 1]) words.set(profile.rewrite(spell(text, starts[id], starts[id + 1])), id);
+    }
+  }
+  return words.get(word) ?? UNKNOWN;
+}
+
 /** A model knows words in lower case and with their apostrophes. Those at the ends may be quotation marks. */
-function lookUp(list: WordList, word: string): number {
-  const folded = basic.lexiconWords.rewrite(word);
-  const found = findWord(list, folded);
-  return found === UNKNOWN ? findWord(list, folded.replace(/^'+|(?<!')'+$/g, "")) : found;
+function lookUp(list: WordList, word: string, writing: Writing): number {
+  const { lexiconWords } = basicIn(writing);
+  const folded = lexiconWords.rewrite(word);
+  const forms = [folded, folded.replace(/^'+|(?<!')'+$/g, "")];
+  // Training knows no language, so it lowers a Turkish `I` to `i`.
+  if (writing.hasDotlessI) forms.push(folded.replace(/^ı/, "i"));
+  for (const form of forms) {
+    const found = findWord(list, form);
+    if (found !== UNKNOWN) return found;
+  }
+  return findRespelled(list, folded, lexiconWords);
 }
 
 /** A chunk's words, and what the model knows of them. A word is named by its index in `compared.symbols`. */
@@ -31,6 +61,7 @@ export class ChunkWords {
   constructor(
     private readonly model: ModelData,
     private readonly normalization: Normalization,
+    private readonly writing: Writing,
   ) {}
 
   load(chunk: Chunk): void {
@@ -44,7 +75,11 @@ export class ChunkWords {
   /** Its number among the n-grams' words, or `UNKNOWN`. */
   ngramWord(word: number): number {
     const id = this.asked.symbols[word];
-    const found = (this.ngramWords[id] ??= lookUp(this.model.ngrams.vocabulary, this.vocabulary.words[id]));
+    const found = (this.ngramWords[id] ??= lookUp(
+      this.model.ngrams.vocabulary,
+      this.vocabulary.words[id],
+      this.writing,
+    ));
     return found < MARKERS.length ? UNKNOWN : found;
   }
 
@@ -63,7 +98,11 @@ export class ChunkWords {
 
   private vectorRow(word: number): number {
     const id = this.asked.symbols[word];
-    return (this.vectorRows[id] ??= lookUp(this.model.vectors.words, this.vocabulary.words[id]));
+    return (this.vectorRows[id] ??= lookUp(
+      this.model.vectors.words,
+      this.vocabulary.words[id],
+      this.writing,
+    ));
   }
 
   private spelling(word: number): string {

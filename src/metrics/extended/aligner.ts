@@ -9,6 +9,7 @@ import {
   type Routes,
   weightedAlign,
 } from "../../kernels/weighted-align.js";
+import type { Writing } from "../../text/languages.js";
 import type { Piece } from "../../text/pieces.js";
 import { type Token, tokenAt } from "../../text/tokens.js";
 import type { Language } from "../settings.js";
@@ -27,8 +28,9 @@ export class Aligner {
     private readonly kernels: Kernels,
     language: Language,
     private readonly pieces: readonly Piece[],
+    writing: Writing,
   ) {
-    this.table = new TermTable(language.orthography?.readings ?? []);
+    this.table = new TermTable(language.orthography?.readings ?? [], writing);
     this.classifier = new Classifier(this.table, language);
   }
 

@@ -1,9 +1,6 @@
 // After Kuhn, Kersken and Zimmermann, "Beyond Levenshtein", Interspeech 2024.
 import { emptyPairs } from "../../kernels/pairs.js";
-import { noBrackets } from "../../text/annotations.js";
-import { languageReader, requireData } from "../../text/language-reader.js";
-import { lowerCaseWords } from "../../text/normalizers.js";
-import { Reader, runs } from "../../text/reader.js";
+import { type SignedReader, languageReader, plainReader, requireData } from "../../text/language-reader.js";
 import type { MetricDefinition } from "../definition.js";
 import { setEditCounts } from "../edit-counts.js";
 import { errorRate } from "../formulas.js";
@@ -16,15 +13,12 @@ import { NAME, changeCount, countNames, detailColumns } from "./counts.js";
 /** Time grows with the length times the number of errors. This is about nine hours of speech. */
 const LIMIT = 500_000;
 
-function readerFor({ options, language }: Settings): { reader: Reader; signature: string } {
+function readerFor({ options, language }: Settings): SignedReader {
   const { normalize = "english" } = options;
   requireData(language, NAME);
-  if (normalize === "english") return languageReader(language, options);
-  const reader = new Reader(
-    normalize === "basic" ? [lowerCaseWords, noBrackets] : [noBrackets],
-    language.orthography,
-  );
-  return { reader, signature: `normalize=${normalize} language=${language.code}` };
+  return normalize === "english"
+    ? languageReader(language, options)
+    : plainReader(language, options, normalize);
 }
 
 function create(settings: Settings): Metric {
@@ -32,7 +26,7 @@ function create(settings: Settings): Metric {
   const { reader, signature } = readerFor(settings);
   const changes = reader.normalizers.map(({ name = "" }) => changeCount(name));
   const ids = emptyPairs();
-  let aligner = new Aligner(kernels, language, reader.pieces);
+  let aligner = new Aligner(kernels, language, reader.pieces, reader.writing);
   let counter: Counter | undefined;
   return {
     signature,
@@ -49,12 +43,16 @@ function create(settings: Settings): Metric {
       },
     ],
     beginBatch() {
-      if (reader.trim()) aligner = new Aligner(kernels, language, reader.pieces);
+      if (reader.trim()) aligner = new Aligner(kernels, language, reader.pieces, reader.writing);
     },
     count(chunk, counts) {
       if (counter?.counts !== counts) counter = new Counter(counts);
       counter.clear(chunk.size);
-      reader.encode(chunk.texts(runs), ids, (normalizer, side) => counts[changes[normalizer]][side >> 1]++);
+      reader.encode(
+        chunk.texts(reader.runs.profile),
+        ids,
+        (normalizer, side) => counts[changes[normalizer]][side >> 1]++,
+      );
       aligner.align(ids);
       const words = chunk.results(4);
       counter.count(ids, aligner.routes, aligner.table.traits, aligner.classifier, words);
@@ -62,7 +60,11 @@ function create(settings: Settings): Metric {
     },
     align(reference, hypothesis) {
       const [said, heard] = [reader.read(reference), reader.read(hypothesis)];
-      return new Aligner(kernels, language, said.concat(heard)).steps(reference, hypothesis, said.length);
+      return new Aligner(kernels, language, said.concat(heard), reader.writing).steps(
+        reference,
+        hypothesis,
+        said.length,
+      );
     },
   };
 }

@@ -14,6 +14,8 @@ import {
   VALUE,
   WORD,
 } from "../../kernels/shared/terms.js";
+import type { Writing } from "../../text/languages.js";
+import { lowerCase } from "../../text/letters.js";
 import { type Piece, caseOf } from "../../text/pieces.js";
 import { MARKS } from "./counts.js";
 
@@ -56,7 +58,10 @@ export class TermTable {
   private places = new Int32Array(0);
 
   /** `readings` lists the words that short forms can stand for. */
-  constructor(private readonly readings: readonly string[]) {}
+  constructor(
+    private readonly readings: readonly string[],
+    private readonly writing: Writing,
+  ) {}
 
   folded(id: number): number {
     return this.all.records[id * TERM_WIDTH + FOLDED];
@@ -102,7 +107,7 @@ export class TermTable {
     const id = all.count++;
     const at = id * TERM_WIDTH;
     const records = (all.records = withRoom(all.records, at + TERM_WIDTH));
-    const folded = value.toLowerCase();
+    const folded = lowerCase(value, this.writing);
     const isMark = kind === "punctuation";
     records[at + VALUE] = this.idOf(value);
     records[at + FOLDED] = folded === value ? records[at + VALUE] : this.idOf(folded);

@@ -6,7 +6,8 @@ import { Phonology } from "../../phonetics/phonology.js";
 import { Transcriber } from "../../phonetics/transcriber.js";
 import { type UserLexicon, withLexicon } from "../../phonetics/user-lexicon.js";
 import { type WordSource, transcribedWords, writtenWords } from "../../phonetics/word-source.js";
-import { languageNormalization } from "../../text/language-normalization.js";
+import { normalizationFor } from "../../text/choose-normalization.js";
+import { IN_MORAE, wholeWordsOf } from "../../text/languages.js";
 import type { Normalization } from "../../text/normalization.js";
 import type { Settings } from "../settings.js";
 
@@ -22,13 +23,14 @@ export interface PhoneticOptions {
 }
 
 /** Normalisers must not change how a text sounds, and outside English its accents decide that. */
-function spokenText({ options, language, normalization }: Settings<PhoneticOptions>): Normalization {
-  if (options.normalize !== "english") return normalization;
-  const { orthography } = language;
-  const { skipNormalizers = [] } = options;
-  return languageNormalization(
+function spokenText({ options, language }: Settings<PhoneticOptions>): Normalization {
+  const { code, orthography } = language;
+  const { skipNormalizers = [], lexicon } = options;
+  return normalizationFor(
     { ...language, orthography: orthography?.spoken ?? orthography },
     orthography ? options : { ...options, skipNormalizers: [...skipNormalizers, "diacritics"] },
+    // A lexicon of Japanese lists single characters.
+    primaryLanguage(code) === "ja" && !lexicon ? IN_MORAE : wholeWordsOf(code),
   );
 }
 
