@@ -1,6 +1,6 @@
 // Times the whole command, from the start of the process to the last byte written, beside release 0.1.0 (R).
 //
-//   npm run bench:command -- [speed] [forms] [script] [start] [scale] [long] [--rows 1000000] [--runs 5]
+//   npm run bench:command -- [speed] [forms] [script] [start] [scale] [long] [memory] [--rows 1000000] [--runs 5]
 import { spawnSync } from "node:child_process";
 import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -9,9 +9,11 @@ import { parseArgs } from "node:util";
 import Papa from "papaparse";
 import { builtRelease } from "../scripts/release/build.js";
 import { type Corpus, chooseCorpora, generateCorpus, spreadOut } from "./corpora.js";
+import { writeDistinctWords } from "./distinct-words.js";
 
 const CLI = "dist/cli.js";
 const RELEASE = join(builtRelease(), "cli.js");
+const TEN_METRICS = "levenshtein,jaro_distance,tsr,pwc,wer,cer,extended_wer,per,pwld,ace";
 const REPORT_MEMORY = `data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))`;
 
 const { values: flags, positionals: chosen } = parseArgs({
@@ -60,10 +62,11 @@ function medians(times: number, ...commands: string[][]): number[] {
   return commands.map((_, i) => rounds.map((round) => round[i]).sort((a, b) => a - b)[times >> 1]);
 }
 
-function withMemory(name: string, args: string[]): void {
+function withMemory(name: string, args: string[]): number {
   const { seconds, stderr } = run(["--import", REPORT_MEMORY, ...args]);
   const kibibytes = Math.max(...[...stderr.matchAll(/peak (\d+)/g)].map((match) => Number(match[1])));
   print(name, seconds, `${Math.round((kibibytes * 1024) / 1e6)} MB`);
+  return kibibytes;
 }
 
 const score = (file: string, ...more: string[]): string[] => [CLI, "score", file, "-o", output, ...more];
@@ -125,6 +128,15 @@ const PARTS: Record<string, () => void> = {
         `${(10 * rows).toLocaleString("en")} rows, --threads ${threads}`,
         score(file, "--threads", threads),
       );
+  },
+  memory() {
+    const file = join(folder, "distinct.csv");
+    const [tenth, whole] = [rows / 5, 2 * rows].map((size) => {
+      writeDistinctWords(file, size);
+      const args = score(file, "-m", TEN_METRICS, "--rules", "lenient", "--threads", "1");
+      return withMemory(`${size.toLocaleString("en")} rows of distinct words`, args);
+    });
+    console.log(`  ${(whole / tenth).toFixed(2)} times the memory for ten times the rows`);
   },
   long() {
     const { references, hypotheses } = generateCorpus(20_000);

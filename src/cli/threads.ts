@@ -19,6 +19,13 @@ const WINDOW = 8;
 /** A batch's garbage is small and short-lived. By default each worker would set aside 48 MB for it. */
 const YOUNG_MEGABYTES = 6;
 
+/**
+ * Caches that fill and are emptied make garbage that is old. By default V8 lets that reach three times what is alive.
+ * A run that ends sooner than this has made too little to be worth the time of loading `node:v8`.
+ */
+const THRIFT_MILLISECONDS = 1000;
+const THRIFT_FLAG = "--heap-growing-percent=40";
+
 export interface WorkerSetup {
   recipe: Recipe;
   plan: Plan;
@@ -110,6 +117,7 @@ export function onThreads(threads: number, inputBytes: number, setup: WorkerSetu
   return async function* (batches, local) {
     const started = performance.now();
     let workers: Workers | undefined;
+    let thrift: Promise<void> | undefined;
 
     async function* scheduled(): AsyncGenerator<Slot> {
       const task: Batch[] = [];
@@ -118,6 +126,8 @@ export function onThreads(threads: number, inputBytes: number, setup: WorkerSetu
       try {
         for await (const batch of batches) {
           const now = performance.now();
+          if (now - started > THRIFT_MILLISECONDS)
+            thrift ??= import("node:v8").then((v8) => v8.setFlagsFromString(THRIFT_FLAG));
           if (threads > 1 && (inputBytes >= LARGE_BYTES || now - started > LONG_MILLISECONDS))
             workers ??= new Workers(threads - 1, setup);
           if (workers?.hasRoom) {
@@ -126,7 +136,7 @@ export function onThreads(threads: number, inputBytes: number, setup: WorkerSetu
           }
           const results = [local.score(batch)];
           together = Math.min(TASK_MILLISECONDS / (performance.now() - now), MOST_TOGETHER);
-          // Results and signals arrive only between turns of the event loop.
+          // Results arrive only between turns of the event loop.
           await new Promise(setImmediate);
           yield { results };
         }
