@@ -2,13 +2,17 @@
 
     python3 examples/score_on_dask.py trials.csv all.json --by condition -m wer
 
-Options after the two files go to `misheard score`. The table needs a header and one line for each trial. Every
-worker needs misheard, or a command in $MISHEARD. For a cluster of your own, use Client("its address") below.
+Options after the two files go to `misheard score`. The table is JSON Lines, or CSV or TSV with its header on the
+first line; it is in UTF-8, and may be in gzip. Every worker needs misheard, or a command in $MISHEARD. For a cluster
+of your own, use Client("its address") below.
 """
 
+import csv
+import gzip
 import itertools
 import logging
 import os
+import re
 import shlex
 import subprocess
 import sys
@@ -21,12 +25,35 @@ MISHEARD = shlex.split(os.environ.get("MISHEARD", "misheard"))
 SHARD_ROWS = int(os.environ.get("SHARD_ROWS", 100_000))
 
 
+def records(lines, delimiter):
+    """The text of each row, which takes several lines if a cell in quotes has line breaks."""
+    held = []
+
+    def holding():
+        for line in lines:
+            held.append(line)
+            yield line
+
+    csv.field_size_limit(2**31 - 1)
+    for _ in csv.reader(holding(), delimiter=delimiter):
+        yield "".join(held)
+        held.clear()
+
+
 def shards(path):
-    """The table in pieces, each with the header."""
-    with open(path, "rb") as table:
-        header = table.readline()
-        while rows := b"".join(itertools.islice(table, SHARD_ROWS)):
-            yield header + rows
+    """The table in pieces, each with the header if it has one."""
+    with (gzip.open if path.endswith(".gz") else open)(path, "rt", encoding="utf-8-sig", newline="") as table:
+        first = next((line for line in table if line.strip()), "")
+        if re.match(r"\s*(\[\s*(\{|$)|\{\s*$)", first):
+            sys.exit(f"{path} does not have one line for each trial. Write it as JSON Lines.")
+        rows = itertools.chain([first], table)
+        header = ""
+        if not first.lstrip().startswith("{"):
+            rows = records(rows, max(",\t;|", key=first.count))
+            header = next(rows)
+        rows = (row for row in rows if row.strip())
+        while shard := "".join(itertools.islice(rows, SHARD_ROWS)):
+            yield (header + shard).encode()
 
 
 def score(shard, options):

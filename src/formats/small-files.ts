@@ -1,6 +1,6 @@
 // The tables that come with options, such as a lab's own spellings.
 import { joinBytes } from "../base/bytes.js";
-import type { Notify } from "../base/errors.js";
+import { InputError, type Notify } from "../base/errors.js";
 import type { NumberedRow, UserFile } from "../base/user-file.js";
 import { decodeText } from "./bytes/decode.js";
 import { type OpenFile, openFile, wholeText } from "./bytes/open-file.js";
@@ -11,6 +11,30 @@ import { type Cell, cellText, usedWidth } from "./tables/cells.js";
 import { delimitedRows } from "./tables/delimited/read.js";
 import { withRows } from "./tables/parse-batch.js";
 import type { Table } from "./tables/table.js";
+
+/** These files are held whole, as one string. */
+const MOST_BYTES = 250e6;
+
+/** A file that is too large by its size is not read at all. One in gzip, or a pipe, is read only up to the limit. */
+function limited(source: Source): Source {
+  function check(bytes: number): void {
+    if (bytes <= MOST_BYTES) return;
+    throw new InputError(
+      source.name,
+      undefined,
+      `this is past the limit of ${MOST_BYTES / 1e6} MB for such a file.`,
+    );
+  }
+  async function* read(): AsyncGenerator<Uint8Array> {
+    check(source.size ?? 0);
+    let bytes = 0;
+    for await (const piece of readPieces(source)) {
+      check((bytes += piece.length));
+      yield piece;
+    }
+  }
+  return { ...source, read };
+}
 
 /** The rows of a format that names its columns itself, under those names. */
 async function namedRows(table: Table): Promise<NumberedRow<Cell>[]> {
@@ -33,7 +57,7 @@ async function rowsOf(opened: OpenFile, notify: Notify): Promise<NumberedRow<Cel
 }
 
 async function smallTable(source: Source, notify: Notify): Promise<NumberedRow[]> {
-  const rows = await rowsOf(await openFile(source, { notify }), notify);
+  const rows = await rowsOf(await openFile(limited(source), { notify }), notify);
   const width = rows.reduce((most, { cells }) => Math.max(most, usedWidth(cells)), 0);
   return rows.map(({ line, cells }) => ({ line, cells: cells.slice(0, width).map(cellText) }));
 }
@@ -41,7 +65,7 @@ async function smallTable(source: Source, notify: Notify): Promise<NumberedRow[]
 export function userFile(source: Source, notify: Notify): UserFile {
   async function text(): Promise<string> {
     const pieces: Uint8Array[] = [];
-    for await (const piece of readPieces(source)) pieces.push(piece);
+    for await (const piece of limited(source).read()) pieces.push(piece);
     return decodeText(joinBytes(pieces), source.name, notify);
   }
   return { ...streamedFile(source, notify), notify, text, rows: () => smallTable(source, notify) };

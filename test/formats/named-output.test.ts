@@ -16,6 +16,12 @@ const readBack = async (name, bytes) =>
 
 const NAMES = TABLE_FORMATS.flatMap(({ extensions: [ending] }) => [`t.${ending}`, `t.${ending}.gz`]);
 
+it("a file that is held whole is refused for its size before it is read", async () => {
+  const file = userFile({ name: "t", size: 3e8, read: () => expect.unreachable() }, () => {});
+  for (const read of [file.text, file.rows])
+    await expect(read()).rejects.toThrow("t: this is past the limit of 250 MB");
+});
+
 describe("a table under a name", () => {
   it.each(NAMES)("reads back from %s", async (name) => {
     const rows = [["target", "count"], ...Array.from({ length: 2500 }, (_, i) => [`é, 𠮷 "${i}"`, i / 2])];

@@ -36,13 +36,17 @@ const mayStartFormula = (unit: number): boolean =>
 /** Writes cells as CSV or TSV, and counts those that it keeps a spreadsheet from running. */
 export class CellWriter {
   guarded = 0;
+  hasQuoted = false;
   private readonly needsQuotes: RegExp;
 
   constructor(
     readonly delimiter: string,
     private readonly guardsFormulas: boolean,
+    /** In TSV: whether a reader will drop the quotes around any cell. */
+    isQuoted = false,
   ) {
-    this.needsQuotes = delimiter === "\t" ? /[\t\r\n]/ : new RegExp(`[${delimiter}"\r\n]`);
+    const inTsv = isQuoted ? /^"|[\t\r\n]/ : /[\t\r\n]/;
+    this.needsQuotes = delimiter === "\t" ? inTsv : new RegExp(`[${delimiter}"\r\n]`);
   }
 
   cell(cell: Cell): string {
@@ -52,7 +56,9 @@ export class CellWriter {
       text = `'${text}`;
       this.guarded++;
     }
-    return this.needsQuotes.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+    if (!this.needsQuotes.test(text)) return text;
+    this.hasQuoted = true;
+    return `"${text.replaceAll('"', '""')}"`;
   }
 
   /** Without a line end. */

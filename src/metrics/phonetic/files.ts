@@ -35,7 +35,28 @@ export function lexiconRows(text: string): NumberedRow[] {
 }
 
 export async function readLexicon({ name, rows, text }: UserFile): Promise<Map<string, string>> {
-  return parseLexicon(name, /\.(csv|xlsx)$/i.test(name) ? await rows() : lexiconRows(await text()));
+  return parseLexicon(
+    name,
+    /\.(csv|xlsx|jsonl|parquet)(\.gz)?$/i.test(name) ? await rows() : lexiconRows(await text()),
+  );
+}
+
+const letterCount = (text: string): number => text.match(/[\p{Lu}\p{Ll}\p{Lo}]/gu)?.length ?? 0;
+
+/** Whether these cells are the phonemes of one pronunciation, rather than several pronunciations or other columns. */
+const areSinglePhonemes = (cells: string[]): boolean =>
+  cells.every((cell, k) => !/\s/.test(cell) && letterCount(cell) <= (k === 0 ? 2 : 3));
+
+/** The pronunciation in each row's cells. Where most rows have a cell for each phoneme, those are joined. */
+function pronunciationsIn(rows: string[][]): string[] {
+  const parts = rows.map((cells) => cells.flatMap((cell) => cell.split(/[,;](?!\s)/)).filter(letterCount));
+  const several = parts.filter((cells) => cells.length > 1);
+  const isSpread = 2 * several.filter(areSinglePhonemes).length > several.length;
+  return parts.map((cells) => {
+    if (isSpread && cells.every((cell) => !/\s/.test(cell))) return cells.join(" ");
+    // Some aligners' dictionaries have probabilities between a word and its phonemes.
+    return cells[0]?.split(/[,;]/)[0].replace(/^\s*(?:\d[\d.]*(?:e-?\d+)?\s+)+/i, "") ?? "";
+  });
 }
 
 /** Each word's first pronunciation. */
@@ -46,12 +67,14 @@ export function parseLexicon(file: string, given: NumberedRow[]): Map<string, st
   const named = columnsOf(rows[0]?.cells ?? []);
   const hasHeading = !named.includes(-1);
   const lexicon = new Map<string, string>();
-  for (const { line, cells } of rows.slice(hasHeading ? 1 : 0)) {
-    // Some aligners' dictionaries have probabilities between a word and its phonemes.
-    const [word, sound] = hasHeading
-      ? named.map((column) => cells[column])
-      : [cells[0], cells.slice(1).find((cell) => /\p{L}/u.test(cell))];
-    const phonemes = sound?.split(/[,;]/)[0].replace(/^\s*(?:\d[\d.]*(?:e-?\d+)?\s+)+/i, "") ?? "";
+  const [wordColumn, soundColumn] = hasHeading ? named : [0, 1];
+  const nextColumn = hasHeading ? rows[0].cells.findIndex((cell, k) => cell && k > soundColumn) : -1;
+  const entries = rows.slice(hasHeading ? 1 : 0);
+  const sounds = pronunciationsIn(
+    entries.map(({ cells }) => cells.slice(soundColumn, nextColumn < 0 ? undefined : nextColumn)),
+  );
+  for (const [i, { line, cells }] of entries.entries()) {
+    const [word, phonemes] = [cells[wordColumn], sounds[i]];
     if (!word || !/\p{L}/u.test(phonemes))
       throw new InputError(file, line, "a lexicon needs a word and then its phonemes, in Arpabet or IPA");
     const key = word.replace(/(?<=.)\(\d+\)$/, "");

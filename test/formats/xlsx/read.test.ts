@@ -99,7 +99,7 @@ describe("a formula", () => {
   });
 
   it("without one is pointed out in any other column", async () => {
-    expect((await scored(fixture("openpyxl-formulas"), { hypothesis: "raw" })).notices).toMatch(
+    expect((await scored(fixture("openpyxl-formulas"), { hypothesis: "raw" })).warnings).toMatch(
       /C2: .*formula/,
     );
   });

@@ -130,6 +130,22 @@ describe("word vectors", () => {
     expect((await load(content)).signature).toBe((await load(glove)).signature);
   });
 
+  test.each(["61d0", "e6bc", "f09f98", "c3a9e6"])(
+    "a word cut in mid-character is skipped: %s",
+    async (hex) => {
+      const word = Buffer.from(hex, "hex");
+      const text = Buffer.concat([word, Buffer.from(` 1 2 3\n${glove}`)]);
+      const packed = binary([["@", 1, 2, 3], ...ROWS], "\n");
+      const at = packed.indexOf("@");
+      for (const content of [text, Buffer.concat([packed.subarray(0, at), word, packed.subarray(at + 1)])])
+        expect((await load(content)).signature).toBe((await load(glove)).signature);
+    },
+  );
+
+  test("a last letter in Latin-1 is no cut", async () => {
+    expect((await load(Buffer.from(glove, "latin1"))).signature).toBe((await load(glove)).signature);
+  });
+
   test("a large file reads alike as text and as binary", async () => {
     const rows = Array.from({ length: 3000 }, (_, i) => [
       `w${i}`,
@@ -148,6 +164,7 @@ describe("word vectors", () => {
     [binary(ROWS, "\n").subarray(0, -5), /^v\.txt: .*cut short after 6/],
     [Buffer.concat([binary(ROWS, "\n"), binary(ROWS, "\n")]), /^v\.txt: .*it holds more/],
     [binary([["a", 1, NaN]], ""), /^v\.txt: vector 1 holds a value that is not a number/],
+    [Buffer.from("1 9999999999\na \x01\x02"), /^v\.txt, line 1: .*at most 65,536 dimensions/],
     ["", /^v\.txt: this holds no word's vector/],
     [model, /^v\.txt/],
   ])("a faulty file is refused with its cause (%#)", async (content, message) => {

@@ -72,6 +72,11 @@ export class DelimitedRows implements Rows {
     this.lines = heap.words.slice(lines >> 2, (lines >> 2) + scan.rows);
   }
 
+  /** Whether a plain row may have a tab inside a cell. */
+  get hasTabsInCells(): boolean {
+    return this.dialect.delimiter !== "\t" && this.block.bytes.includes(0x09);
+  }
+
   column(index: number): string[] {
     return stringsOf(this.kernels, this.textsIn([index]));
   }

@@ -37,18 +37,27 @@ function closingQuote(text: string, open: number): number {
   return at;
 }
 
-/** What quotes in TSV may enclose: a tab or a line break, but never both, as the rows after a stray quote would. */
-function mayEnclose(content: string, { isQuoted }: Dialect, mayJoin: boolean): boolean {
+/** How many kinds of break, of tabs and line ends, quotes in TSV may enclose. The rows after a stray quote have both. */
+type Breaks = 0 | 1 | 2;
+/** Quotes enclose both only if the line is no row by itself. If nothing gives a whole row, they join nothing. */
+const FALLBACKS: Breaks[] = [0, 2, 0];
+/** A quote that encloses both closes within so many units, so that a stray one holds up little of a stream. */
+const LONGEST_WITH_BOTH = 100_000;
+
+function mayEnclose(content: string, { isQuoted }: Dialect, most: Breaks): boolean {
   const breaks = Number(content.includes("\t")) + Number(LINE_BREAK.test(content));
-  return breaks === 0 ? isQuoted : breaks === 1 && mayJoin;
+  return breaks === 0 ? isQuoted : breaks <= most && (breaks < 2 || content.length < LONGEST_WITH_BOTH);
 }
+
+const mayCloseLater = (text: string, open: number, most: Breaks): boolean =>
+  !text.includes("\t", open) || (most === 2 && text.length - open <= LONGEST_WITH_BOTH);
 
 function readCells(
   text: string,
   at: number,
   dialect: Dialect,
   cells: string[],
-  mayJoin: boolean,
+  most: Breaks,
   isLast: boolean,
 ): number {
   const delimiter = dialect.delimiter.charCodeAt(0);
@@ -59,11 +68,11 @@ function readCells(
     let cell: string | undefined;
     if (text.charCodeAt(open) === QUOTE) {
       const close = closingQuote(text, open);
-      if (close < 0 && (!isTsv || (!isLast && !text.includes("\t", open)))) return UNCLOSED;
+      if (close < 0 && (!isTsv || (!isLast && mayCloseLater(text, open, most)))) return UNCLOSED;
       if (close >= 0) {
         const content = text.slice(open + 1, close);
         const end = skipSpaces(text, close + 1);
-        if (endsCell(text.charCodeAt(end), delimiter) && (!isTsv || mayEnclose(content, dialect, mayJoin))) {
+        if (endsCell(text.charCodeAt(end), delimiter) && (!isTsv || mayEnclose(content, dialect, most))) {
           cell = content.includes('"') ? content.replaceAll('""', '"') : content;
           at = end;
         } else if (!isTsv && (content.includes(dialect.delimiter) || LINE_BREAK.test(content)))
@@ -89,10 +98,14 @@ export function readRecord(
   cells: string[],
   isLast = true,
 ): number {
-  const end = readCells(text, from, dialect, cells, true, isLast);
+  let end = readCells(text, from, dialect, cells, 1, isLast);
+  if (dialect.delimiter !== "\t") return end;
   // In TSV, quotes join cells or lines only where that gives the row the header's width.
-  const isSettled = dialect.delimiter !== "\t" || end < 0 || cells.length === (dialect.width ?? cells.length);
-  return isSettled ? end : readCells(text, from, dialect, cells, false, isLast);
+  for (const most of FALLBACKS) {
+    if (end < 0 || cells.length === (dialect.width ?? cells.length)) break;
+    end = readCells(text, from, dialect, cells, most, isLast);
+  }
+  return end;
 }
 
 /** The bytes of the whole records that a text begins with. */

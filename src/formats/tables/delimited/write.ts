@@ -1,32 +1,72 @@
+import { TrialError } from "../../../base/errors.js";
 import type { Kernels } from "../../../kernels/kernels.js";
-import { encodeUtf8 } from "../../../kernels/texts.js";
-import { CellWriter } from "../cells.js";
-import { type OutputLayout, type TableWriter, afterOpening, outputHeader, outputRows } from "../output.js";
+import { decodeUtf8, encodeUtf8 } from "../../../kernels/texts.js";
+import { type Cell, CellWriter, cellText } from "../cells.js";
+import {
+  type Additions,
+  type OutputLayout,
+  type TableWriter,
+  afterOpening,
+  outputHeader,
+  outputRows,
+} from "../output.js";
+import type { Rows } from "../rows.js";
 import { type CellFormat, putStrings, remembering, rowBytes } from "../text-output.js";
 import { DelimitedRows } from "./delimited-rows.js";
+import { readRecord } from "./records.js";
+
+const UNREADABLE =
+  "as TSV, the tabs, line breaks and quotes in this row would not read back. Write CSV instead.";
+
+/** TSV leaves a cell's own quotes as they are, so a row in which we quote a cell can be read in more than one way. */
+function firstMisread(bytes: Uint8Array, written: Cell[][], isQuoted: boolean): number {
+  const text = decodeUtf8(bytes);
+  const cells: string[] = [];
+  let from = 0;
+  return written.findIndex((row) => {
+    from = readRecord(text, from, { delimiter: "\t", isQuoted, isSpaced: false, width: row.length }, cells) + 1;
+    const isSame = (cell: Cell, i: number): boolean => {
+      const meant = cellText(cell).replace(/\p{Cs}/gu, "\ufffd");
+      return cells[i] === meant || cells[i] === `'${meant}`;
+    };
+    return cells.length !== row.length || !row.every(isSame);
+  });
+}
 
 export function delimitedWriter(layout: OutputLayout, kernels: Kernels, delimiter: string): TableWriter {
-  const writer = new CellWriter(delimiter, layout.guardsFormulas);
+  const names = outputHeader(layout);
+  const isTsv = delimiter === "\t";
+  // A quote in its header tells a reader that this TSV quotes its cells.
+  const isQuoted = isTsv && names.some((name) => /^"|[\t\r\n]/.test(name));
+  const writer = new CellWriter(delimiter, layout.guardsFormulas, isQuoted);
   const last = layout.added.length - 1;
   const formats = layout.added.map((_, k): CellFormat =>
     remembering((cell) => delimiter + writer.cell(cell) + (k === last ? "\n" : "")),
   );
+  function bytesOf(rows: Rows, additions: Additions): Uint8Array {
+    if (layout.order || isQuoted)
+      return encodeUtf8(
+        outputRows(layout, rows, additions)
+          .map((cells) => `${writer.row(cells)}\n`)
+          .join(""),
+      );
+    if (rows instanceof DelimitedRows)
+      return rowBytes(kernels, rows.written(writer, additions.inputRows), additions, formats);
+    const written = Array.from(additions.columns[0], (_, i) =>
+      writer.row(rows.cells(additions.inputRows?.[i] ?? i)),
+    );
+    return rowBytes(kernels, putStrings(kernels, written), { columns: additions.columns }, formats);
+  }
   return {
     part(rows, additions) {
-      if (layout.order)
-        return encodeUtf8(
-          outputRows(layout, rows, additions)
-            .map((cells) => `${writer.row(cells)}\n`)
-            .join(""),
-        );
-      if (rows instanceof DelimitedRows)
-        return rowBytes(kernels, rows.written(writer, additions.inputRows), additions, formats);
-      const written = Array.from(additions.columns[0], (_, i) =>
-        writer.row(rows.cells(additions.inputRows?.[i] ?? i)),
-      );
-      return rowBytes(kernels, putStrings(kernels, written), { columns: additions.columns }, formats);
+      writer.hasQuoted = false;
+      const bytes = bytesOf(rows, additions);
+      if (!isTsv || !(writer.hasQuoted || (rows instanceof DelimitedRows && rows.hasTabsInCells))) return bytes;
+      const misread = firstMisread(bytes, outputRows(layout, rows, additions), isQuoted);
+      if (misread >= 0) throw new TrialError(additions.inputRows?.[misread] ?? misread, UNREADABLE);
+      return bytes;
     },
-    whole: (parts) => afterOpening(`${writer.row(outputHeader(layout))}\n`, parts),
+    whole: (parts) => afterOpening(`${writer.row(names)}\n`, parts),
     takeGuarded() {
       const { guarded } = writer;
       writer.guarded = 0;

@@ -84,6 +84,7 @@ function checkFormulas(
   if (unsaved.length > 0)
     notify?.(
       `${file}: ${someOf(unsaved.map(addressOf))}: a cell that ${UNSAVED} is read as empty. ${RECALCULATE}.`,
+      "warning",
     );
 }
 

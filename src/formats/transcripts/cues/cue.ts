@@ -1,5 +1,5 @@
 // What SubRip and WebVTT share: cues, and the line that gives their times.
-import { InputError } from "../../../base/errors.js";
+import { InputError, type Level } from "../../../base/errors.js";
 
 /** In seconds. */
 export interface Times {
@@ -28,7 +28,7 @@ export interface Cue extends Times, Run {
 }
 
 /** Hears of a line that was read in a way that its writer may not have meant. `what` follows "line 7". */
-export type Doubt = (line: number, what: string) => void;
+export type Doubt = (line: number, what: string, level?: Level) => void;
 
 const TIME = String.raw`(-?)(?:(\d{1,9}):)?(\d{1,9}):(\d\d?)(?:[.,:](\d{1,9}))?`;
 const TIMES = new RegExp(String.raw`^${TIME}\s*-->\s*${TIME}(?![\d.,:])`);

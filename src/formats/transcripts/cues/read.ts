@@ -1,4 +1,5 @@
 // From a file of subtitles to what was said, when, and by whom.
+import type { Level } from "../../../base/errors.js";
 import { counted } from "../../../base/wording.js";
 import { ROW_LIMIT, splitLines } from "../../bytes/lines.js";
 import { type OpenFile, wholeText } from "../../bytes/open-file.js";
@@ -25,15 +26,19 @@ const byVoice = ({ start, end, line, runs }: ParsedCue): Cue[] =>
 export async function readCues(file: OpenFile, format: "srt" | "vtt"): Promise<Cue[]> {
   const { name } = file.source;
   const lines = linesOf(await wholeText(file, ROW_LIMIT));
-  const doubts = new Map<string, number[]>();
-  const doubt: Doubt = (line, what) => doubts.get(what)?.push(line) ?? doubts.set(what, [line]);
+  const doubts = new Map<string, { first: number; others: number; level?: Level }>();
+  const doubt: Doubt = (line, what, level) => {
+    const known = doubts.get(what);
+    if (known) known.others++;
+    else doubts.set(what, { first: line, others: 0, level });
+  };
   const cues =
     format === "srt"
       ? withoutScrolling(srtCues(name, lines, doubt))
       : inTimeOrder(withoutScrolling(vttCues(name, lines, doubt)));
-  for (const [what, [first, ...others]] of doubts) {
-    const more = others.length > 0 ? ` (and ${counted(others.length, "other")})` : "";
-    file.notify?.(`${name}: line ${first}${more} ${what}.`);
+  for (const [what, { first, others, level }] of doubts) {
+    const more = others > 0 ? ` (and ${counted(others, "other")})` : "";
+    file.notify?.(`${name}: line ${first}${more} ${what}.`, level);
   }
   return cues.flatMap(byVoice);
 }

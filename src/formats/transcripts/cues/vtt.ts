@@ -41,7 +41,8 @@ export function vttCues(file: string, fileLines: string[], doubt: Doubt): Parsed
     const damaged = lines.findIndex((line, i) => !(times && i <= timesAt) && looksLikeTimes(line));
     if (damaged >= 0) throw badTimes(file, at + damaged + 1, EXAMPLE);
     if (!times) {
-      if (lines.join("").trim() !== "") doubt(at + 1, "has text without times, which was left out");
+      if (lines.join("").trim() !== "")
+        doubt(at + 1, "has text without times, which was left out", "warning");
       continue;
     }
     const line = at + timesAt + 1;
@@ -58,6 +59,7 @@ export function vttCues(file: string, fileLines: string[], doubt: Doubt): Parsed
       doubt(
         line,
         "starts a cue with a < that is never closed, which hides the rest of it. Write &lt; for the sign",
+        "warning",
       );
     cues.push({
       start: times.start,

@@ -8,10 +8,12 @@ import { sharedArray } from "../shared-arrays.js";
 import type { Vectors } from "../vectors.js";
 import { wordList } from "../word-list.js";
 import type { ByteStream } from "./byte-stream.js";
+import { isCutWord, markingCutWords } from "./cut-words.js";
 
 const HEADER = /^[ \t]*(\d+)[ \t]+(\d+)[ \t]*(?:\r?\n|$)/;
 const SAMPLE_BYTES = 1 << 16;
 const LONGEST_WORD = 1 << 12;
+const MOST_DIMENSIONS = 1 << 16;
 const SPACE = 0x20;
 const FORMATS = "Vectors must be GloVe text, or word2vec text or binary.";
 
@@ -24,6 +26,7 @@ class Rows {
   /** "dog" wins over "Dog", and otherwise the first, which is the commoner. No word can match a phrase. */
   add(word: string, row: Float32Array): void {
     this.count++;
+    if (isCutWord(word)) return;
     const key = basic.lexiconWords.rewrite(word);
     if (key === "" || key.includes(" ") || row.every((value) => value === 0)) return;
     if (key === word ? this.exact.has(key) : this.kept.has(key)) return;
@@ -90,12 +93,12 @@ function addTextRow(rows: Rows, fields: string[], dimensions: number): string | 
   return undefined;
 }
 
-async function readTextRows(file: StreamedFile, stream: ByteStream): Promise<Rows> {
+async function readTextRows(file: StreamedFile, pieces: AsyncIterable<Uint8Array>): Promise<Rows> {
   const { name } = file;
   const rows = new Rows();
   let header = undefined as RegExpExecArray | null | undefined;
   let dimensions = 0;
-  await file.forEachLine(stream.pieces(), (text, line) => {
+  await file.forEachLine(pieces, (text, line) => {
     const fields = text.match(/[^ \t]+/g);
     if (!fields) return;
     if (header === undefined) {
@@ -122,8 +125,18 @@ export async function readVectors(file: StreamedFile, stream: ByteStream): Promi
   const { name } = file;
   const sample = new TextDecoder("latin1").decode(await stream.peek(SAMPLE_BYTES));
   const header = HEADER.exec(sample);
-  if (!header || !isBinary(sample.slice(header[0].length), Number(header[2])))
-    return (await readTextRows(file, stream)).finish(name);
+  if (!header || !isBinary(sample.slice(header[0].length), Number(header[2]))) {
+    const isUtf16 = sample.includes("\0");
+    return (await readTextRows(file, isUtf16 ? stream.pieces() : markingCutWords(stream.pieces()))).finish(
+      name,
+    );
+  }
+  if (Number(header[2]) > MOST_DIMENSIONS)
+    throw new InputError(
+      name,
+      1,
+      `a vector may have at most ${counted(MOST_DIMENSIONS, "dimension")}. ${FORMATS}`,
+    );
   await stream.take(header[0].length);
   return (await readBinary(name, stream, Number(header[1]), Number(header[2]))).finish(name);
 }
