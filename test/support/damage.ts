@@ -3,7 +3,9 @@ import fc from "fast-check";
 /** What means something to one reader or another. */
 const MARKS = [
   ...["", "\n", "\n\n", "\r", "\t", " ", ",", ";", '"', "'", "\\", "\\ud800", "\0", "\ufeff", "\u2028", "𠮷"],
-  ..."< > </ & &#1114112; &#xD800; { } [ ] ( ) : / = - --> # % . null NaN __proto__ 0 -1 1e999 99999999999".split(" "),
+  ..."< > </ & &#1114112; &#xD800; { } [ ] ( ) : / = - --> # % . null NaN __proto__ 0 -1 1e999 99999999999".split(
+    " ",
+  ),
 ].map((mark) => Buffer.from(mark));
 
 const edit = fc.record({

@@ -24,7 +24,8 @@ function firstMisread(bytes: Uint8Array, written: Cell[][], isQuoted: boolean): 
   const cells: string[] = [];
   let from = 0;
   return written.findIndex((row) => {
-    from = readRecord(text, from, { delimiter: "\t", isQuoted, isSpaced: false, width: row.length }, cells) + 1;
+    from =
+      readRecord(text, from, { delimiter: "\t", isQuoted, isSpaced: false, width: row.length }, cells) + 1;
     const isSame = (cell: Cell, i: number): boolean => {
       const meant = cellText(cell).replace(/\p{Cs}/gu, "\ufffd");
       return cells[i] === meant || cells[i] === `'${meant}`;
@@ -61,7 +62,8 @@ export function delimitedWriter(layout: OutputLayout, kernels: Kernels, delimite
     part(rows, additions) {
       writer.hasQuoted = false;
       const bytes = bytesOf(rows, additions);
-      if (!isTsv || !(writer.hasQuoted || (rows instanceof DelimitedRows && rows.hasTabsInCells))) return bytes;
+      if (!isTsv || !(writer.hasQuoted || (rows instanceof DelimitedRows && rows.hasTabsInCells)))
+        return bytes;
       const misread = firstMisread(bytes, outputRows(layout, rows, additions), isQuoted);
       if (misread >= 0) throw new TrialError(additions.inputRows?.[misread] ?? misread, UNREADABLE);
       return bytes;
