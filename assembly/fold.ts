@@ -3,29 +3,31 @@
 // Letters of ASCII and single spaces go 64 bytes at a time, where the table does no more than lower their case.
 // Invariant: the output has no space at its start, and never two together.
 import { SPACE, encode, endOf, equalBits, setSpan, startOf } from "./shared/bytes";
+import {
+  ALONE,
+  ATTACHED,
+  DROPPED,
+  ELISION,
+  INNER,
+  KEY_BYTES,
+  LINK,
+  NUMERIC,
+  SLOT_BYTES,
+  SPACING,
+  SYMBOL,
+  TIGHT,
+  UNDOUBLED,
+  UNKNOWN,
+  copyPage,
+  entryAt,
+  pointOfThree,
+  pointOfTwo,
+  slotOf,
+  stepBack,
+} from "./shared/fold-table";
 import { get } from "./shared/memory";
 
-const ALONE = 1 << 16;
-const TIGHT = 2 << 16;
-const UNDOUBLED = 4 << 16;
-const SPACING = ALONE | TIGHT;
-const SYMBOL = 0xffff;
-const UNKNOWN = 0;
-const DROPPED = -1;
-const NUMERIC = -2;
-const ELISION = -3;
-const IN_CONTEXT = -4;
-const INNER = -5;
-const ATTACHED = -6;
-const LINK = -7;
 const APOSTROPHE = 0x27;
-
-const CLUSTERS: usize = 4 * 0x10000;
-const PAGES: usize = 4 * 0x18000;
-const SLOT_BITS = 12;
-const SLOT_BYTES = 32;
-const KEY_BYTES = 16;
-const MIXER: u32 = 0x9e3779b1;
 
 const LOW_HALVES: u64 = 0x0000ffff0000ffff;
 /** The constants of `foldBlock`. As literals they would be built again for each block. */
@@ -66,79 +68,32 @@ function foldBlock(
 let written: usize = 0;
 let last: i32 = 0;
 
-function entryAt(at: usize, table: usize): i32 {
-  const bytes = load<u32>(at);
-  const lead = bytes & 0xff;
-  const two = ((bytes & 0x1f) << 6) | ((bytes >> 8) & 0x3f);
-  if (lead >= 0xf0) return IN_CONTEXT;
-  return get(table, lead >= 0xe0 ? (two << 6) | ((bytes >> 16) & 0x3f) : lead >= 0x80 ? two : lead);
-}
-
-/** The start of the character that ends at `at`. */
-function stepBack(at: usize): usize {
-  do at--;
-  while ((load<u8>(at) & 0xc0) == 0x80);
-  return at;
-}
-
-/**
- * Copies, 16 bytes at a time, single spaces and the characters that stay in the page of 128 that holds `point`, which
- * stands at `from` and stays. Only a character's last byte is judged. Returns the number of bytes.
- */
-function copyPage(from: usize, end: usize, point: i32, table: usize, out: usize): usize {
-  const isLong = point >= 0x800;
-  const kept = v128.load(table + PAGES + ((point >> 7) << 4));
-  const leadMask = i8x16.splat(isLong ? -1 : 0);
-  const lead = v128.and(v128.load8_splat(from), leadMask);
-  const one = i8x16.splat(1);
-  const middle = v128.or(v128.load8_splat(from + <usize>isLong), one);
-  const space = i8x16.splat(SPACE);
-  const bits = i8x16(1, 2, 4, 8, 16, 32, 64, -128, 1, 2, 4, 8, 16, 32, 64, -128);
-  let at = from;
-  let run: i32;
-  do {
-    const bytes = v128.load(at);
-    const before = v128.load(at - 1);
-    v128.store(out + at - from, bytes);
-    const isInPage = v128.and(
-      i8x16.eq(v128.or(before, one), middle),
-      i8x16.eq(v128.and(v128.load(at - 2), leadMask), lead),
-    );
-    const seven = i8x16.splat(7);
-    const place = v128.or(v128.and(i16x8.shr_u(bytes, 3), seven), i16x8.shl(v128.and(before, one), 3));
-    const bit = i8x16.swizzle(bits, v128.and(bytes, seven));
-    const stays = v128.and(isInPage, i8x16.eq(v128.and(i8x16.swizzle(kept, place), bit), bit));
-    const isEarly = v128.or(i8x16.ge_u(bytes, i8x16.splat(-0x40)), i8x16.ge_u(before, i8x16.splat(-0x20)));
-    const isGap = v128.andnot(i8x16.eq(bytes, space), i8x16.eq(before, space));
-    at += run = ctz(~i8x16.bitmask(v128.or(v128.or(stays, isEarly), isGap)));
-  } while (run == 16 && at < end);
-  if (at >= end) return end - from;
-  at = stepBack(at + 1);
-  // A mark that the page lets pass must be seen again, in case it starts a longer cluster.
-  const lastStart = stepBack(at);
-  return (inline.always(entryAt(lastStart, table)) == ATTACHED ? lastStart : at) - from;
-}
-
 /** Copies a run of characters beyond ASCII that stay as they are, or as words. Returns its end. */
 function copyKept(from: usize, end: usize, table: usize, out: usize, isAfterSpace: bool): usize {
   while (from < end) {
-    const bytes = load<u32>(from);
-    let point = <i32>(((bytes & 0x1f) << 6) | ((bytes >> 8) & 0x3f));
-    let length: usize = 2;
-    if ((bytes & 0xf0) == 0xe0) {
-      point = (point << 6) | ((bytes >> 16) & 0x3f);
-      length = 3;
-    } else if ((bytes & 0xe0) != 0xc0) break;
+    let bytes = load<u32>(from);
+    const isLong = (bytes & 0xf0) == 0xe0;
+    if (!isLong && (bytes & 0xe0) != 0xc0) break;
+    let point = isLong ? pointOfThree(bytes) : pointOfTwo(bytes);
     const change = get(table, point) ^ point;
-    store<u32>(out, bytes);
     if (change == 0) {
+      let length: usize = 2 + <usize>isLong;
+      store<u32>(out, bytes);
       if (load<i8>(from + length) < 0) length = copyPage(from, end, point, table, out);
-      isAfterSpace = load<u8>(from + length - 1) == SPACE;
-    } else if (isAfterSpace && change == ALONE) store<u8>(out++ + length, SPACE);
-    else if (change == TIGHT && load<u8>(out - 1) != SPACE) isAfterSpace = true;
-    else break;
-    from += length;
-    out += length;
+      from += length;
+      out += length;
+      isAfterSpace = load<u8>(from - 1) == SPACE;
+      continue;
+    }
+    const isReady = change == ALONE ? isAfterSpace : change == TIGHT && load<u8>(out - 1) != SPACE;
+    if (!isLong || !isReady) break;
+    isAfterSpace = true;
+    do {
+      store<u32>(out, (bytes & 0xffffff) | ((<u32>SPACE) << 24));
+      out += 3 + <usize>(change == ALONE);
+      bytes = load<u32>((from += 3));
+      point = pointOfThree(bytes);
+    } while (from < end && (bytes & 0xf0) == 0xe0 && (get(table, point) ^ point) == change);
   }
   written = out;
   last = isAfterSpace ? SPACE : 0x80;
@@ -151,21 +106,6 @@ function makeWay(start: usize, out: usize, spacing: i32): usize {
   if (load<u8>(out - 1) == SPACE) return out - <usize>(spacing == TIGHT);
   store<u8>(out, SPACE);
   return out + <usize>(spacing == ALONE);
-}
-
-/** The slot that holds a cluster, or else a free one. */
-function slotOf(from: usize, length: i32, table: usize): usize {
-  const places = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
-  const key = v128.and(v128.load(from), i8x16.lt_s(places, i8x16.splat(<i8>length)));
-  let hash = <u32>i32x4.extract_lane(key, 0) * MIXER;
-  hash = ((hash >> 16) ^ hash ^ i32x4.extract_lane(key, 1)) * MIXER;
-  hash = ((hash >> 16) ^ hash ^ i32x4.extract_lane(key, 2)) * MIXER;
-  hash = ((hash >> 16) ^ hash ^ i32x4.extract_lane(key, 3)) * MIXER;
-  for (let place = hash >> (32 - SLOT_BITS); ; place = (place + 1) & ((1 << SLOT_BITS) - 1)) {
-    const slot = table + CLUSTERS + SLOT_BYTES * place;
-    if (!v128.any_true(v128.xor(v128.load(slot), key)) || load<u32>(slot) == 0) return slot;
-  }
-  return unreachable();
 }
 
 /** Rewrites the cluster whose first attached character is at `at`. Returns its end, or 0 if the table lacks it. */

@@ -1,25 +1,109 @@
 // Checks UTF-8, and relates it to the UTF-16 of JavaScript's strings.
-import { countCharacters, encode, endOf, isContinuation, lengthOf, setSpan, startOf } from "./shared/bytes";
+import {
+  countCharacters,
+  encode,
+  endOf,
+  firstBytes,
+  isContinuation,
+  lengthOf,
+  setSpan,
+  startOf,
+} from "./shared/bytes";
 import { set } from "./shared/memory";
+
+function atLeast(bytes: v128, least: i32): v128 {
+  return i8x16.ge_u(bytes, i8x16.splat(<i8>least));
+}
+
+function equals(bytes: v128, byte: i32): v128 {
+  return i8x16.eq(bytes, i8x16.splat(<i8>byte));
+}
+
+/** The bytes that cannot stand where they do, given the 16 before them. */
+function faultsIn(previous: v128, bytes: v128): v128 {
+  const back1 = i8x16.shuffle(
+    previous,
+    bytes,
+    15,
+    16,
+    17,
+    18,
+    19,
+    20,
+    21,
+    22,
+    23,
+    24,
+    25,
+    26,
+    27,
+    28,
+    29,
+    30,
+  );
+  const back2 = i8x16.shuffle(
+    previous,
+    bytes,
+    14,
+    15,
+    16,
+    17,
+    18,
+    19,
+    20,
+    21,
+    22,
+    23,
+    24,
+    25,
+    26,
+    27,
+    28,
+    29,
+  );
+  const back3 = i8x16.shuffle(
+    previous,
+    bytes,
+    13,
+    14,
+    15,
+    16,
+    17,
+    18,
+    19,
+    20,
+    21,
+    22,
+    23,
+    24,
+    25,
+    26,
+    27,
+    28,
+  );
+  const mustContinue = v128.or(v128.or(atLeast(back1, 0xc0), atLeast(back2, 0xe0)), atLeast(back3, 0xf0));
+  const misplaced = v128.xor(mustContinue, i8x16.lt_s(bytes, i8x16.splat(-0x40)));
+  const impossible = v128.or(atLeast(bytes, 0xf5), equals(v128.or(bytes, i8x16.splat(1)), 0xc1));
+  // A surrogate or an overlong form of three bytes; a point past the last or an overlong form of four.
+  const ofThree = v128.bitselect(equals(back1, 0xed), equals(back1, 0xe0), atLeast(bytes, 0xa0));
+  const ofFour = v128.bitselect(equals(back1, 0xf4), equals(back1, 0xf0), atLeast(bytes, 0x90));
+  return v128.or(v128.or(misplaced, impossible), v128.or(ofThree, ofFour));
+}
 
 /** Returns 0 for bytes that are not UTF-8 by the Unicode standard's table 3-7, 1 for ASCII, and otherwise 2. */
 export function checkUtf8(from: usize, end: usize): i32 {
   let kind = 1;
-  while (from < end) {
-    const lead = <u32>load<u8>(from);
-    if (lead < 0x80) {
+  let previous = i8x16.splat(0);
+  // Zeros stand past the end, and one is always judged, which finds a character that is cut off.
+  for (; from <= end; from += 16) {
+    if (!i8x16.bitmask(previous))
       while (from + 32 < end && !i8x16.bitmask(v128.or(v128.load(from), v128.load(from, 16)))) from += 32;
-      from += ctz(i8x16.bitmask(v128.load(from)) | 0x10000);
-      continue;
+    const bytes = firstBytes(from, <i32>min(end - from, 16));
+    if (i8x16.bitmask(v128.or(bytes, previous))) {
+      if (v128.any_true(inline.always(faultsIn(previous, bytes)))) return 0;
+      kind = 2;
     }
-    kind = 2;
-    const next = <u32>load<u8>(from, 1);
-    const length = 2 + <u32>(lead >= 0xe0) + <u32>(lead >= 0xf0);
-    const least: u32 = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
-    const most: u32 = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
-    if (lead < 0xc2 || lead > 0xf4 || next < least || next > most || from + length > end) return 0;
-    if ((length > 2 && !isContinuation(from + 2)) || (length > 3 && !isContinuation(from + 3))) return 0;
-    from += length;
+    previous = bytes;
   }
   return kind;
 }

@@ -30,6 +30,12 @@ export function mostBytes(spans: usize, size: i32): i32 {
   return most;
 }
 
+/** The first `length` bytes at `at`, which are at most 16, and then zeros. */
+export function firstBytes(at: usize, length: i32): v128 {
+  const places = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+  return v128.and(v128.load(at), i8x16.lt_s(places, i8x16.splat(<i8>length)));
+}
+
 /** A bit for each of the 16 bytes that equals its counterpart. */
 export function equalBits(bytes: v128, others: v128): u32 {
   return <u32>i8x16.bitmask(i8x16.eq(bytes, others));

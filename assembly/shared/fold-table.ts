@@ -1,0 +1,98 @@
+// Reads the table that `fold` applies. src/kernels/fold.ts says what its entries mean, and how it is laid out.
+import { SPACE, firstBytes } from "./bytes";
+import { get } from "./memory";
+
+export const ALONE = 1 << 16;
+export const TIGHT = 2 << 16;
+export const UNDOUBLED = 4 << 16;
+export const SPACING = ALONE | TIGHT;
+export const SYMBOL = 0xffff;
+export const UNKNOWN = 0;
+export const DROPPED = -1;
+export const NUMERIC = -2;
+export const ELISION = -3;
+const IN_CONTEXT = -4;
+export const INNER = -5;
+export const ATTACHED = -6;
+export const LINK = -7;
+
+const CLUSTERS: usize = 4 * 0x10000;
+const PAGES: usize = 4 * 0x18000;
+const SLOT_BITS = 12;
+export const SLOT_BYTES = 32;
+export const KEY_BYTES = 16;
+const MIXER: u32 = 0x9e3779b1;
+
+export function pointOfTwo(bytes: u32): i32 {
+  return ((bytes & 0x1f) << 6) | ((bytes >> 8) & 0x3f);
+}
+
+export function pointOfThree(bytes: u32): i32 {
+  return ((bytes & 0x0f) << 12) | ((bytes >> 2) & 0xfc0) | ((bytes >> 16) & 0x3f);
+}
+
+export function entryAt(at: usize, table: usize): i32 {
+  const bytes = load<u32>(at);
+  const lead = <i32>(bytes & 0xff);
+  if (lead >= 0xf0) return IN_CONTEXT;
+  return get(table, lead >= 0xe0 ? pointOfThree(bytes) : lead >= 0x80 ? pointOfTwo(bytes) : lead);
+}
+
+/** The start of the character that ends at `at`. */
+export function stepBack(at: usize): usize {
+  do at--;
+  while ((load<u8>(at) & 0xc0) == 0x80);
+  return at;
+}
+
+/** The slot that holds a cluster, or else a free one. */
+export function slotOf(from: usize, length: i32, table: usize): usize {
+  const key = firstBytes(from, length);
+  let hash = <u32>i32x4.extract_lane(key, 0) * MIXER;
+  hash = ((hash >> 16) ^ hash ^ i32x4.extract_lane(key, 1)) * MIXER;
+  hash = ((hash >> 16) ^ hash ^ i32x4.extract_lane(key, 2)) * MIXER;
+  hash = ((hash >> 16) ^ hash ^ i32x4.extract_lane(key, 3)) * MIXER;
+  for (let place = hash >> (32 - SLOT_BITS); ; place = (place + 1) & ((1 << SLOT_BITS) - 1)) {
+    const slot = table + CLUSTERS + SLOT_BYTES * place;
+    if (!v128.any_true(v128.xor(v128.load(slot), key)) || load<u32>(slot) == 0) return slot;
+  }
+  return unreachable();
+}
+
+/**
+ * Copies, 16 bytes at a time, single spaces and the characters that stay in the page of 128 that holds `point`, which
+ * stands at `from` and stays. Only a character's last byte is judged. Returns the number of bytes.
+ */
+export function copyPage(from: usize, end: usize, point: i32, table: usize, out: usize): usize {
+  const isLong = point >= 0x800;
+  const kept = v128.load(table + PAGES + ((point >> 7) << 4));
+  const leadMask = i8x16.splat(isLong ? -1 : 0);
+  const lead = v128.and(v128.load8_splat(from), leadMask);
+  const one = i8x16.splat(1);
+  const middle = v128.or(v128.load8_splat(from + <usize>isLong), one);
+  const space = i8x16.splat(SPACE);
+  const bits = i8x16(1, 2, 4, 8, 16, 32, 64, -128, 1, 2, 4, 8, 16, 32, 64, -128);
+  let at = from;
+  let run: i32;
+  do {
+    const bytes = v128.load(at);
+    const before = v128.load(at - 1);
+    v128.store(out + at - from, bytes);
+    const isInPage = v128.and(
+      i8x16.eq(v128.or(before, one), middle),
+      i8x16.eq(v128.and(v128.load(at - 2), leadMask), lead),
+    );
+    const seven = i8x16.splat(7);
+    const place = v128.or(v128.and(i16x8.shr_u(bytes, 3), seven), i16x8.shl(v128.and(before, one), 3));
+    const bit = i8x16.swizzle(bits, v128.and(bytes, seven));
+    const stays = v128.and(isInPage, i8x16.eq(v128.and(i8x16.swizzle(kept, place), bit), bit));
+    const isEarly = v128.or(i8x16.ge_u(bytes, i8x16.splat(-0x40)), i8x16.ge_u(before, i8x16.splat(-0x20)));
+    const isGap = v128.andnot(i8x16.eq(bytes, space), i8x16.eq(before, space));
+    at += run = ctz(~i8x16.bitmask(v128.or(v128.or(stays, isEarly), isGap)));
+  } while (run == 16 && at < end);
+  if (at >= end) return end - from;
+  at = stepBack(at + 1);
+  // A mark that the page lets pass must be seen again, in case it starts a longer cluster.
+  const lastStart = stepBack(at);
+  return (inline.always(entryAt(lastStart, table)) == ATTACHED ? lastStart : at) - from;
+}
