@@ -86,6 +86,25 @@ it("both backends accept the UTF-8 that Node accepts", () => {
   }
 });
 
+it("judges every pair of first bytes as Node does, also across the edge of a block and at the end", () => {
+  for (const { run, heap } of KERNELS) {
+    const wrong = [];
+    for (let pair = 0x8000; pair <= 0xffff; pair++) {
+      const lead = pair >> 8;
+      const rest = Array(lead >= 0xf0 ? 2 : Number(lead >= 0xe0)).fill(0x80);
+      const whole = [...Array(12 + (pair % 5)).fill(0x61), lead, pair & 0xff, ...rest];
+      for (const bytes of [Buffer.from(whole), Buffer.from(whole.slice(0, -1))]) {
+        scoped(heap, () => {
+          const from = put(heap, Buffer.from([...bytes, 0x80]));
+          if ((run(checkUtf8, heap, from, from + bytes.length) === "wide") !== isUtf8(bytes))
+            wrong.push(pair);
+        });
+      }
+    }
+    expect(wrong).toEqual([]);
+  }
+});
+
 it("both backends turn UTF-16 into UTF-8, and join no surrogates across texts", () =>
   onBoth(anyTexts, (texts, { run }, heap) => {
     const joined = texts.join("");

@@ -179,8 +179,12 @@ it("locates exactly the words and characters that are compared, in order", () =>
           expect(token.text).toBe(source.slice(token.start, token.end));
       }
       const sigma = (word) => word.replaceAll("ς", "σ");
-      for (const word of basic.locateWords(source))
-        expect(sigma(basic.words.rewrite(word.text))).toBe(sigma(word.value));
+      // Marks of two scripts on one letter can make two words, which then share their stretch of the text.
+      const stretches = new Map();
+      for (const { start, text, value } of basic.locateWords(source))
+        stretches.set(start, [text, [...(stretches.get(start)?.[1] ?? []), value]]);
+      for (const [text, values] of stretches.values())
+        expect(sigma(basic.words.rewrite(text))).toBe(sigma(values.join(" ")));
     }),
     2000,
   ));
