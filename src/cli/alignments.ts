@@ -6,8 +6,8 @@ import { type Block, blocksText } from "../report/alignment/text.js";
 import type { TrialTexts } from "../report/alignment/views.js";
 import { Pager } from "../report/pager.js";
 import { type NamedTrial, documentBlocks, pairBlocks } from "../report/trial-text.js";
-import { readSystem } from "../run/paired-trials.js";
-import { noResponseSignature } from "../run/side-texts.js";
+import { inputSignature } from "../run/input.js";
+import { readSystem, warnOfTrials } from "../run/paired-trials.js";
 import { sourceOf } from "./files.js";
 import { writeFile } from "./output.js";
 import { browse, fitToScreen, hasKeyboard } from "./pager.js";
@@ -78,13 +78,11 @@ async function showTrials(engine: Engine, trials: NamedTrial[]): Promise<void> {
 }
 
 export async function showFiles(engine: Engine, paths: string[], flags: OptionValues): Promise<void> {
-  engine.signature += noResponseSignature(flags.noResponse);
+  engine.signature += inputSignature(flags);
   const asked = flags.keywords === undefined ? [] : [{ option: "keywords", name: flags.keywords }];
-  const { file, lines, ids, references, hypotheses, columns } = await readSystem(
-    paths.map(sourceOf),
-    { ...flags, notify },
-    asked,
-  );
+  const system = await readSystem(paths.map(sourceOf), { ...flags, notify }, asked);
+  warnOfTrials(system, engine, notify);
+  const { file, lines, ids, references, hypotheses, columns } = system;
   const trials = references.map((reference, t) => ({
     name: ids[t] || `${t + 1}`,
     reference,

@@ -1,7 +1,17 @@
-import { closeSync, createReadStream, existsSync, fstatSync, openSync, readSync, statSync } from "node:fs";
+import {
+  closeSync,
+  createReadStream,
+  existsSync,
+  fstatSync,
+  openSync,
+  readSync,
+  readdirSync,
+  statSync,
+} from "node:fs";
+import { join } from "node:path";
 import { borrow } from "../base/buffer-pool.js";
 import { InputError } from "../base/errors.js";
-import { PIECE_BYTES, type Source } from "../formats/bytes/source.js";
+import { type Folder, PIECE_BYTES, type Source } from "../formats/bytes/source.js";
 import { userFile } from "../formats/small-files.js";
 import type { Host } from "../run/host.js";
 import { causeOf } from "./output.js";
@@ -25,13 +35,42 @@ function* filePieces(path: string): Generator<Uint8Array> {
   }
 }
 
-/** A file, a pipe, or for `-` the standard input. */
+function fileSlice(path: string, from: number, to: number): Uint8Array {
+  const descriptor = openSync(path, "r");
+  try {
+    const bytes = new Uint8Array(to - from);
+    for (let at = 0, length = 1; at < bytes.length && length > 0; at += length)
+      length = readSync(descriptor, bytes, at, bytes.length - at, from + at);
+    return bytes;
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** A link to a folder is not followed, since it may lead in a circle. It then fails as a file, by its name. */
+function pathsIn(folder: string): string[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+      if (entry.name.startsWith(".")) return [];
+      return entry.isDirectory()
+        ? pathsIn(join(folder, entry.name)).map((path) => `${entry.name}/${path}`)
+        : entry.name;
+    });
+  } catch (error) {
+    throw error instanceof InputError ? error : unreadable(folder, error);
+  }
+}
+
+/** A file, a folder, a pipe, or for `-` the standard input. */
 export function sourceOf(path: string): Source {
   const name = path === "-" ? "standard input" : path;
   let size: number | undefined;
+  let folder: Folder | undefined;
   try {
     const stats = path === "-" ? undefined : statSync(path);
     if (stats?.isFile()) size = stats.size;
+    if (stats?.isDirectory())
+      folder = { paths: () => pathsIn(path), open: (inner) => sourceOf(join(path, inner)) };
   } catch (error) {
     throw unreadable(name, error);
   }
@@ -42,7 +81,9 @@ export function sourceOf(path: string): Source {
       throw unreadable(name, error);
     }
   }
-  return { name, size, read };
+  const slice =
+    size === undefined ? undefined : async (from: number, to: number) => fileSlice(path, from, to);
+  return { name, size, read, slice, folder };
 }
 
 export const readText = (path: string): Promise<string> => userFile(sourceOf(path), notify).text();

@@ -1,4 +1,5 @@
 // What `score` may not write: a format other than the one that is named, and anything over a file that is needed.
+import { join } from "node:path";
 import type { OptionValues } from "commander";
 import { OptionError } from "../base/errors.js";
 import { type OptionDefinition, flagOf, namesFiles } from "../base/option.js";
@@ -25,8 +26,12 @@ export function checkOutputs(
   if (report === "-" && (output === "-" || summary === "-"))
     throw new OptionError("--report: standard output is taken. Name a file here");
   const used = options.filter(namesFiles).flatMap(({ name }) => flags[name] ?? []);
+  // No file of a folder may be replaced, not even by the scored table.
+  const inFolders = inputs.flatMap((input) =>
+    (sourceOf(input).folder?.paths() ?? []).map((path) => join(input, path)),
+  );
   function claim(flag: string, path = "-", extensions?: string[]): void {
-    if (path !== "/dev/stdout" && isAmong(path, used))
+    if (path !== "/dev/stdout" && isAmong(path, [...used, ...inFolders]))
       throw new OptionError(
         `${flag} would overwrite ${path}, which this run also uses. Give it another name`,
       );

@@ -90,6 +90,8 @@ export interface MetricDefinition<Name extends string = string, Own = unknown> {
   borrows?(options: SharedOptions & Own): readonly MetricOption[];
   /** Whether it draws on language data, so that the command and the page know to load some. */
   usesLanguage?(options: SharedOptions & Own): boolean;
+  /** What it would use that is made for English alone, such as "English pronunciations". Other text then draws a warning. */
+  englishData?(options: SharedOptions & Own): string | undefined;
   /** Completes the options of a run on files, in every thread. */
   prepare?(options: SharedOptions & Own, surroundings: Surroundings): Promise<void>;
   create(settings: Settings<Own>): Metric;

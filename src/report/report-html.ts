@@ -5,6 +5,7 @@ import { isDocument } from "./alignment/folds.js";
 import { type Alignment, isError } from "./alignment/model.js";
 import { pack } from "./alignment/packed.js";
 import { alignmentOf, metricNamed } from "./alignment/views.js";
+import { withoutFolders } from "./inputs-text.js";
 import { DATA_SLOT, REPORT_TRIALS, dataElement } from "./report-data.js";
 import { type MetricResults, type ShownTrial, resultsOf } from "./results.js";
 import { totalsText } from "./summary-text.js";
@@ -17,7 +18,10 @@ const LONGEST_PLAIN = 50_000;
 
 /** Mail programs and previews run no script. They show the figures as the terminal does. */
 function plainElement({ totals }: Summary, title: string, warnings: string[]): string {
-  const figures = totalsText(totals, `in ${title}`, false, terminal(100, false));
+  const figures = totalsText(totals, `in ${title}`, false, terminal(100, false)).replace(
+    /^Scored .*/gm,
+    (line) => withoutFolders(line, totals.inputs),
+  );
   const text = [...warnings.map((warning) => `warning: ${warning}`), figures]
     .join("\n")
     .slice(0, LONGEST_PLAIN);

@@ -9,6 +9,7 @@ import type { Summary } from "../stats/summary.js";
 import type { Alignment } from "./alignment/model.js";
 import { type FeatureResults, featureResults } from "./feature-results.js";
 import { type Histogram, histogramOf } from "./histogram.js";
+import { inputsText, withoutFolders } from "./inputs-text.js";
 import { doubtsOf } from "./summary-text.js";
 
 export interface ShownTrial extends RankedTrial {
@@ -55,6 +56,8 @@ export interface Results {
   caveats: string[];
   /** Why the figures are probably not what was wanted. */
   warnings: string[];
+  /** Sentences that say what was scored. */
+  inputs: string[];
 }
 
 const MOST_GROUPS = 1000;
@@ -118,7 +121,8 @@ export function resultsOf(summary: Summary): Results {
     groupCount,
     emptyCount: spreads.of(0).emptyCount,
     metrics,
-    warnings: [...(totals.warnings ?? [])],
+    warnings: [...(totals.warnings ?? [])].map((text) => withoutFolders(text, totals.inputs)),
+    inputs: inputsText(totals.inputs).map((text) => withoutFolders(text, totals.inputs)),
     ...confusionResults(summary),
   };
 }

@@ -16,6 +16,7 @@ import {
   table,
   trialCount,
 } from "./figures-text.js";
+import { inputsText } from "./inputs-text.js";
 import { type Terminal, printable } from "./terminal.js";
 
 const SHOWN_GROUPS = 200;
@@ -124,7 +125,7 @@ export function totalsText(totals: Totals, origin: string, hasDetails: boolean, 
     hasDetails ? detailTable(figures, terminal) : [],
     ...Object.entries(errors).map(([metric, lists]) => errorTable(metric, lists, terminal)),
     ...(human ? agreementText(human, terminal) : []),
-    [terminal.paint("dim", printable(signature))],
+    [...inputsText(totals.inputs).map(printable), terminal.paint("dim", printable(signature))],
   ]);
 }
 

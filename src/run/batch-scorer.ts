@@ -6,18 +6,19 @@ import { tableFormat } from "../formats/formats.js";
 import type { Cell } from "../formats/tables/cells.js";
 import { DelimitedRows } from "../formats/tables/delimited/delimited-rows.js";
 import type { Additions, OutputLayout, OutputPart, TableWriter } from "../formats/tables/output.js";
-import { trialsIn, withRows } from "../formats/tables/parse-batch.js";
+import { trialsIn, trialsOf, withRows } from "../formats/tables/parse-batch.js";
 import type { Batch, Rows } from "../formats/tables/rows.js";
 import type { TableFormat } from "../formats/tables/table.js";
 import { Collector } from "../stats/collector.js";
 import type { SummaryOptions } from "../stats/layout.js";
 import type { LoadedTrials } from "../text/trials.js";
-import type { Side } from "./find-columns.js";
+import { SIDES, type Sides } from "./find-columns.js";
 import { type Findings, countPlaceholders, countRows, rowsWith } from "./findings.js";
-import { checkSide, clearUnheard } from "./side-texts.js";
+import { sampleOf } from "./sample.js";
+import { checkSide, clearUnheard, isPlain, sideTexts } from "./side-texts.js";
 
 /** What every thread needs to know of a run, as plain data. Columns are given by index. */
-export interface Plan extends OutputLayout, Record<Side, number> {
+export interface Plan extends OutputLayout, Sides {
   format: string;
   /** The column of people's scores that an added `equal` compares with. */
   human?: number;
@@ -47,18 +48,27 @@ export class BatchScorer {
 
   score(batch: Batch): ScoredBatch {
     const { file, header, added, reference, hypothesis, keywords = [], summaryColumns } = this.plan;
-    const wanted = [reference, hypothesis, keywords, summaryColumns].flat();
+    const wanted = [reference.column, hypothesis.column, keywords, summaryColumns].flat();
     const { kernels } = this.engine.settings;
     const scored = withRows({ file, header, kernels, wanted, added }, batch, (rows) => this.scoreRows(rows));
     if ("bytes" in batch) giveBack(batch.bytes);
     return scored;
   }
 
+  private trialsIn(rows: Rows): LoadedTrials {
+    const { plan } = this;
+    const { kernels } = this.engine.settings;
+    if (SIDES.every((side) => isPlain(rows, plan[side]))) {
+      checkSide(plan, rows, "reference", plan.reference);
+      return trialsIn(rows, plan.reference.column, plan.hypothesis.column, kernels);
+    }
+    const [references, hypotheses] = SIDES.map((side) => sideTexts(plan, rows, side, plan[side]));
+    return trialsOf(references, hypotheses, kernels);
+  }
+
   private scoreRows(rows: Rows): ScoredBatch {
     const { plan, writer } = this;
-    checkSide(plan, rows, "reference", plan.reference);
-    checkSide(plan, rows, "hypothesis", plan.hypothesis);
-    const trials = trialsIn(rows, plan.reference, plan.hypothesis, this.engine.settings.kernels);
+    const trials = this.trialsIn(rows);
     clearUnheard(trials, plan.noResponse);
     if (plan.keywords !== undefined) trials.keywords = rows.column(plan.keywords);
     let output: ScoredBatch["output"];
@@ -69,9 +79,11 @@ export class BatchScorer {
         ? new InputError(plan.file, rows.lines[error.trial], error.reason)
         : error;
     }
-    const short = rows.lacking(rows instanceof DelimitedRows ? plan.header.length - 1 : plan.hypothesis);
-    const headers = rowsWith(trials, 1, plan.header[plan.hypothesis]).filter(
-      (row) => trials.text(2 * row).trim() === plan.header[plan.reference].trim(),
+    const short = rows.lacking(
+      rows instanceof DelimitedRows ? plan.header.length - 1 : plan.hypothesis.column,
+    );
+    const headers = rowsWith(trials, 1, plan.header[plan.hypothesis.column]).filter(
+      (row) => trials.text(2 * row).trim() === plan.header[plan.reference.column].trim(),
     );
     const findings = {
       rows: trials.size,
@@ -80,6 +92,7 @@ export class BatchScorer {
       unsaid: countRows(rowsWith(trials, 0, ""), rows.lines),
       headers: countRows(headers, rows.lines),
       placeholders: countPlaceholders(trials),
+      sample: sampleOf(trials, rows.lines),
     };
     return { output, summary: this.collector.endBatch(), findings };
   }

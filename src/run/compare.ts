@@ -8,13 +8,15 @@ import {
   compareSystems,
   scoreSystem,
 } from "../stats/compare.js";
+import type { InputRecord } from "../stats/inputs.js";
 import { type MetricLayout, layoutOf } from "../stats/layout.js";
 import type { Trials } from "../text/trials.js";
 import type { FileHandle, Host } from "./host.js";
+import { inputSignature } from "./input.js";
 import { type RunOptions, groupingOf } from "./options.js";
-import { type SystemTrials, pairTrials, readSystem } from "./paired-trials.js";
+import { type SystemTrials, pairTrials, readSystem, sharedTrials, warnOfTrials } from "./paired-trials.js";
 import { engineFor } from "./recipe.js";
-import { clearNoResponses, noResponseSignature } from "./side-texts.js";
+import { clearNoResponses } from "./side-texts.js";
 
 interface CompareRunOptions extends RunOptions {
   /** The column of what was heard, or A's and B's. */
@@ -25,7 +27,7 @@ interface Pairing {
   names: string[];
   a: SystemTrials;
   /** In the order of A's trials. */
-  b: Pick<SystemTrials, "file" | "lines" | "hypotheses">;
+  b: Pick<SystemTrials, "file" | "lines" | "hypotheses" | "input" | "doubted">;
 }
 
 /** A's `columns` start with those asked for. */
@@ -40,21 +42,20 @@ async function readBoth(
     throw new OptionError("compare takes two systems: give two files, or two columns with --hypothesis A,B");
   const options = { ...given, hypothesis: sides[0], notify: host.notify };
   if (files.length === 1) {
-    const a = await readSystem(files.map(host.open), options, [
-      ...columns,
-      { option: "hypothesis", name: sides[1] },
-    ]);
-    const hypotheses = a.columns[columns.length];
+    const a = await readSystem(files.map(host.open), options, columns, sides[1]);
+    const { column, hypotheses } = a.second as Required<SystemTrials>["second"];
     clearNoResponses(hypotheses, options.noResponse);
-    return { names: sides, a, b: { ...a, hypotheses } };
+    const input = { ...a.input, hypothesis: { ...a.input.hypothesis, column } };
+    return { names: sides, a, b: { ...a, hypotheses, input } };
   }
   const [shared, own] = [files.slice(0, -2), files.slice(-2)];
   const names = own.map((file) => (typeof file === "string" ? file : file.name));
-  const a = await readSystem([...shared, own[0]].map(host.open), options, columns);
-  const b = await readSystem([...shared, own[1]].map(host.open), { ...options, hypothesis: sides.at(-1) });
+  let a = await readSystem([...shared, own[0]].map(host.open), options, columns);
+  let b = await readSystem([...shared, own[1]].map(host.open), { ...options, hypothesis: sides.at(-1) });
+  if (options.missing === "skip") [a, b] = [sharedTrials(a, b), sharedTrials(b, a)];
   const rows = pairTrials(a, b);
   const [lines, hypotheses] = [rows.map((row) => b.lines[row]), rows.map((row) => b.hypotheses[row])];
-  return { names, a, b: { file: b.file, lines, hypotheses } };
+  return { names, a, b: { ...b, lines, hypotheses } };
 }
 
 function scored(engine: Engine, trials: Trials, { file, lines }: Pairing["b"]): System {
@@ -65,12 +66,21 @@ function scored(engine: Engine, trials: Trials, { file, lines }: Pairing["b"]): 
   }
 }
 
+interface ComparedFiles {
+  comparison: Comparison;
+  metrics: MetricLayout[];
+  names: string[];
+  warnings: string[];
+  /** A's, and B's. */
+  inputs: InputRecord[];
+}
+
 /** `files` are two tables; or one with both systems; or the references, then A's hypotheses, then B's. */
 export async function compareFiles(
   files: FileHandle[],
   options: CompareRunOptions,
   shell: Host,
-): Promise<{ comparison: Comparison; metrics: MetricLayout[]; names: string[]; warnings: string[] }> {
+): Promise<ComparedFiles> {
   const warnings = new Set<string>();
   const host = { ...shell, notify: keepingWarnings(shell.notify, warnings) };
   const [grouping, resampling] = [groupingOf(options), checkResampling(options)];
@@ -87,6 +97,14 @@ export async function compareFiles(
   );
   const ids = a.ids.length > 0 ? a.ids : undefined;
   const comparison = compareSystems(engine, systems, { ...grouping, ...resampling }, cells, ids);
-  comparison.signature += noResponseSignature(options.noResponse);
-  return { comparison, metrics: layoutOf(engine, grouping).metrics, names, warnings: [...warnings] };
+  comparison.signature += inputSignature(options);
+  for (const { hypotheses, input, doubted } of [a, b])
+    warnOfTrials({ ...a, hypotheses, input, doubted }, engine, host.notify);
+  return {
+    comparison,
+    metrics: layoutOf(engine, grouping).metrics,
+    names,
+    warnings: [...warnings],
+    inputs: [a.input, b.input],
+  };
 }

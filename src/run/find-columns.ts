@@ -1,23 +1,36 @@
 // Finds the columns that a run needs.
-import { columnsNamed } from "../base/column-names.js";
+import { columnsNamed, plainName } from "../base/column-names.js";
 import { InputError } from "../base/errors.js";
 import { quoted, someOf } from "../base/wording.js";
+import type { Wanted } from "../formats/tables/header.js";
+import { stepsOf } from "../formats/tables/json/values.js";
 import type { Heading, Table } from "../formats/tables/table.js";
+import { AUDIO_NAME, PREDICTION_NAMES, TEXT_NAMES, USUAL_NAMES } from "../formats/usual-names.js";
+import type { InputRecord } from "../stats/inputs.js";
 import type { InputOptions } from "./options.js";
 
-export type Side = "reference" | "hypothesis";
+export const SIDES = ["reference", "hypothesis"] as const;
 
-export interface TrialTable extends Table {
-  /** Where two files were joined, the columns that came to hold their texts. */
-  sides?: Record<Side, number>;
+export type Side = (typeof SIDES)[number];
+
+/** Where a side's text is: a column, and the path into the JSON that its cells hold. */
+export interface Place {
+  column: number;
+  path?: string[];
 }
 
-/** The columns that are found without help, by the option that names them otherwise. */
-export const USUAL_NAMES: Record<Side | "id", readonly string[]> = {
-  reference: ["target", "reference", "ref", "stimulus", "prompt", "sentence"],
-  hypothesis: ["response", "hypothesis", "hyp", "transcription"],
-  id: ["id", "utt", "uttid", "utt_id", "utterance_id"],
-};
+export type Sides = Record<Side, Place>;
+
+export interface TrialTable extends Table {
+  /** The format that was read, if it is not that of a table. */
+  readAs?: string;
+  /** The rest is for two files that were joined. These are the columns that came to hold their texts and ids. */
+  sides?: Sides;
+  idColumn?: number;
+  record?: InputRecord;
+  /** The sides of which a warning has said that they are not speech. */
+  doubted?(): Side[];
+}
 
 /** The index of the one column with any of `names`. `option` is the flag, without dashes, that chooses it. */
 function findColumn({ file, header, headerLine }: Heading, option: string, names: readonly string[]): number {
@@ -38,8 +51,20 @@ function findColumn({ file, header, headerLine }: Heading, option: string, names
   throw new InputError(file, headerLine, `${problem}. ${advice}.`);
 }
 
-export const namesFor = (option: Side | "id", options: InputOptions): readonly string[] =>
-  options[option] === undefined ? USUAL_NAMES[option] : [options[option]];
+/** A side that is given as `a.b.c` is in a column of that name, or else in `a.b`, or else in `a`. */
+export function namesFor(option: Side | "id", options: InputOptions): readonly string[] {
+  const given = options[option];
+  if (given === undefined) return USUAL_NAMES[option];
+  const steps = option === "id" ? [] : [...given.matchAll(/(?<=.)(?:\.(?=.)|\[\d+\])/g)];
+  return [given, ...steps.reverse().map(({ index }) => given.slice(0, index))];
+}
+
+/** What shows the header of a table that holds both sides. */
+export const wantedFor = (options: InputOptions): Wanted =>
+  SIDES.map((side) => {
+    const others = side === "reference" ? TEXT_NAMES : PREDICTION_NAMES;
+    return [...namesFor(side, options), ...(options[side] === undefined ? others : [])];
+  });
 
 /** The index of a column. A key of JSON that the first objects lack is looked for in the rest. */
 export async function locate(table: Table, option: string, names: readonly string[]): Promise<number> {
@@ -47,13 +72,83 @@ export async function locate(table: Table, option: string, names: readonly strin
   return findColumn(table, option, names);
 }
 
-export async function locateSides(table: TrialTable, options: InputOptions): Promise<Record<Side, number>> {
+const has = (header: readonly string[], names: readonly string[]): boolean =>
+  columnsNamed(header, names).length > 0;
+
+/** Where the option of this side points, or else the column with one of `names`. */
+export async function locateText(
+  table: Table,
+  side: Side,
+  options: InputOptions,
+  names: readonly string[],
+): Promise<Place> {
+  const given = options[side];
+  if (given === undefined) return { column: await locate(table, side, names) };
+  if (!has(table.header, [given])) await table.completeHeader?.();
+  const name = namesFor(side, options).find((each) => has(table.header, [each])) ?? given;
+  const column = findColumn(table, side, [name]);
+  return name === given ? { column } : { column, path: stepsOf(given.slice(name.length)).slice(1) };
+}
+
+/** The names to look for, in a table that holds both sides. The usual ones always come first. */
+export function sideNames(
+  header: readonly string[],
+  options: InputOptions = {},
+): Record<Side, readonly string[]> {
+  let { reference, hypothesis } = USUAL_NAMES;
+  const lacksReference = options.reference === undefined && !has(header, reference);
+  // Data sets call their reference "transcription", and so it is beside a prediction, if nothing else can be.
+  const heard = hypothesis.filter((name) => name !== "transcription");
+  if (has(header, PREDICTION_NAMES) && !has(header, lacksReference ? heard : hypothesis)) {
+    hypothesis = PREDICTION_NAMES;
+    if (lacksReference) reference = [...TEXT_NAMES, "transcription"];
+  } else if (lacksReference && (options.hypothesis !== undefined || has(header, ["hypothesis", "hyp"])))
+    reference = has(header, TEXT_NAMES) ? TEXT_NAMES : reference;
+  return { reference, hypothesis };
+}
+
+/** Names that only a recogniser's output has. A listener's response may stand beside another kind of prediction. */
+const RECOGNISED =
+  /^(?:pred(?:icted)?[_ ](?:text|str|transcript(?:ion)?)|asr(?:[_ ](?:text|output|transcript))?)$/;
+const PREDICTED = /^(?:pred(?:icted|ictions?)?|hypotheses|decoded|(?:model_)?output|whisper\w*)$/;
+
+/** Warns if the hypothesis was found by its name, but another column's name fits it better. */
+export function warnOfRival(
+  { file, header }: Heading,
+  column: number,
+  { hypothesis, notify }: InputOptions,
+): void {
+  const names = header.map(plainName);
+  const isWeak = ["transcription", ...TEXT_NAMES, ...USUAL_NAMES.reference].includes(names[column]);
+  const rival = names.findIndex(
+    (name, i) => i !== column && (RECOGNISED.test(name) || (isWeak && PREDICTED.test(name))),
+  );
+  if (hypothesis !== undefined || rival < 0) return;
+  const [taken, other] = [header[column], header[rival]];
+  const flag = `--hypothesis ${/^\w+$/.test(other) ? other : quoted(other)}`;
+  notify?.(
+    `${file}: ${quoted(taken)} was taken for the hypothesis, but ${quoted(other)} looks like it. If it is, give ${flag}.`,
+    "warning",
+  );
+}
+
+export async function locateSides(table: TrialTable, options: InputOptions): Promise<Sides> {
   if (table.sides) return table.sides;
-  const reference = await locate(table, "reference", namesFor("reference", options));
-  const hypothesis = await locate(table, "hypothesis", namesFor("hypothesis", options));
-  if (reference === hypothesis && (options.reference === undefined || options.hypothesis === undefined)) {
-    const reason = `${quoted(table.header[reference])} would be scored against itself. Give both --reference and --hypothesis.`;
+  if (
+    SIDES.some((side) => options[side] === undefined && !has(table.header, USUAL_NAMES[side])) &&
+    !has(table.header, [AUDIO_NAME])
+  )
+    await table.completeHeader?.();
+  const names = sideNames(table.header, options);
+  const reference = await locateText(table, "reference", options, names.reference);
+  const hypothesis = await locateText(table, "hypothesis", options, names.hypothesis);
+  if (
+    reference.column === hypothesis.column &&
+    (options.reference === undefined || options.hypothesis === undefined)
+  ) {
+    const reason = `${quoted(table.header[reference.column])} would be scored against itself. Give both --reference and --hypothesis.`;
     throw new InputError(table.file, table.headerLine, reason);
   }
+  warnOfRival(table, hypothesis.column, options);
   return { reference, hypothesis };
 }

@@ -2,6 +2,7 @@
 import { counted, quoted } from "../base/wording.js";
 import { encodeUtf8 } from "../kernels/texts.js";
 import type { LoadedTrials } from "../text/trials.js";
+import { type Sample, addSample, noSample } from "./sample.js";
 import { candidates } from "./side-texts.js";
 
 interface RowCount {
@@ -21,6 +22,7 @@ export interface Findings {
   headers: RowCount;
   /** Hypotheses that look like a mark for "no response", by spelling. */
   placeholders: Map<string, number>;
+  sample: Sample;
 }
 
 const PLACEHOLDER = /^(?:#?n\/?a|<na>|nan|null|none|x{2,4}|\[?no response\]?)$/i;
@@ -34,6 +36,7 @@ export const noFindings = (): Findings => ({
   unsaid: { count: 0 },
   headers: { count: 0 },
   placeholders: new Map(),
+  sample: noSample(),
 });
 
 export const countRows = (rows: readonly number[], lines: ArrayLike<number>): RowCount => ({
@@ -72,6 +75,7 @@ export function countPlaceholders(trials: LoadedTrials): Map<string, number> {
 export function addFindings(total: Findings, part: Findings): void {
   total.rows += part.rows;
   total.guarded += part.guarded;
+  addSample(total.sample, part.sample);
   for (const kind of ["short", "unsaid", "headers"] as const) {
     total[kind].count += part[kind].count;
     total[kind].firstLine ??= part[kind].firstLine;

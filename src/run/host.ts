@@ -1,8 +1,14 @@
 import type { Source } from "../formats/bytes/source.js";
 import type { Surroundings } from "../metrics/definition.js";
 
-/** A path for the command, and a `File` for the page. */
-export type FileHandle = string | File;
+/** A folder that was given to the page: its files, by their paths within it. */
+export interface ChosenFolder {
+  name: string;
+  files: Map<string, File>;
+}
+
+/** A path for the command, and a `File` or a folder for the page. */
+export type FileHandle = string | File | ChosenFolder;
 
 /** All that a run needs of the program that it is part of. */
 export interface Host extends Pick<Surroundings, "notify" | "voice"> {

@@ -16,11 +16,11 @@ import { BatchScorer, type Plan, type ScoredBatch } from "./batch-scorer.js";
 import { type TrialTable, locate, locateSides } from "./find-columns.js";
 import { addFindings, noFindings, noticesOf } from "./findings.js";
 import type { FileHandle, Host } from "./host.js";
-import { openInput } from "./input.js";
+import { inputSignature, openInput, recordOf } from "./input.js";
 import { type RunOptions, groupingOf } from "./options.js";
 import { planColumns } from "./output-columns.js";
 import { type Recipe, buildEngine, loadRecipe } from "./recipe.js";
-import { noResponseSignature } from "./side-texts.js";
+import { warningsOf } from "./warnings.js";
 
 export interface JobOptions extends RunOptions {
   /** The name of the file that the table goes to. */
@@ -45,7 +45,9 @@ const optionNaming = (column: string, summary: SummaryOptions): string =>
 function outputFormat({ format, output = "", isOnScreen }: JobOptions, input: Table): TableFormat {
   const asked = tableFormat(format) ?? tableFormatNamedBy(output);
   if (asked?.isBinary && isOnScreen)
-    throw new OptionError("a workbook cannot be shown here. Name a file with -o");
+    throw new OptionError(
+      `${asked.name === "xlsx" ? "a workbook" : asked.name} cannot be shown here. Name a file with -o`,
+    );
   const own = tableFormat(input.format) as TableFormat;
   return asked ?? (own.isBinary && isOnScreen ? csv : own);
 }
@@ -101,7 +103,7 @@ export class Job {
   private readonly findings = noFindings();
 
   private constructor(
-    readonly table: Table,
+    readonly table: TrialTable,
     readonly recipe: Recipe,
     readonly plan: Plan,
     /** It is complete once `output` has ended, and `tables` can then be made from it. */
@@ -117,7 +119,7 @@ export class Job {
     const options = { ...given, notify: host.notify };
     const recipe = await loadRecipe(options, host);
     const engine = await buildEngine(recipe, host);
-    engine.signature += noResponseSignature(options.noResponse);
+    engine.signature += inputSignature(options);
     const tables = await planTables(engine, options, host);
     const { human, worst } = options;
     // Whoever shows the worst trials also draws the confusions.
@@ -137,6 +139,24 @@ export class Job {
     yield* local.writer.whole(this.parts(schedule(this.table.batches, local)));
     this.findings.guarded += local.writer.takeGuarded?.() ?? 0;
     for (const notice of noticesOf(this.table.file, this.findings)) this.options.notify?.(notice);
+    this.judge();
+  }
+
+  /** Tells the summary what was scored, and warns if the result looks like a mistake. */
+  private judge(): void {
+    const { table, summary } = this;
+    const { engine, rows, totals } = summary;
+    const input = recordOf(table, this.plan);
+    totals.inputs = [input];
+    const outcome = {
+      ...this.findings.sample,
+      input,
+      engine,
+      rows,
+      errorShare: totals.leastErrorShare(),
+      doubted: table.doubted?.(),
+    };
+    for (const warning of warningsOf(outcome)) this.options.notify?.(warning, "warning");
   }
 
   private async *parts(batches: AsyncIterable<ScoredBatch>): AsyncGenerator<OutputPart> {

@@ -11,6 +11,8 @@ export interface InputOptions extends ReadOptions {
   hypothesis?: string;
   id?: string;
   noResponse?: readonly string[];
+  missing?: "error" | "empty" | "skip";
+  tier?: string;
 }
 
 /** Every option under its name, as a person gave it. One that names a file holds a `FileHandle`. */
@@ -22,8 +24,18 @@ export interface RunOptions extends InputOptions, SummaryOptions, Resampling {
 }
 
 export const INPUT_OPTIONS: readonly OptionDefinition[] = [
-  { name: "reference", kind: "column", label: "What was said", help: "the column of what was said" },
-  { name: "hypothesis", kind: "column", label: "What was heard", help: "the column of what was heard" },
+  {
+    name: "reference",
+    kind: "column",
+    label: "What was said",
+    help: "the column of what was said, or a path into JSON such as a.b",
+  },
+  {
+    name: "hypothesis",
+    kind: "column",
+    label: "What was heard",
+    help: "the column of what was heard, or a path into JSON",
+  },
   {
     name: "id",
     kind: "column",
@@ -36,6 +48,18 @@ export const INPUT_OPTIONS: readonly OptionDefinition[] = [
     placeholder: "texts",
     label: "Marks for no response",
     help: "responses that mean that nothing was heard, such as NA,xxx",
+  },
+  {
+    name: "missing",
+    kind: "choice",
+    placeholder: "action",
+    label: "References without a hypothesis",
+    help: "what to do with an id that the hypotheses lack (default: error)",
+    choices: [
+      { name: "error", label: "Stop, and name them" },
+      { name: "empty", label: "Score them as nothing heard" },
+      { name: "skip", label: "Leave them out" },
+    ],
   },
   {
     name: "inputFormat",
@@ -58,6 +82,13 @@ export const INPUT_OPTIONS: readonly OptionDefinition[] = [
     placeholder: "name",
     label: "Sheet",
     help: "a workbook's sheet, by name or number",
+  },
+  {
+    name: "tier",
+    kind: "text",
+    placeholder: "name",
+    label: "Tier",
+    help: "a TextGrid's tier, or several with commas between them",
   },
 ];
 

@@ -4,12 +4,12 @@ import type { Notify } from "../base/errors.js";
 import { quoted } from "../base/wording.js";
 import type { Engine } from "../engine/engine.js";
 import type { OutputColumns } from "../formats/tables/output.js";
-import type { Side } from "./find-columns.js";
+import type { Sides } from "./find-columns.js";
 
 /** `human` is the column of people's scores that an added `equal` compares with. */
 export function planColumns(
   header: string[],
-  sides: Record<Side, number>,
+  sides: Sides,
   engine: Engine,
   notify?: Notify,
 ): OutputColumns & { human?: number } {
@@ -27,9 +27,12 @@ export function planColumns(
       notify?.(`There is already a column ${quoted(name)}, so the new one is ${quoted(added[i])}.`);
   if (!isAutoscore) return { header, added };
   // Autoscore puts its own columns first.
-  const own = [columnsNamed(header, ["id"])[0], sides.reference, sides.hypothesis, human].filter(
-    (i) => i !== undefined,
-  );
+  const own = [
+    columnsNamed(header, ["id"])[0],
+    sides.reference.column,
+    sides.hypothesis.column,
+    human,
+  ].filter((i) => i !== undefined);
   return {
     header,
     added,

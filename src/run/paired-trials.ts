@@ -1,14 +1,19 @@
 // Reads two systems' trials, and pairs them.
 import { columnsNamed } from "../base/column-names.js";
-import { InputError } from "../base/errors.js";
+import { InputError, type Notify } from "../base/errors.js";
 import { counted, quoted } from "../base/wording.js";
+import type { Engine } from "../engine/engine.js";
 import type { Source } from "../formats/bytes/source.js";
 import { withRows } from "../formats/tables/parse-batch.js";
+import { AUDIO_NAME, USUAL_NAMES } from "../formats/usual-names.js";
+import type { InputRecord } from "../stats/inputs.js";
 import { tidyLabel } from "../stats/labels.js";
-import { USUAL_NAMES, locate, locateSides, namesFor } from "./find-columns.js";
-import { openInput } from "./input.js";
+import { type Side, locate, locateText, locateSides, namesFor } from "./find-columns.js";
+import { openInput, recordOf } from "./input.js";
 import type { InputOptions } from "./options.js";
-import { clearNoResponses, sideTexts } from "./side-texts.js";
+import { sampleOf } from "./sample.js";
+import { clearNoResponses, placeName, sideTexts } from "./side-texts.js";
+import { warningsOf } from "./warnings.js";
 
 /** All of one system's trials. */
 export interface SystemTrials {
@@ -20,31 +25,45 @@ export interface SystemTrials {
   references: string[];
   hypotheses: string[];
   columns: string[][];
+  input: InputRecord;
+  /** The sides of which a warning has said that they are not speech. */
+  doubted?: Side[];
+  /** A second system's hypotheses in the same table, and their column. */
+  second?: { column: string; hypotheses: string[] };
 }
 
-/** Reads one table, or the references and the hypotheses, and any further columns with the options that name them. */
+/** Reads one table, or the references and the hypotheses, and any further columns with the options that name them. `second` is the column or path of another system. */
 export async function readSystem(
   sources: Source[],
   options: InputOptions,
   columns: { option: string; name: string }[] = [],
+  second?: string,
 ): Promise<SystemTrials> {
   const table = await openInput(sources, options);
   const sides = await locateSides(table, options);
   const hasIds = options.id !== undefined || columnsNamed(table.header, USUAL_NAMES.id).length > 0;
-  const id = hasIds ? await locate(table, "id", namesFor("id", options)) : undefined;
+  const id =
+    table.idColumn ??
+    (hasIds
+      ? await locate(table, "id", namesFor("id", options))
+      : columnsNamed(table.header, [AUDIO_NAME]).at(0));
+  const rival =
+    second === undefined ? undefined : await locateText(table, "hypothesis", { hypothesis: second }, []);
+  const rivals: string[][] = [];
   const others: number[] = [];
   for (const { option, name } of columns) others.push(await locate(table, option, [name]));
-  const batches: Omit<SystemTrials, "file">[] = [];
+  const batches: Omit<SystemTrials, "file" | "input">[] = [];
   for await (const batch of table.batches) {
-    batches.push(
-      withRows(table, batch, (rows) => ({
+    withRows(table, batch, (rows) => {
+      if (rival) rivals.push(sideTexts(table, rows, "hypothesis", rival));
+      batches.push({
         lines: Array.from(rows.lines),
         hypotheses: sideTexts(table, rows, "hypothesis", sides.hypothesis),
         references: sideTexts(table, rows, "reference", sides.reference),
         ids: id === undefined ? [] : rows.column(id).map((cell) => cell.trim()),
         columns: others.map((column) => rows.column(column)),
-      })),
-    );
+      });
+    });
   }
   const hypotheses = batches.flatMap((batch) => batch.hypotheses);
   clearNoResponses(hypotheses, options.noResponse);
@@ -55,6 +74,34 @@ export async function readSystem(
     references: batches.flatMap(({ references }) => references),
     hypotheses,
     columns: columns.map((_, c) => batches.flatMap((batch) => batch.columns[c])),
+    input: recordOf(table, sides),
+    doubted: table.doubted?.(),
+    second: rival && { column: placeName(table.header, rival), hypotheses: rivals.flat() },
+  };
+}
+
+/** Warns if the trials look like a mistake. */
+export function warnOfTrials(
+  { references, hypotheses, lines, input, doubted }: SystemTrials,
+  engine: Engine,
+  notify: Notify,
+): void {
+  const rows = references.length;
+  const sample = sampleOf({ size: rows, text: (s) => (s & 1 ? hypotheses : references)[s >> 1] }, lines);
+  for (const warning of warningsOf({ ...sample, input, engine, rows, doubted })) notify(warning, "warning");
+}
+
+/** The trials whose ids the other system has too. `--missing skip` may have left out different ones from each. */
+export function sharedTrials(system: SystemTrials, other: SystemTrials): SystemTrials {
+  const ids = new Set(other.ids);
+  const shared = <Item>(items: Item[]): Item[] => items.filter((_, row) => ids.has(system.ids[row]));
+  return {
+    ...system,
+    lines: shared(system.lines),
+    ids: shared(system.ids),
+    references: shared(system.references),
+    hypotheses: shared(system.hypotheses),
+    columns: system.columns.map(shared),
   };
 }
 

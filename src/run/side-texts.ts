@@ -1,29 +1,47 @@
 import { InputError } from "../base/errors.js";
 import { quoted } from "../base/wording.js";
+import { NoText, parseJson, textAt } from "../formats/tables/json/values.js";
 import type { Rows } from "../formats/tables/rows.js";
 import type { Heading } from "../formats/tables/table.js";
 import { SPACE, encodeUtf8, isContinuation, pointAt } from "../kernels/texts.js";
 import type { LoadedTrials } from "../text/trials.js";
-import type { Side } from "./find-columns.js";
+import type { Place, Side } from "./find-columns.js";
+
+export const placeName = (header: readonly string[], { column, path = [] }: Place): string =>
+  [header[column], ...path].join(".");
+
+/** Whether a side's cells are its texts, with no path to follow and no array to join. */
+export const isPlain = (rows: Rows, { column, path }: Place): boolean =>
+  !path && !rows.nested?.(column).length;
 
 /** Checks a column that is to be scored. A hypothesis may be left out, as editors trim a line's end. */
-export function checkSide({ file, header }: Heading, rows: Rows, side: Side, column: number): void {
-  const name = quoted(header[column]);
+export function checkSide({ file, header }: Heading, rows: Rows, side: Side, { column }: Place): void {
   const [lacking] = side === "reference" ? rows.lacking(column) : [];
-  if (lacking !== undefined)
-    throw new InputError(
-      file,
-      rows.lines[lacking],
-      `this row has no ${name} cell. Complete or remove the row.`,
-    );
-  const [nested] = rows.nested?.(column) ?? [];
-  if (nested !== undefined)
-    throw new InputError(file, rows.lines[nested], `${name} holds an array or an object. It must be text.`);
+  if (lacking === undefined) return;
+  throw new InputError(
+    file,
+    rows.lines[lacking],
+    `this row has no ${quoted(header[column])} cell. Complete or remove the row.`,
+  );
 }
 
-export function sideTexts(heading: Heading, rows: Rows, side: Side, column: number): string[] {
-  checkSide(heading, rows, side, column);
-  return rows.column(column);
+export function sideTexts(heading: Heading, rows: Rows, side: Side, place: Place): string[] {
+  checkSide(heading, rows, side, place);
+  const { column, path } = place;
+  const texts = rows.column(column);
+  const name = heading.header[column];
+  for (const row of path ? texts.keys() : (rows.nested?.(column) ?? [])) {
+    try {
+      if (texts[row].trim() !== "") texts[row] = textAt(parseJson(texts[row]), path ?? [], name);
+    } catch (error) {
+      const reason =
+        error instanceof NoText
+          ? error.message
+          : `holds no JSON in which to find ${quoted(path?.join(".") ?? "")}`;
+      throw new InputError(heading.file, rows.lines[row], `${quoted(name)} ${reason}.`);
+    }
+  }
+  return texts;
 }
 
 /** Whether the character that starts or ends at this byte may be one that `trim` removes, other than a plain space. */
@@ -69,7 +87,3 @@ export function clearNoResponses(hypotheses: string[], spellings: readonly strin
   for (let i = 0; i < hypotheses.length; i++)
     if (spellings.includes(hypotheses[i].trim())) hypotheses[i] = "";
 }
-
-/** What `noResponse` adds to a signature. */
-export const noResponseSignature = (spellings: readonly string[] = []): string =>
-  spellings.length > 0 ? ` | no-response=${JSON.stringify([...new Set(spellings)].sort())}` : "";

@@ -1,4 +1,5 @@
 import { checkStored } from "./check-stored.js";
+import { INPUTS_SHAPE } from "./inputs.js";
 import type { Layout } from "./layout.js";
 import { PairLog } from "./pair-counts.js";
 import { Totals } from "./totals.js";
@@ -35,6 +36,10 @@ export function addStored(earlier: Totals | undefined, stored: unknown, first: s
     agreement,
   );
   if (stored.warnings) totals.warnings = new Set([...(totals.warnings ?? []), ...stored.warnings]);
+  if (stored.inputs !== undefined) {
+    INPUTS_SHAPE(stored.inputs, "inputs");
+    (totals.inputs ??= []).push(...stored.inputs);
+  }
   for (const [name, tally] of totals.errors) {
     const log = new PairLog();
     for (const [reference, hypothesis, count] of errors[name].entries)

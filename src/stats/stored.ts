@@ -1,6 +1,7 @@
 // The summary file: figures for people to read, and the state that they follow from.
 import type { AgreementSums } from "./agreement.js";
 import { type Figures, figuresOf } from "./figures.js";
+import type { InputRecord } from "./inputs.js";
 import { sortByLabels } from "./labels.js";
 import type { Layout } from "./layout.js";
 import type { TallyTotals } from "./tallies.js";
@@ -26,6 +27,8 @@ export interface StoredSummary extends Figures {
   format: typeof FORMAT;
   /** Why the figures may not be what was wanted. Only a run on files looks for any. */
   warnings?: string[];
+  /** What was scored, if it came from files. A merged summary has those of all its shards. */
+  inputs?: InputRecord[];
   /** What merging needs. */
   state: State;
 }
@@ -39,7 +42,7 @@ function storedErrors(tally: TallyTotals): StoredErrors {
 }
 
 export function store(totals: Totals): StoredSummary {
-  const { layout, strata, errors, agreement, warnings } = totals;
+  const { layout, strata, errors, agreement, warnings, inputs } = totals;
   const order = sortByLabels(strata.labels.keys(), (s) => strata.labels[s]);
   const state: State = {
     layout,
@@ -47,5 +50,11 @@ export function store(totals: Totals): StoredSummary {
     errors: Object.fromEntries([...errors].map(([name, tally]) => [name, storedErrors(tally)])),
     agreement: layout.human === null ? null : agreement,
   };
-  return { format: FORMAT, ...figuresOf(totals), ...(warnings && { warnings: [...warnings] }), state };
+  return {
+    format: FORMAT,
+    ...figuresOf(totals),
+    ...(warnings && { warnings: [...warnings] }),
+    ...(inputs && { inputs }),
+    state,
+  };
 }

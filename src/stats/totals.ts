@@ -1,5 +1,6 @@
 import type { Backend } from "../kernels/kernels.js";
 import { type AgreementSums, addAgreement, emptyAgreement } from "./agreement.js";
+import type { InputRecord } from "./inputs.js";
 import { tidyLabel } from "./labels.js";
 import { type Layout, labelColumns, sumOffsets } from "./layout.js";
 import { Strata } from "./strata.js";
@@ -24,6 +25,8 @@ export class Totals {
   readonly agreement: AgreementSums;
   /** Why the figures may not be what was wanted, a sentence each. Only a run on files looks for any. */
   warnings?: Set<string>;
+  /** What was scored, if it came from files. */
+  inputs?: InputRecord[];
 
   constructor(
     readonly signature: string,
@@ -60,6 +63,14 @@ export class Totals {
     const whole = new Float64Array(width);
     for (let at = 0; at < labels.length * width; at++) whole[at % width] += sums[at];
     return whole;
+  }
+
+  /** The share of the trials that have errors, by the metric that finds the fewest. */
+  leastErrorShare(): number {
+    const whole = this.whole();
+    return Math.min(
+      ...this.layout.metrics.map(({ counts }, m) => whole[this.offsets[m] + counts.length] / whole[0]),
+    );
   }
 
   /** Metric `m`'s counts by name, out of a row of sums. */

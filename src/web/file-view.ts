@@ -2,7 +2,8 @@
 import { isGiven } from "../base/option.js";
 import { counted } from "../base/wording.js";
 import { button, element, fill, hint, section, userText } from "../report/html/dom.js";
-import type { Choices } from "./choices.js";
+import type { Choices, Chosen } from "./choices.js";
+import { pickedFolder } from "./chosen-files.js";
 import type { Part } from "./fields.js";
 import { chosenOptions, columnPart, readingPart, scoringPart } from "./form.js";
 import { noticeList, problem, warningList } from "./messages.js";
@@ -22,11 +23,31 @@ export class FileView {
   private readonly outcome = element("div");
   readonly view = element("div", {}, this.setup, this.outcome);
 
-  /** Takes one table, or two files in either order. */
-  open(files: File[]): void {
-    if (files.length === 0) return;
-    const isHeard = ({ name }: File): number => Number(HYPOTHESIS_NAME.test(name));
+  /** A folder that waits for the other side. A picker gives only one at a time. */
+  private waiting: Chosen[] = [];
+
+  /** Takes one table, or two files or folders in either order. */
+  open(given: Chosen[]): void {
+    if (given.length === 0) return;
+    const files = given.length === 1 ? [...this.waiting, ...given] : given;
+    this.waiting = files.length === 1 && "files" in files[0] ? files : [];
+    if (this.waiting.length > 0) {
+      this.showSetup();
+      const status = element(
+        "p",
+        { role: "status" },
+        userText(files[0].name),
+        " is one side. Now drop or choose the other.",
+      );
+      return fill(this.chosen, status);
+    }
+    const isHeard = ({ name }: Chosen): number => Number(HYPOTHESIS_NAME.test(name));
     this.showForm([...files].sort((a, b) => isHeard(a) - isHeard(b)));
+  }
+
+  refuse(error: unknown): void {
+    this.showSetup();
+    fill(this.chosen, problem(error));
   }
 
   private dropZone(): HTMLElement {
@@ -36,22 +57,34 @@ export class FileView {
       // The same file may be chosen again, once it has been mended.
       picker.value = "";
     };
-    const example = (): void => this.open([new File([EXAMPLE], "trials.csv")]);
+    const folderPicker = element("input", {
+      type: "file",
+      webkitdirectory: true,
+      hidden: true,
+      id: "folder",
+    });
+    folderPicker.onchange = () => {
+      if (folderPicker.files?.length) this.open([pickedFolder([...folderPicker.files])]);
+      folderPicker.value = "";
+    };
+    const example = (): void => this.showForm([new File([EXAMPLE], "trials.csv")]);
     return element(
       "div",
       { class: "drop" },
       element("h2", {}, "Drop a file here"),
       hint(
-        "A table with a column for what was said and one for what was heard: Excel, CSV, TSV or JSON. ",
-        "Or two files at once, one for each: text, subtitles or tables.",
+        "A table with a column for what was said and one for what was heard: Excel, CSV, TSV, JSON or Parquet. ",
+        "Or two files or folders, one for each: text, subtitles, tables, or what a recogniser wrote.",
       ),
       element(
         "div",
         { class: "actions" },
         button("Choose a file", () => picker.click()),
+        button("Choose a folder", () => folderPicker.click()),
         button("Use an example", example),
       ),
       picker,
+      folderPicker,
     );
   }
 
@@ -60,14 +93,12 @@ export class FileView {
     fill(this.outcome);
   }
 
-  private showForm(files: File[]): void {
+  private showForm(files: Chosen[]): void {
+    this.waiting = [];
     this.worker.stop();
     this.showSetup();
     if (files.length > 2)
-      return fill(
-        this.chosen,
-        problem(new Error("Give one table, or two files: what was said and what was heard.")),
-      );
+      return this.refuse(new Error("Give one table, or two files: what was said and what was heard."));
     const isPair = files.length === 2;
     const reading = readingPart(isPair);
     const [found, status] = [element("div"), element("div")];

@@ -28,11 +28,16 @@ export function readingPart(isPair: boolean): Part {
 }
 
 /** Two files have no choice of sides. */
-export function columnPart({ header, rows, guesses }: Preview, isPair: boolean): Part {
+export function columnPart({ header, rows, paths, guesses }: Preview, isPair: boolean): Part {
   const columns = choicesOf(header);
   const main: Record<string, Field> = {};
   for (const option of INPUT_OPTIONS.filter(({ name }) => !isPair && name in guesses)) {
-    main[option.name] = selectField(option, columns, "Choose…", guesses[option.name as Side]);
+    main[option.name] = selectField(
+      option,
+      choicesOf([...header, ...paths]),
+      "Choose…",
+      guesses[option.name as Side],
+    );
     main[option.name].view.querySelector("select")?.setAttribute("required", "");
   }
   const [by, ...others] = SUMMARY_OPTIONS;

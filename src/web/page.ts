@@ -1,4 +1,5 @@
 // The page has two views, and the address says which one shows.
+import { dropped } from "./chosen-files.js";
 import { FileView } from "./file-view.js";
 import { pairView } from "./pair-view.js";
 
@@ -22,7 +23,10 @@ function onDrag(event: DragEvent): void {
   if (event.type !== "drop") return;
   location.hash = "#file";
   route();
-  files.open([...(event.dataTransfer?.files ?? [])]);
+  dropped(event.dataTransfer as DataTransfer).then(
+    (chosen) => files.open(chosen),
+    (error) => files.refuse(error),
+  );
 }
 
 document.querySelector("main")?.replaceChildren(...Object.values(views));

@@ -173,7 +173,7 @@ describe("bad input is named with its line", () => {
     ["broken JSON", '{"ref":"a","hyp":"b"}\n\n{"ref":\n', /line 3: this is not valid JSON/],
     ["a JSON array cut short", '[\n{"ref":"a","hyp":"b"},\n{"ref"', /line 3: .*cut short/],
     ["a number in a JSON array", '[{"ref":"a","hyp":"b"},\n5,{"ref":"a","hyp":"b"}]', /line 2: /],
-    ["a list where text belongs", '{"ref":["a"],"hyp":"b"}', /line 1: "ref" holds an array/],
+    ["a list of numbers where text belongs", '{"ref":[1],"hyp":"b"}', /line 1: "ref" holds an array/],
   ])("%s", async (_, content, message) => {
     await expect(scored({ t: content })).rejects.toThrow(message);
   });

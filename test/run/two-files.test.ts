@@ -105,7 +105,7 @@ describe("two files", () => {
       { r: "u1 a\nu2 b\n", h: "u3 a\nu1 b\n" },
       /r has 1 id that h lacks: "u2" \(line 2\).*h has 1 id that r lacks: "u3"/,
     ],
-    ["a table with no header", { r: "u1|a b\n", h: "u1|c b\n" }, /r: this looks like a table with no header/],
+    ["a table with no header", { r: "u1,a b\n", h: "u1,c b\n" }, /r: this looks like a table with no header/],
     [
       "tables in another order",
       { r: "file\ttext\nx\ta\ny\tb\n", h: "file\ttext\ny\tb\nx\ta\n" },

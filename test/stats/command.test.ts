@@ -25,7 +25,11 @@ describe("score", () => {
     const { stderr } = run("score t.csv -m wer --by noise --summary s.json");
     const by = { noise: ["静か", "静か", "", "\x1b[2J"] };
     const wanted = summarize(Array(4).fill("a b"), ["a b", "a", "x", "b"], { metrics: ["wer"], by });
-    expect(JSON.parse(run.read("s.json"))).toEqual({ ...throughJson(wanted), warnings: [] });
+    expect(JSON.parse(run.read("s.json"))).toEqual({
+      ...throughJson(wanted),
+      warnings: [],
+      inputs: [expect.objectContaining({ pairing: "row" })],
+    });
     expect(stderr).toContain(
       [
         "noise      trials      wer    95% interval",

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
@@ -192,6 +192,40 @@ describeInBrowser("the page", () => {
     });
     expect(counts).toBeGreaterThan(2);
     expect(await page.locator("h2:visible").textContent()).toBe("1,000,000 trials: million.csv");
+  });
+
+  test("scores two folders, and shows a warning and what was scored", async () => {
+    const cwd = folderWith();
+    for (const [path, text] of Object.entries({
+      "said/a.txt": "come in",
+      "heard/a.json": '{"segments":[{"text":"come in"}]}',
+    })) {
+      mkdirSync(join(cwd, path, ".."));
+      writeFileSync(join(cwd, path), text);
+    }
+    const page = await visit(`${await host(WEB)}#file`);
+    await page.setInputFiles("#folder", join(cwd, "heard"));
+    await page.getByText("is one side").waitFor();
+    await page.setInputFiles("#folder", join(cwd, "said"));
+    await score(page);
+    expect(await page.locator(".warnings:visible").textContent()).toContain(
+      "Every hypothesis equals its reference",
+    );
+    expect(await page.locator(".results").textContent()).toContain(
+      "Scored heard (folder: whisper) against said",
+    );
+    expect(await expectSameAsCommand(page, cwd)).toContain("\na,come in,come in,");
+  });
+
+  test("follows a path into JSON, and reads and writes Parquet", async () => {
+    const cwd = folderWith({ "t.jsonl": '{"ref":"a b","out":{"text":"a c"}}\n' });
+    misheard(["score", "t.jsonl", "--hypothesis", "out.text", "-m", "cer", "-o", "t.parquet"], { cwd });
+    const page = await visit(`${await host(WEB)}#file`);
+    await choose(page, join(cwd, "t.parquet"));
+    await field(page, "What was heard").selectOption({ label: "out.text" });
+    await score(page);
+    expect(await page.locator(".card").last().textContent()).toContain("50");
+    expect(await expectSameAsCommand(page, cwd)).toMatch(/^PAR1/);
   });
 
   test("names a bad file's line, and can cancel a run and start another", async () => {

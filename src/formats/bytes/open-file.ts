@@ -9,6 +9,8 @@ export interface OpenFile {
   source: Source;
   /** The bytes of a zip archive, such as a workbook, which has no text. */
   archive?: AsyncIterable<Uint8Array>;
+  /** The bytes of a Parquet file, which has none either. */
+  parquet?: AsyncIterable<Uint8Array>;
   /** The first piece of the text, to tell its form by. */
   start: string;
   /** All the text as UTF-8, `start` included. */
@@ -28,6 +30,13 @@ export async function openFile(source: Source, options: DecodeOptions): Promise<
   const decoded = decodePieces(pieces, decoder);
   if (first && startsWith(first, 0x50, 0x4b, 3, 4))
     return { source, archive: pieces, start: "", text: decoded, kernels, isUtf16: false, progress };
+  if (
+    first &&
+    startsWith(first, 0x50, 0x41, 0x52, 0x31) &&
+    first[4] < 0x20 &&
+    !"\t\r\n".includes(String.fromCharCode(first[4]))
+  )
+    return { source, parquet: pieces, start: "", text: decoded, kernels, isUtf16: false, progress };
   const [piece, text] = await peek(decoded);
   return {
     source,

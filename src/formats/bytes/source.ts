@@ -8,6 +8,16 @@ export interface Source {
   /** In bytes. A source that has a size can be read more than once. */
   size?: number;
   read(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+  /** Some of the bytes, for a format that is not read from its start. */
+  slice?(from: number, to: number): Promise<Uint8Array>;
+  /** If it is a folder, which has no bytes. */
+  folder?: Folder;
+}
+
+export interface Folder {
+  /** Of every file in it or below it, with `/` between the steps. */
+  paths(): string[];
+  open(path: string): Source;
 }
 
 /** All later cuts follow from this size, so they depend on a file's content alone, not on how it arrived. */

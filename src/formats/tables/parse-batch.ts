@@ -25,8 +25,12 @@ export const withRows = <Result>(context: RowContext, batch: Batch, use: (rows: 
   scoped(context.kernels.heap, () => use(parseBatch(context, batch)));
 
 export function trialsIn(rows: Rows, reference: number, hypothesis: number, kernels: Kernels): LoadedTrials {
-  if (rows.trials) return rows.trials(reference, hypothesis);
-  const [references, hypotheses] = [rows.column(reference), rows.column(hypothesis)];
+  return (
+    rows.trials?.(reference, hypothesis) ?? trialsOf(rows.column(reference), rows.column(hypothesis), kernels)
+  );
+}
+
+export function trialsOf(references: string[], hypotheses: string[], kernels: Kernels): LoadedTrials {
   const texts = new Array<string>(2 * references.length);
   for (let row = 0; row < references.length; row++)
     [texts[2 * row], texts[2 * row + 1]] = [references[row], hypotheses[row]];

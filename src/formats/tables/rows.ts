@@ -52,6 +52,14 @@ export class CellRows implements Rows {
   lacking(): number[] {
     return [];
   }
+
+  nested(index: number): number[] {
+    const isNested = (cell: Cell): boolean =>
+      typeof cell === "object" && "json" in cell && /^[[{]/.test(cell.json);
+    return this.rows.some((cells) => isNested(cells[index]))
+      ? this.rows.flatMap((cells, row) => (isNested(cells[index]) ? row : []))
+      : [];
+  }
 }
 
 const BATCH_ROWS = 2048;

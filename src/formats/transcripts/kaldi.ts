@@ -11,7 +11,7 @@ export const TERM = /^[A-Z]+-?[1-9]\d?\W?$/;
 export const firstWords = (file: OpenFile): string[] =>
   firstLines(file).map((line) => line.split(/\s/, 1)[0]);
 
-function startsWithIds(words: string[]): boolean {
+export function startsWithIds(words: string[]): boolean {
   const isSeries = words.length > 1 && new Set(words.map((word) => word.search(/\d/))).size === 1;
   return holdsForMost(words, (word) => ID.test(word) && (isSeries || !TERM.test(word)));
 }

@@ -1,8 +1,30 @@
 // What a format declares if its files hold one side of the trials.
+import type { Notify } from "../../base/errors.js";
 import { decodeUtf8 } from "../../kernels/texts.js";
 import { ROW_LIMIT, blocksOf, splitLines } from "../bytes/lines.js";
 import { type OpenFile, wholeText } from "../bytes/open-file.js";
 import { type Batch, BatchBuilder } from "../tables/rows.js";
+
+/** A stretch of speech, with as much as its format knows of when it was said, and by whom. */
+export interface Segment {
+  text: string;
+  /** In seconds. */
+  start?: number;
+  end?: number;
+  speaker?: string;
+  /** Where it stands in its file. */
+  line?: number;
+  /** Its words, where the format gives each its own times. */
+  words?: Segment[];
+}
+
+export interface TranscriptOptions {
+  side: "reference" | "hypothesis";
+  /** The path to the text, in JSON. */
+  path?: string;
+  tier?: string;
+  notify?: Notify;
+}
 
 export interface TranscriptFormat {
   /** As `--input-format` takes it. */
@@ -14,18 +36,27 @@ export interface TranscriptFormat {
   /** How its texts meet the other side's: by their ids, in their order, or as one trial. */
   readonly pairing: "id" | "order" | "whole";
   readonly extensions?: readonly string[];
+  /** Whether one file holds the references and the hypotheses. Its rows are then `[id, reference, hypothesis]`. */
+  readonly hasBothSides?: boolean;
+  /** Whether it is an ordinary table too, and is read as one beside another. */
+  readonly mayBeTable?: boolean;
+  /** Whether it reads these options. */
+  readonly takesPath?: boolean;
+  readonly takesTier?: boolean;
   /** Whether a file's first bytes prove this format, whatever its name. */
   isMarked?(file: OpenFile): boolean;
   /** Whether its content shows this format, where its name shows none. */
   recognises?(file: OpenFile): boolean;
   /** Rows of `[id, text]` if it is paired by id, and otherwise of `[text]`. */
-  read(file: OpenFile): AsyncGenerator<Batch>;
+  read(file: OpenFile, options: TranscriptOptions): AsyncGenerator<Batch>;
+  /** In place of `read`, for a format with times or speakers: all that was said, in order. */
+  segments?(file: OpenFile, options: TranscriptOptions): Promise<Segment[]>;
 }
 
 /** The first lines that hold anything, to tell a form by. */
 export const firstLines = ({ start }: OpenFile): string[] =>
-  splitLines(start)
-    .slice(0, 200)
+  start
+    .split(/\r\n?|\n/, 200)
     .map((line) => line.trim())
     .filter((line) => line !== "" && !line.startsWith(";;"));
 

@@ -53,6 +53,8 @@ export const ace: MetricDefinition<"ace", AceOptions> = {
   unit: "number",
   better: "lower",
   options: OPTIONS,
+  englishData: ({ aceModel }) =>
+    (aceModel as LoadedModel).presumesEnglish ? "ace's English model" : undefined,
   prepare: async (options, surroundings) =>
     (await import("./files/load.js")).prepareModel(options, surroundings),
   create(settings) {

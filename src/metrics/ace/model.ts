@@ -10,6 +10,8 @@ export interface AceModel {
 }
 
 export interface LoadedModel extends AceModel {
+  /** Whether a run took the English model only because no language, or English, was named. */
+  presumesEnglish?: boolean;
   createMetric(settings: Settings<AceOptions>): Metric;
 }
 

@@ -21,6 +21,8 @@ export const per: MetricDefinition<"per", PhoneticOptions> = {
   },
   options: PHONETIC_OPTIONS,
   usesLanguage: ({ phonemes }) => !phonemes,
+  englishData: ({ phonemes, lexicon, language }) =>
+    phonemes || lexicon || !isEnglish(languageCode(language)) ? undefined : "English pronunciations",
   async prepare(options, { voice }) {
     const code = languageCode(options.language);
     if (options.phonemes || isEnglish(code) || typeof options.language !== "string" || !voice) return;

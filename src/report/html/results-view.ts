@@ -49,6 +49,7 @@ export function resultsView(results: Results, align: Align): HTMLElement {
     "div",
     { class: "results" },
     warnings(results.warnings),
+    results.inputs.length > 0 && hint(results.inputs.join(" ")),
     element(
       "fieldset",
       {},

@@ -1,23 +1,26 @@
 // Reads and scores a person's files, through the same job as the command.
 import { columnsNamed } from "../../base/column-names.js";
 import { cellText } from "../../formats/tables/cells.js";
+import { textPaths } from "../../formats/tables/json/values.js";
 import { withRows } from "../../formats/tables/parse-batch.js";
 import type { Backend } from "../../kernels/kernels.js";
 import type { Alignment } from "../../report/alignment/model.js";
 import { alignmentOf, metricNamed } from "../../report/alignment/views.js";
 import { reportHtml } from "../../report/report-html.js";
 import { type Results, type ShownTrial, resultsOf } from "../../report/results.js";
-import { type Side, USUAL_NAMES } from "../../run/find-columns.js";
+import { SIDES, type Side, sideNames, warnOfRival } from "../../run/find-columns.js";
 import { openInput } from "../../run/input.js";
 import { Job } from "../../run/job.js";
 import type { RunOptions } from "../../run/options.js";
 import type { Summary } from "../../stats/summary.js";
-import { type Choices, outputName } from "../choices.js";
+import { type Choices, type Chosen, outputName } from "../choices.js";
 import { pageHost } from "./host.js";
 
 export interface Preview {
   header: string[];
   rows: string[][];
+  /** The paths to texts within the JSON of those rows. */
+  paths: string[];
   /** Indices of columns, where exactly one has a usual name. */
   guesses: Partial<Record<Side, number>>;
   notices: string[];
@@ -42,9 +45,9 @@ const BROWSED_TRIALS = 5000;
 const PROGRESS_MILLISECONDS = 80;
 
 /** The last run, for the questions that follow it. */
-let last: { summary: Summary; files: File[] };
+let last: { summary: Summary; files: Chosen[] };
 
-export async function preview(files: File[], options: RunOptions): Promise<Preview> {
+export async function preview(files: Chosen[], options: RunOptions): Promise<Preview> {
   const notices: string[] = [];
   const warnings: string[] = [];
   const { open, notify } = pageHost(notices, warnings);
@@ -60,11 +63,13 @@ export async function preview(files: File[], options: RunOptions): Promise<Previ
     if (rows.length > 0) break;
   }
   const guess = (side: Side): number | undefined => {
-    const found = columnsNamed(header, USUAL_NAMES[side]);
+    const found = columnsNamed(header, sideNames(header)[side]);
     return found.length === 1 ? found[0] : undefined;
   };
-  const guesses = sides ?? { reference: guess("reference"), hypothesis: guess("hypothesis") };
-  return { header, rows, guesses, notices, warnings };
+  const [reference, hypothesis] = SIDES.map((side) => sides?.[side].column ?? guess(side));
+  if (!sides && hypothesis !== undefined) warnOfRival(table, hypothesis, { notify });
+  const paths = new Set(rows.flatMap((cells) => cells.flatMap((cell, c) => textPaths(cell, header[c]))));
+  return { header, rows, paths: [...paths], guesses: { reference, hypothesis }, notices, warnings };
 }
 
 export async function score(

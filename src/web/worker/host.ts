@@ -1,6 +1,6 @@
 import { InputError } from "../../base/errors.js";
 import type { Source } from "../../formats/bytes/source.js";
-import type { Host } from "../../run/host.js";
+import type { ChosenFolder, Host } from "../../run/host.js";
 
 const SLICE_BYTES = 1 << 22;
 
@@ -13,16 +13,26 @@ async function sliceOf(file: File, from: number, to: number): Promise<Uint8Array
   }
 }
 
-const sourceOf = (file: File): Source => ({
-  name: file.name,
+const sourceOf = (file: File, name = file.name): Source => ({
+  name,
   size: file.size,
+  slice: (from, to) => sliceOf(file, from, to),
   async *read() {
     for (let at = 0; at < file.size; at += SLICE_BYTES) yield await sliceOf(file, at, at + SLICE_BYTES);
   },
 });
 
+const folderOf = ({ name, files }: ChosenFolder): Source => ({
+  name,
+  read: () => [],
+  folder: {
+    paths: () => [...files.keys()],
+    open: (path) => sourceOf(files.get(path) as File, `${name}/${path}`),
+  },
+});
+
 export const pageHost = (notices: string[] = [], warnings: string[] = []): Host => ({
   notify: (text, level) => void (level === "warning" ? warnings : notices).push(text),
-  open: (file) => sourceOf(file as File),
+  open: (file) => (file instanceof File ? sourceOf(file) : folderOf(file as ChosenFolder)),
   shipped: (name) => new URL(name, location.href),
 });

@@ -19,9 +19,9 @@ test("align lists the errors with the worst first", () => {
   expect(stderr).toContain("ace(normalize=basic alpha=0.65 ngrams=4d7d568c4c2e vectors=433b04738b9c)");
 });
 
-test("the English model on another language draws a note", () => {
+test("the English model on another language draws a warning", () => {
   const { stderr } = misheard(["align", "-m", "ace", "--language", "de", "ein Hund", "ein Mund"]);
-  expect(stderr).toContain("ace's own model is English");
+  expect(stderr).toContain("warning: ace's own model is English");
 });
 
 test("threads give the same bytes as one", () => {

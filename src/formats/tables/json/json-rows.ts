@@ -2,6 +2,7 @@ import { InputError } from "../../../base/errors.js";
 import { type Cell, cellText } from "../cells.js";
 import type { Rows } from "../rows.js";
 import { members } from "./spans.js";
+import { standardJson } from "./values.js";
 
 type JsonObject = Record<string, unknown>;
 
@@ -34,7 +35,7 @@ export class JsonRows implements Rows {
     lineOf: (index: number) => number,
   ) {
     for (const [i, text] of texts.entries()) {
-      const record = text.trim();
+      const record = /NaN|Infinity/.test(text) ? standardJson(text.trim()) : text.trim();
       if (record === "") continue;
       this.objects.push(parseObject(file, lineOf(i), record));
       this.lines.push(lineOf(i));

@@ -6,7 +6,7 @@ import { blocksOf, bytesUpTo, countLineEnds } from "../../bytes/lines.js";
 import type { Batch } from "../rows.js";
 
 /** Past the closing quote of the string that opens at `at`, or -1. */
-function stringEnd(text: string, at: number): number {
+export function stringEnd(text: string, at: number): number {
   for (at = text.indexOf('"', at + 1); at >= 0; at = text.indexOf('"', at + 1)) {
     let slashes = 0;
     while (text[at - 1 - slashes] === "\\") slashes++;
@@ -16,7 +16,7 @@ function stringEnd(text: string, at: number): number {
 }
 
 /** The first comma or closing bracket from `at` that is outside every value, or -1. With `isOne`, past one object. */
-function valueEnd(text: string, at: number, isOne = false): number {
+export function valueEnd(text: string, at: number, isOne = false): number {
   for (let depth = 0; at >= 0 && at < text.length;) {
     const character = text[at];
     if (character === "{" || character === "[") depth++;
@@ -29,16 +29,21 @@ function valueEnd(text: string, at: number, isOne = false): number {
   return -1;
 }
 
+/** Each member of a valid object as it is written: its key, where that starts, and its value's text. */
+export function* memberSpans(object: string): Generator<{ key: string; at: number; value: string }> {
+  for (let at = object.indexOf('"'); at >= 0;) {
+    const keyEnd = stringEnd(object, at);
+    const value = object.indexOf(":", keyEnd) + 1;
+    const end = valueEnd(object, value);
+    yield { key: JSON.parse(object.slice(at, keyEnd)) as string, at, value: object.slice(value, end).trim() };
+    at = object.indexOf('"', end);
+  }
+}
+
 /** The text of each value in a valid object, by key and in the written order. */
 export function members(object: string): Map<string, string> {
   const found = new Map<string, string>();
-  for (let key = object.indexOf('"'); key >= 0;) {
-    const keyEnd = stringEnd(object, key);
-    const value = object.indexOf(":", keyEnd) + 1;
-    const end = valueEnd(object, value);
-    found.set(JSON.parse(object.slice(key, keyEnd)) as string, object.slice(value, end).trim());
-    key = object.indexOf('"', end);
-  }
+  for (const { key, value } of memberSpans(object)) found.set(key, value);
   return found;
 }
 

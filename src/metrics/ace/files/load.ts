@@ -38,8 +38,12 @@ export async function prepareModel(
   const data = await once("ace", () => {
     const [model, code] = [file("aceModel"), languageCode(options.language)];
     if (!model && !isEnglish(code))
-      notify(`ace's own model is English. For ${code}, make one with train-ace and give it as --ace-model.`);
+      notify(
+        `ace's own model is English. For ${code}, make one with train-ace and give it as --ace-model.`,
+        "warning",
+      );
     return loadModel(model ?? shipped(ENGLISH_MODEL), file("aceVectors"));
   });
-  options.aceModel = modelOf(data);
+  const presumesEnglish = !file("aceModel") && isEnglish(languageCode(options.language));
+  options.aceModel = Object.assign(modelOf(data), { presumesEnglish });
 }

@@ -1,0 +1,93 @@
+// From a JSON value to the text that it holds.
+import { isRecord } from "../../../base/option.js";
+import { quoted, someOf } from "../../../base/wording.js";
+
+/** A value holds no text. The message completes a sentence that starts with the value's name. */
+export class NoText extends Error {}
+
+const PYTHON_NUMBERS = /"(?:[^"\\]+|\\.)*"|-?(?:NaN|Infinity)/g;
+
+/** Python writes `NaN` and `Infinity`, which JSON lacks. They become `null`, and a number too large to hold. */
+export const standardJson = (text: string): string =>
+  text.replace(PYTHON_NUMBERS, (found) =>
+    found[0] === '"' ? found : found.endsWith("NaN") ? "null" : found.replace("Infinity", "1e999"),
+  );
+
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return JSON.parse(standardJson(text));
+  }
+}
+
+/** `a.b[0]` and `a.b.0` are one path. */
+export const stepsOf = (path: string): string[] => path.replace(/\[(\d+)\]/g, ".$1").split(".");
+
+const keysOf = (object: object): string => someOf(Object.keys(object).map(quoted));
+
+/** A name after an array is taken from each of its elements. */
+function valueAt(value: unknown, path: readonly string[]): unknown {
+  if (path.length === 0 || value === null) return value;
+  if (Array.isArray(value))
+    return /^\d+$/.test(path[0])
+      ? valueAt(value[Number(path[0])] ?? null, path.slice(1))
+      : value.flatMap((item) => valueAt(item, path) ?? []);
+  if (!isRecord(value)) throw new NoText(`holds no object in which to find ${quoted(path[0])}`);
+  // A key may have dots of its own.
+  for (let length = path.length; length > 0; length--) {
+    const key = path.slice(0, length).join(".");
+    if (Object.hasOwn(value, key)) return valueAt(value[key], path.slice(length));
+  }
+  throw new NoText(`has no ${quoted(path[0])}. Its keys are ${keysOf(value)}`);
+}
+
+/** Words; or pieces of words, where a space or SentencePiece's ▁ marks those that start one. */
+function joinTokens(tokens: string[]): string {
+  const arePieces = tokens.some((token, i) => token[0] === "▁" || (i > 0 && token[0] === " "));
+  return arePieces ? tokens.join("").replaceAll("▁", " ").trim() : tokens.join(" ");
+}
+
+/** `name` is the path that led to `whole`, for advice. */
+export function textAt(whole: unknown, path: readonly string[], name: string): string {
+  const value = valueAt(whole, path);
+  if (value === null || typeof value !== "object") return String(value ?? "");
+  const example = (step: string): string =>
+    `Give the path to the text, such as ${[name, ...path, step].filter(Boolean).join(".")}`;
+  const object = Array.isArray(value) ? value.find(isRecord) : (value as Record<string, unknown>);
+  if (object) {
+    const keys = Object.keys(object);
+    const key = keys.find((each) => typeof object[each] === "string") ?? keys[0] ?? "text";
+    throw new NoText(`holds an array or an object with the keys ${keysOf(object)}. ${example(key)}`);
+  }
+  const items = value as unknown[];
+  if (!items.every((item) => typeof item === "string"))
+    throw new NoText(
+      "holds an array of something other than words, such as the numbers of tokens. Decode it first",
+    );
+  const phrases = items.filter((item) => /\S\s+\S/.test(item)).length;
+  if (path.length === 0 && items.length > 1 && phrases >= items.length / 2)
+    throw new NoText(`holds an array of sentences, which may be rival readings. ${example("0")}`);
+  return joinTokens(items);
+}
+
+const MOST_PATHS = 40;
+
+function pathsIn(value: unknown, path: string, depth = 0): string[] {
+  if (typeof value === "string") return [path];
+  if (value === null || typeof value !== "object" || depth > 6) return [];
+  if (!Array.isArray(value))
+    return Object.entries(value).flatMap(([key, item]) => pathsIn(item, `${path}.${key}`, depth + 1));
+  return [path, `${path}.0`].flatMap((each) => pathsIn(value[0], each, depth + 1));
+}
+
+/** The paths to the texts in a cell of the column `name`, if it holds JSON. */
+export function textPaths(cell: string, name: string): string[] {
+  try {
+    return pathsIn(parseJson(cell), name)
+      .filter((path) => path !== name)
+      .slice(0, MOST_PATHS);
+  } catch {
+    return [];
+  }
+}

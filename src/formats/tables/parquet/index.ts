@@ -1,0 +1,29 @@
+// Parquet. The libraries that read and write it are loaded only when they are needed.
+import { InputError } from "../../../base/errors.js";
+import type { Cell } from "../cells.js";
+import { outputHeader, outputRows } from "../output.js";
+import type { TableFormat } from "../table.js";
+
+export const parquet: TableFormat = {
+  name: "parquet",
+  rank: 55,
+  extensions: ["parquet"],
+  isBinary: true,
+  recognises: (file) => file.parquet !== undefined,
+  async read(file, wanted, options) {
+    if (!file.parquet)
+      throw new InputError(
+        file.source.name,
+        undefined,
+        "this is not a Parquet file. Leave out --input-format.",
+      );
+    return (await import("./read.js")).parquetTable(file, file.parquet, wanted, options);
+  },
+  writer: (layout) => ({
+    part: (rows, additions) => outputRows(layout, rows, additions),
+    async *whole(parts) {
+      const { parquetBytes } = await import("./write.js");
+      yield* parquetBytes(layout.file, outputHeader(layout), parts as AsyncIterable<Cell[][]>);
+    },
+  }),
+};

@@ -1,0 +1,38 @@
+// What the formats with times or speakers share.
+import { InputError } from "../../base/errors.js";
+import { counted } from "../../base/wording.js";
+import { ROW_LIMIT } from "../bytes/lines.js";
+import type { Segment, TranscriptFormat } from "./transcript.js";
+
+type Declared = Omit<TranscriptFormat, "pairing" | "read"> & Required<Pick<TranscriptFormat, "segments">>;
+
+/** A file of segments is much longer than the words in it. */
+export const SEGMENTS_LIMIT = 16 * ROW_LIMIT;
+
+const joined = (segments: Segment[]): string =>
+  segments
+    .map(({ text }) => text.trim())
+    .filter(Boolean)
+    .join(" ");
+
+/** A format whose file holds one recording. Its segments are scored as one trial. */
+export const recordingFormat = (format: Declared): TranscriptFormat => ({
+  ...format,
+  pairing: "whole",
+  async *read(file, options) {
+    const text = joined(await format.segments(file, options));
+    if (text.length > ROW_LIMIT) {
+      const reason = `this has more than the ${counted(ROW_LIMIT, "character")} that one trial may have. Split the recording.`;
+      throw new InputError(file.source.name, undefined, reason);
+    }
+    yield { kind: "cells", rows: [[text]], lines: [1] };
+  },
+});
+
+/** From `1.5`, `01:02.5` or `00:01:02,500`. Undefined for anything else. */
+export function secondsOf(time: unknown): number | undefined {
+  if (typeof time === "number") return time;
+  if (typeof time !== "string" || !/^-?\d[\d:.,]*$/.test(time.trim())) return undefined;
+  const seconds = time.split(":").reduce((sum, part) => 60 * sum + Number(part.replace(",", ".")), 0);
+  return Number.isNaN(seconds) ? undefined : seconds;
+}

@@ -1,0 +1,13 @@
+// Praat's TextGrid, in its long and its short form.
+import { recordingFormat } from "../segment.js";
+
+export const textGrid = recordingFormat({
+  name: "textgrid",
+  rank: 74,
+  title: "a TextGrid",
+  extensions: ["textgrid"],
+  takesTier: true,
+  isMarked: ({ start }) =>
+    /^\s*(?:File type *= *)?"ooTextFile[^"]*"\s*(?:Object class *= *)?"TextGrid"/.test(start),
+  segments: async (file, options) => (await import("./read.js")).gridSegments(file, options),
+});

@@ -1,0 +1,45 @@
+import { counted, quoted } from "../base/wording.js";
+import type { InputRecord, SideRecord } from "../stats/inputs.js";
+
+const SHOWN_INPUTS = 3;
+
+const PAIRINGS = {
+  row: "row by row",
+  id: "paired by id",
+  name: "paired by name",
+  order: "paired in order",
+  whole: "as one trial",
+};
+
+const fileText = ({ file, format, formats }: SideRecord): string =>
+  `${file} (${Array.isArray(formats) && formats.length > 0 ? `${format}: ${formats.join(", ")}` : format})`;
+
+const sideText = (side: SideRecord): string =>
+  side.column === null ? fileText(side) : `${quoted(side.column)} in ${fileText(side)}`;
+
+function inputText({ reference, hypothesis, pairing, id }: InputRecord): string {
+  const heard = pairing === "row" ? quoted(hypothesis.column ?? "") : sideText(hypothesis);
+  return `Scored ${heard} against ${sideText(reference)}, ${id === null ? PAIRINGS[pairing] : `paired by ${quoted(id)}`}.`;
+}
+
+/** Sentences that say what was scored. */
+export function inputsText(inputs: readonly InputRecord[] = []): string[] {
+  const lines = inputs.slice(0, SHOWN_INPUTS).map(inputText);
+  if (inputs.length > SHOWN_INPUTS)
+    lines.push(
+      `Scored ${counted(inputs.length - SHOWN_INPUTS, "more input")}, which the summary file names.`,
+    );
+  const missing = inputs.reduce((sum, input) => sum + input.missing, 0);
+  return missing > 0 ? [...lines, `${counted(missing, "reference")} had no hypothesis.`] : lines;
+}
+
+/** A report is sent to others, so it names no folder. This takes them out of a sentence about these inputs. */
+export function withoutFolders(sentence: string, inputs: readonly InputRecord[] = []): string {
+  const files = inputs.flatMap(({ reference, hypothesis }) => [reference.file, hypothesis.file]);
+  return files
+    .sort((a, b) => b.length - a.length)
+    .reduce(
+      (text, file) => text.replaceAll(file, () => /[^/\\]*(?=[/\\]*$)/.exec(file)?.[0] ?? file),
+      sentence,
+    );
+}

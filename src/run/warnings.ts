@@ -1,0 +1,135 @@
+// Signs that a result is a mistake. To add one, write a `Check` and list it.
+import { counted, quoted } from "../base/wording.js";
+import type { Engine } from "../engine/engine.js";
+import { notSpeech } from "../formats/transcripts/not-speech.js";
+import type { InputRecord } from "../stats/inputs.js";
+import { SIDES, type Side } from "./find-columns.js";
+import { isForeign, matchesNothing, shiftIn, wordsOf } from "./likeness.js";
+import type { Sample } from "./sample.js";
+
+export interface Outcome extends Sample {
+  input: InputRecord;
+  engine: Engine;
+  rows: number;
+  /** The share of trials with errors, by the most lenient of the metrics, where that is known. */
+  errorShare?: number;
+  /** The sides of which a warning has said already that they are not speech. */
+  doubted?: readonly Side[];
+}
+
+/** Gives a sentence or two: what is wrong, and what to do. */
+type Check = (outcome: Outcome) => string | undefined;
+
+const FILE_NAME =
+  /^(?:[^\s.][^.]{0,80}|\S+)\.(?:wav|mp3|flac|ogg|opus|m4a|aiff?|sph|mp4|webm|png|jpe?g|txt|json|ark:\d+)(?: *\|)?$/i;
+/** A good listener may get fewer than this all right. */
+const MANY_TRIALS = 100;
+const FRAMED_TRIALS = 8;
+
+function nameOf({ input }: Outcome, side: Side): string {
+  const { file, column } = input[side];
+  return column === null ? file : `${quoted(column)} in ${file}`;
+}
+
+const bothNames = (outcome: Outcome): string =>
+  `${nameOf(outcome, "reference")} and ${nameOf(outcome, "hypothesis")}`;
+
+const textsOf = ({ probes }: Outcome, side: Side): string[] =>
+  probes.map((probe) => probe[side].trim()).filter(Boolean);
+
+const otherColumn = ({ input }: Outcome, side: Side): string =>
+  input[side].column === null
+    ? "Check that it is the right file"
+    : `Name the right column with --${side} COLUMN`;
+
+const allEmpty: Check = (outcome) =>
+  outcome.hasHypothesis
+    ? undefined
+    : `Every hypothesis is empty: nothing was read from ${nameOf(outcome, "hypothesis")}. ${otherColumn(outcome, "hypothesis")}.`;
+
+const allEqual: Check = (outcome) => {
+  if (outcome.hasDifference) return undefined;
+  return `Every hypothesis equals its reference. Check that ${bothNames(outcome)} are not the same texts.`;
+};
+
+const noErrors: Check = (outcome) =>
+  outcome.rows >= MANY_TRIALS &&
+  !outcome.errorShare &&
+  outcome.probes.every(
+    ({ reference, hypothesis }) => wordsOf(reference).join("") === wordsOf(hypothesis).join(""),
+  )
+    ? `Every hypothesis equals its reference, but for case and punctuation. Check that ${bothNames(outcome)} are not two forms of the reference.`
+    : undefined;
+
+const fileNames =
+  (side: Side): Check =>
+  (outcome) => {
+    const texts = textsOf(outcome, side);
+    const names = texts.filter((text) => text.length < 300 && FILE_NAME.test(text));
+    if (names.length <= texts.length / 2) return undefined;
+    return `The ${side} is a file's name: ${nameOf(outcome, side)} holds such as ${quoted(names[0])}. ${otherColumn(outcome, side)}.`;
+  };
+
+const otherThanSpeech =
+  (side: Side): Check =>
+  (outcome) => {
+    const found = notSpeech(textsOf(outcome, side));
+    return (
+      found && `${nameOf(outcome, side)} was scored as speech, but holds ${found.what}. ${found.advice}.`
+    );
+  };
+
+/** A carrier phrase stands on both sides. What frames only the hypotheses was added by the program that wrote them. */
+const framed: Check = (outcome) => {
+  const trials = outcome.probes.filter(({ hypothesis }) => hypothesis.includes(" "));
+  if (new Set(trials.map(({ hypothesis }) => hypothesis)).size < FRAMED_TRIALS) return undefined;
+  for (const [place, pattern] of [
+    ["starts", /^\S+/],
+    ["ends", /\S+$/],
+  ] as const) {
+    const edge = (text: string): string =>
+      pattern.exec(place === "ends" ? text.slice(-80).trim() : text.trim())?.[0] ?? "";
+    const word = edge(trials[0].hypothesis);
+    if (!trials.every(({ hypothesis }) => edge(hypothesis) === word)) continue;
+    const [bare] = wordsOf(word);
+    if (
+      bare &&
+      trials.filter(({ reference }) => wordsOf(reference).includes(bare)).length < trials.length / 4
+    )
+      return `Each hypothesis ${place} with ${quoted(word)}, unlike the references. If that was not said, remove it from ${nameOf(outcome, "hypothesis")}.`;
+  }
+  return undefined;
+};
+
+const shifted: Check = (outcome) => {
+  const shift = shiftIn(outcome.probes);
+  if (!shift) return undefined;
+  const which = shift.neighbour === "after" ? "next" : "previous";
+  return `The trials match much better shifted by one: from about line ${shift.line} of ${outcome.input.reference.file}, a reference is like the ${which} hypothesis. Look for a missing or an extra line in ${outcome.input.hypothesis.file}.`;
+};
+
+const unrelated: Check = (outcome) =>
+  (outcome.errorShare ?? 1) >= 0.8 && matchesNothing(outcome.probes)
+    ? `Almost nothing matches in ${counted(outcome.rows, "trial")}. Check that ${bothNames(outcome)} belong together, in the same order and language.`
+    : undefined;
+
+const otherLanguage: Check = (outcome) => {
+  const { metrics, settings } = outcome.engine;
+  const data = new Set(metrics.flatMap(({ definition }) => definition.englishData?.(settings.options) ?? []));
+  if (data.size === 0 || !isForeign(textsOf(outcome, "reference"))) return undefined;
+  return `The references are not in English, but were scored with ${[...data].join(" and ")}. Name their language with --language.`;
+};
+
+/** One fault often shows in several ways, so only the first of these is told. */
+const SYMPTOMS = [allEmpty, allEqual, noErrors, shifted, unrelated, framed];
+
+export function warningsOf(outcome: Outcome): string[] {
+  if (outcome.rows === 0) return [];
+  const { doubted = [] } = outcome;
+  const found = SIDES.filter((side) => !doubted.includes(side)).flatMap(
+    (side) => fileNames(side)(outcome) ?? otherThanSpeech(side)(outcome) ?? [],
+  );
+  for (const check of doubted.length > 0 ? [] : SYMPTOMS)
+    if (found.length === 0) found.push(...[check(outcome) ?? []].flat());
+  return found.concat(otherLanguage(outcome) ?? []);
+}

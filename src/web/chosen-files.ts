@@ -1,0 +1,50 @@
+// The files and folders that a person drops on the page, or picks.
+import type { ChosenFolder } from "../run/host.js";
+import type { Chosen } from "./choices.js";
+
+async function addFiles(
+  folder: FileSystemDirectoryEntry,
+  prefix: string,
+  files: Map<string, File>,
+): Promise<void> {
+  const reader = folder.createReader();
+  // A browser gives the entries a hundred at a time.
+  for (;;) {
+    const entries = await new Promise<FileSystemEntry[]>((resolve, reject) =>
+      reader.readEntries(resolve, reject),
+    );
+    if (entries.length === 0) return;
+    for (const entry of entries.filter(({ name }) => !name.startsWith("."))) {
+      if (entry.isDirectory)
+        await addFiles(entry as FileSystemDirectoryEntry, `${prefix}${entry.name}/`, files);
+      else
+        files.set(
+          prefix + entry.name,
+          await new Promise((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject)),
+        );
+    }
+  }
+}
+
+/** It must be called while the event lasts. */
+export function dropped({ items }: DataTransfer): Promise<Chosen[]> {
+  const chosen = [...items]
+    .filter(({ kind }) => kind === "file")
+    .map(async (item): Promise<Chosen> => {
+      const entry = item.webkitGetAsEntry();
+      if (!entry?.isDirectory) return item.getAsFile() as File;
+      const files = new Map<string, File>();
+      await addFiles(entry as FileSystemDirectoryEntry, "", files);
+      return { name: entry.name, files };
+    });
+  return Promise.all(chosen);
+}
+
+/** The folder whose files a picker gave. */
+export function pickedFolder(files: File[]): ChosenFolder {
+  const [name] = files[0].webkitRelativePath.split("/");
+  return {
+    name,
+    files: new Map(files.map((file) => [file.webkitRelativePath.slice(name.length + 1), file])),
+  };
+}
