@@ -21,66 +21,12 @@ function equals(bytes: v128, byte: i32): v128 {
 
 /** The bytes that cannot stand where they do, given the 16 before them. */
 function faultsIn(previous: v128, bytes: v128): v128 {
-  const back1 = i8x16.shuffle(
-    previous,
-    bytes,
-    15,
-    16,
-    17,
-    18,
-    19,
-    20,
-    21,
-    22,
-    23,
-    24,
-    25,
-    26,
-    27,
-    28,
-    29,
-    30,
-  );
-  const back2 = i8x16.shuffle(
-    previous,
-    bytes,
-    14,
-    15,
-    16,
-    17,
-    18,
-    19,
-    20,
-    21,
-    22,
-    23,
-    24,
-    25,
-    26,
-    27,
-    28,
-    29,
-  );
-  const back3 = i8x16.shuffle(
-    previous,
-    bytes,
-    13,
-    14,
-    15,
-    16,
-    17,
-    18,
-    19,
-    20,
-    21,
-    22,
-    23,
-    24,
-    25,
-    26,
-    27,
-    28,
-  );
+  // prettier-ignore
+  const back1 = i8x16.shuffle(previous, bytes, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30);
+  // prettier-ignore
+  const back2 = i8x16.shuffle(previous, bytes, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29);
+  // prettier-ignore
+  const back3 = i8x16.shuffle(previous, bytes, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28);
   const mustContinue = v128.or(v128.or(atLeast(back1, 0xc0), atLeast(back2, 0xe0)), atLeast(back3, 0xf0));
   const misplaced = v128.xor(mustContinue, i8x16.lt_s(bytes, i8x16.splat(-0x40)));
   const impossible = v128.or(atLeast(bytes, 0xf5), equals(v128.or(bytes, i8x16.splat(1)), 0xc1));
