@@ -34,5 +34,5 @@ export function alignmentView(alignment: Alignment): HTMLElement {
           ...columns.map((column) => columnView(column, unit)),
         ),
       );
-  return element("div", {}, drawing, remark && hint(remark), ranking && rankingView(ranking));
+  return element("div", {}, drawing, remark && hint(userText(remark, 400)), ranking && rankingView(ranking));
 }

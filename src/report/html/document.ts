@@ -57,8 +57,11 @@ export function documentView(alignment: Alignment): HTMLElement {
     made.get(errors[current])?.removeAttribute("aria-current");
     current = Math.max(0, Math.min(error, errors.length - 1));
     const passage = Math.floor(errors[current] / PASSAGE);
-    // Were the passage above drawn later, it would push the error out of sight.
-    for (const near of [Math.max(0, passage - 1), passage]) draw(near);
+    // Were these laid out only once in sight, that could push the error out of sight.
+    for (const near of [Math.max(0, passage - 1), passage]) {
+      draw(near);
+      (frame.children[near] as HTMLElement).style.contentVisibility = "visible";
+    }
     const view = made.get(errors[current]) as HTMLElement;
     view.ariaCurrent = "true";
     view.tabIndex = -1;
@@ -74,7 +77,7 @@ export function documentView(alignment: Alignment): HTMLElement {
     const { top, bottom } = frame.getBoundingClientRect();
     const own = made.get(errors[current])?.getBoundingClientRect();
     if (own && own.bottom > top && own.top < bottom) return stepTo(current + by);
-    const passage = passages.findIndex((each) => each.getBoundingClientRect().bottom > top);
+    const passage = Array.from(frame.children).findIndex((row) => row.getBoundingClientRect().bottom > top);
     draw(passage);
     const isAbove = (at: number): boolean =>
       at < passage * PASSAGE ||
@@ -100,11 +103,12 @@ export function documentView(alignment: Alignment): HTMLElement {
   const watcher = new IntersectionObserver(
     (entries) =>
       entries.forEach(
-        ({ isIntersecting, target }) => isIntersecting && draw(passages.indexOf(target as HTMLOListElement)),
+        ({ isIntersecting, target }) =>
+          isIntersecting && draw(passages.indexOf(target.lastChild as HTMLOListElement)),
       ),
     { root: frame, rootMargin: "100% 0px" },
   );
-  for (const passage of passages) watcher.observe(passage);
+  for (const row of Array.from(frame.children)) watcher.observe(row);
   draw(0);
   const worst = errors.findIndex((at) => columns[items[at] as number].isWorst);
   const controls = element(
