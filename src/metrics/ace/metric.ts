@@ -3,8 +3,8 @@ import { symbolCount, withRoom } from "../../kernels/pairs.js";
 import { normalizationFor } from "../../text/choose-normalization.js";
 import { AS_IN_TOOLS, wholeWordsOf, writingOf } from "../../text/languages.js";
 import { Chunk, withTrial } from "../../text/chunk.js";
-import { MEAN_COUNTS, mean, ratio } from "../formulas.js";
-import { type Counts, DOCUMENT_LIMIT, type Metric } from "../metric.js";
+import { MEAN_COUNTS, errorRate, mean, ratio } from "../formulas.js";
+import { type Column, type Counts, DOCUMENT_LIMIT, type Metric } from "../metric.js";
 import type { Settings } from "../settings.js";
 import { alignTokens } from "../steps.js";
 import { log } from "./log.js";
@@ -15,12 +15,24 @@ import { ChunkWords } from "./words.js";
 
 const DEFAULT_ALPHA = 0.65;
 
+/** The paper's first version: the sum of the impacts for each reference word. It has a value where `ace` has. */
+function sumColumn(): Column {
+  const rate = errorRate("ace_sum", "impacts", "length");
+  return {
+    ...rate,
+    fill(counts, size, out, at) {
+      rate.fill(counts, size, out, at);
+      for (let t = 0; t < size; t++) if (counts.trials[t] === 0) out[at + t] = NaN;
+    },
+  };
+}
+
 function aceMetric(model: ModelData, settings: Settings<AceOptions>): Metric {
   const { options, kernels, language } = settings;
   const writing = wholeWordsOf(language.code);
   const isUsual = writing === writingOf(language.code);
   const normalization = isUsual ? settings.normalization : normalizationFor(language, options, writing);
-  const { aceAlpha: alpha = DEFAULT_ALPHA } = options;
+  const { aceAlpha: alpha = DEFAULT_ALPHA, details } = options;
   const { locateWords } = normalization;
   const words = new ChunkWords(model, normalization, options.normalize === "none" ? AS_IN_TOOLS : writing);
   const impacts = new Impacts(model.ngrams, words, alpha, kernels.backend);
@@ -42,12 +54,16 @@ function aceMetric(model: ModelData, settings: Settings<AceOptions>): Metric {
     return sentencesOf(words, trial, pathOf(words.compared, edits, paths, trial), starts, heardStarts);
   }
 
-  function scoreTrial(sentences: Sentence[], trial: number, { sum, capped, saturated }: Counts): void {
+  function scoreTrial(sentences: Sentence[], trial: number, counts: Counts): void {
+    const { sum, capped, saturated } = counts;
     let score = 0;
     for (const sentence of sentences) {
       const length = sentence.to - sentence.from;
       const errors = sentence.errors.length;
       if (errors === 0) continue;
+      if (details)
+        for (const error of sentence.errors)
+          counts.impacts[trial] += impacts.impact(impacts.unpredictability(sentence, error), error.distance);
       if (errors >= length) saturated[trial] = 1;
       score = impacts.worst(sentence) / log(length / Math.min(errors, length - 0.5));
       capped[trial] += Math.min(1, score);
@@ -59,16 +75,22 @@ function aceMetric(model: ModelData, settings: Settings<AceOptions>): Metric {
   return {
     signature: `${normalization.signature} alpha=${alpha} ${model.signature}`,
     limit: DOCUMENT_LIMIT,
-    countNames: [...MEAN_COUNTS, "capped", "saturated", "errors"],
+    // The sum needs a search for every error, and the worst does not, so it is counted only if it is asked for.
+    countNames: [...MEAN_COUNTS, "capped", "saturated", "errors", ...(details ? ["impacts", "length"] : [])],
     value: mean("ace"),
     errorCount: "errors",
-    details: [ratio("ace_capped", "capped", "trials"), ratio("ace_saturated", "saturated", "trials")],
+    details: [
+      ratio("ace_capped", "capped", "trials"),
+      ratio("ace_saturated", "saturated", "trials"),
+      ...(details ? [sumColumn()] : []),
+    ],
     count(chunk, counts) {
       const { sum, trials, capped, saturated, errors } = counts;
       const edits = alignChunk(chunk);
       const { bounds } = words.compared;
       for (let t = 0; t < chunk.size; t++) {
         sum[t] = capped[t] = saturated[t] = 0;
+        if (details) [counts.impacts[t], counts.length[t]] = [0, bounds[2 * t + 1] - bounds[2 * t]];
         errors[t] = edits[4 * t + 1] + edits[4 * t + 2] + edits[4 * t + 3];
         // Insertions into an empty reference have no score, and add nothing to a mean.
         trials[t] = errors[t] > 0 && bounds[2 * t] === bounds[2 * t + 1] ? 0 : 1;

@@ -107,21 +107,23 @@ describe("errors", () => {
 
 describe("scores", () => {
   test("no error scores 0, and insertions into nothing have no score", () => {
-    const perfect = { ace: 0, ace_capped: 0, ace_saturated: 0 };
+    const perfect = { ace: 0, ace_capped: 0, ace_saturated: 0, ace_sum: 0 };
     expect(scorer.score("A test.", "a test")).toEqual(perfect);
     expect(scorer.score("", "")).toEqual(perfect);
-    expect(scorer.score("…", "oh")).toEqual({ ace: NaN, ace_capped: NaN, ace_saturated: NaN });
+    expect(scorer.score("…", "oh")).toEqual({ ace: NaN, ace_capped: NaN, ace_saturated: NaN, ace_sum: NaN });
     expect(errors("", "oh")).toMatchObject([{ distance: 0.1, impact: NaN }]);
   });
 
   test.each(["", "cold sad green", "one two three four five"])(
     "as many errors as words saturate: %j",
     (heard) => {
-      const worst = Math.max(...errors("we went home", heard).map(({ impact }) => impact));
+      const impacts = errors("we went home", heard).map(({ impact }) => impact);
+      const worst = Math.max(...impacts);
       expect(scorer.score("we went home", heard)).toEqual({
         ace: worst / log(3 / 2.5),
         ace_capped: 1,
         ace_saturated: 1,
+        ace_sum: impacts.reduce((a, b) => a + b) / 3,
       });
     },
   );
@@ -173,6 +175,9 @@ describe("sentences", () => {
         ace: mean,
         ace_capped: mean,
         ace_saturated: 1,
+        ace_sum:
+          (errors("we went home early", "we want home early")[0].impact + errors("stop", "shop")[0].impact) /
+          7,
       },
     );
   });
