@@ -41,11 +41,11 @@ export const unpack: Copier = (view) => copyOf(view, borrow(view.byteLength).buf
 export const movedBatch = (batch: Batch, move: Copier): Batch =>
   "bytes" in batch ? { ...batch, bytes: move(batch.bytes) } : batch;
 
-export function movedResult({ output, summary, findings }: ScoredBatch, move: Copier): ScoredBatch {
+export function movedResult({ output, summary, ...rest }: ScoredBatch, move: Copier): ScoredBatch {
   const tallies = new Map(Array.from(summary.tallies, ([name, records]) => [name, move(records)]));
   return {
     output: output instanceof Uint8Array ? move(output) : output,
     summary: { ...summary, tallies },
-    findings,
+    ...rest,
   };
 }

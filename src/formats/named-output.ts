@@ -55,15 +55,30 @@ const PART_ROWS = 2048;
 export function tableBytes(name: string, table: Iterable<readonly Cell[]>): AsyncIterable<Uint8Array> {
   const rows = table[Symbol.iterator]();
   const names = (rows.next().value as Cell[]).map(String);
+  function* groups(): Generator<(readonly Cell[])[]> {
+    for (;;) {
+      const some: (readonly Cell[])[] = [];
+      for (let next; some.length < PART_ROWS && !(next = rows.next()).done;) some.push(next.value);
+      if (some.length === 0) return;
+      yield some;
+    }
+  }
+  return streamedTableBytes(name, names, groups());
+}
+
+/** As `tableBytes`, for rows that come some at a time. No group may be empty. */
+export function streamedTableBytes(
+  name: string,
+  names: string[],
+  groups: AsyncIterable<(readonly Cell[])[]> | Iterable<(readonly Cell[])[]>,
+): AsyncIterable<Uint8Array> {
   const order = names.map((_, i) => i);
   const layout = { file: name, header: [], added: names, order, delimiter: ",", guardsFormulas: true };
   const writer = (tableFormatNamedBy(name) ?? csv).writer(layout, selectKernels());
 
   async function* parts(): AsyncGenerator<OutputPart> {
-    for (let line = 2; ; line += PART_ROWS) {
-      const some: (readonly Cell[])[] = [];
-      for (let next; some.length < PART_ROWS && !(next = rows.next()).done;) some.push(next.value);
-      if (some.length === 0) return;
+    let line = 2;
+    for await (const some of groups) {
       const bare = new CellRows(
         some.map(() => []),
         some.map((_, row) => line + row),
@@ -73,6 +88,7 @@ export function tableBytes(name: string, table: Iterable<readonly Cell[]>): Asyn
       } catch (error) {
         throw error instanceof TrialError ? new InputError(name, line + error.trial, error.reason) : error;
       }
+      line += some.length;
     }
   }
   return packedAs(name, writer.whole(parts()));

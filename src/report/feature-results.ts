@@ -31,7 +31,6 @@ export function featureResults(summary: Summary): FeatureResults | null {
     summary.engine.metrics.find(({ metric }) => metric.confusions?.features?.size) ?? {};
   if (!definition || !metric?.confusions?.features) return null;
   const { tally, features } = metric.confusions;
-  if (!summary.options.tallies?.includes(tally)) return null;
   const conditions = conditionsOf(summary);
   const { groups } = summary;
   const pools = conditions?.axis.levels.map(({ label }) =>

@@ -12,6 +12,7 @@ import type { TableFormat } from "../formats/tables/table.js";
 import { Collector } from "../stats/collector.js";
 import type { SummaryOptions } from "../stats/layout.js";
 import type { LoadedTrials } from "../text/trials.js";
+import { errorCells } from "./error-rows.js";
 import { SIDES, type Sides } from "./find-columns.js";
 import { type Findings, countPlaceholders, countRows, rowsWith } from "./findings.js";
 import { sampleOf } from "./sample.js";
@@ -23,6 +24,10 @@ export interface Plan extends OutputLayout, Sides {
   /** The column of people's scores that an added `equal` compares with. */
   human?: number;
   keywords?: number;
+  /** Only if trials are to be shown, or their errors listed. */
+  id?: number;
+  /** The table of errors, if one is wanted. `groups` are the columns that it takes from the input. */
+  errors?: { header: string[]; groups: number[]; hasTimes: boolean };
   noResponse?: readonly string[];
   summary: SummaryOptions;
   summaryColumns: number[];
@@ -32,6 +37,8 @@ export interface ScoredBatch {
   output: OutputPart;
   summary: ReturnType<Collector["endBatch"]>;
   findings: Findings;
+  /** Rows of the table of errors. A trial without an id has its number within the batch. */
+  errors: Cell[][];
 }
 
 export class BatchScorer {
@@ -47,10 +54,12 @@ export class BatchScorer {
   }
 
   score(batch: Batch): ScoredBatch {
-    const { file, header, added, reference, hypothesis, keywords = [], summaryColumns } = this.plan;
-    const wanted = [reference.column, hypothesis.column, keywords, summaryColumns].flat();
+    const { file, header, added, reference, hypothesis, keywords = [], id = [], summaryColumns } = this.plan;
+    const wanted = [reference.column, hypothesis.column, keywords, id, summaryColumns].flat();
     const { kernels } = this.engine.settings;
-    const scored = withRows({ file, header, kernels, wanted, added }, batch, (rows) => this.scoreRows(rows));
+    const scored = withRows({ file, header, kernels, wanted, added }, batch, (rows) =>
+      this.scoreRows(rows, batch),
+    );
     if ("bytes" in batch) giveBack(batch.bytes);
     return scored;
   }
@@ -66,7 +75,7 @@ export class BatchScorer {
     return trialsOf(references, hypotheses, kernels);
   }
 
-  private scoreRows(rows: Rows): ScoredBatch {
+  private scoreRows(rows: Rows, batch: Batch): ScoredBatch {
     const { plan, writer } = this;
     const trials = this.trialsIn(rows);
     clearUnheard(trials, plan.noResponse);
@@ -94,16 +103,36 @@ export class BatchScorer {
       placeholders: countPlaceholders(trials),
       sample: sampleOf(trials, rows.lines),
     };
-    return { output, summary: this.collector.endBatch(), findings };
+    const summary = this.collector.endBatch();
+    // Aligning a trial makes a metric forget the batch's words, so it comes last.
+    return { output, summary, findings, errors: this.errorRows(rows, trials, batch) };
+  }
+
+  private errorRows(rows: Rows, trials: LoadedTrials, batch: Batch): Cell[][] {
+    const { id, errors } = this.plan;
+    if (!errors) return [];
+    const ids = id === undefined ? undefined : rows.column(id);
+    const groups = errors.groups.map((column) => rows.column(column));
+    const timings = batch.kind === "cells" ? batch.timings : undefined;
+    const found: Cell[][] = [];
+    for (let t = 0; t < trials.size; t++) {
+      const texts = { reference: trials.text(2 * t), hypothesis: trials.text(2 * t + 1) };
+      if (texts.reference === texts.hypothesis) continue;
+      const own = [ids?.[t] ?? t + 1, ...groups.map((column) => column[t])];
+      for (const cells of errorCells(this.engine, texts, errors.hasTimes ? (timings?.[t] ?? []) : undefined))
+        found.push([...own, ...cells]);
+    }
+    return found;
   }
 
   private additions(rows: Rows, trials: LoadedTrials): Additions {
     const { engine, plan, collector } = this;
     const labels = plan.summaryColumns.map((column) => rows.column(column));
+    const ids = plan.id === undefined ? undefined : rows.column(plan.id);
     const expansion = engine.metrics.find(({ metric }) => metric.expansion)?.metric.expansion;
     const expanded: Cell[][][] = [];
     const scores = engine.score(trials, (chunk) => {
-      collector.add(chunk, labels);
+      collector.add(chunk, labels, ids);
       expansion?.collect(chunk, (trial, cells) => (expanded[chunk.from + trial] ??= []).push(cells));
     });
     const columns: ArrayLike<Cell>[] = engine.columnNames.map((name) => scores[name]);

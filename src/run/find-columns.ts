@@ -28,6 +28,7 @@ export interface TrialTable extends Table {
   sides?: Sides;
   idColumn?: number;
   record?: InputRecord;
+  mayHaveTimes?: boolean;
   /** The sides of which a warning has said that they are not speech. */
   doubted?(): Side[];
 }
@@ -151,4 +152,11 @@ export async function locateSides(table: TrialTable, options: InputOptions): Pro
   }
   warnOfRival(table, hypothesis.column, options);
   return { reference, hypothesis };
+}
+
+/** The column by which trials are named to a reader, if there is one. Of several usual names, the first will do. */
+export async function locateNames(table: TrialTable, options: InputOptions): Promise<number | undefined> {
+  if (table.idColumn !== undefined) return table.idColumn;
+  if (options.id !== undefined) return locate(table, "id", [options.id]);
+  return [USUAL_NAMES.id, [AUDIO_NAME]].flatMap((names) => columnsNamed(table.header, names)).at(0);
 }

@@ -108,11 +108,14 @@ export function openFolder(source: Source, folder: Folder, side: Side, given: In
     const half = await openHalf(file, formIn(file, id, side, options), side, options);
     if (!record.formats.includes(half.record.format)) record.formats.push(half.record.format);
     whole.isDoubted ||= half.isDoubted;
-    const texts: string[] = [];
-    for await (const entries of half.entries) for (const entry of entries) texts.push(entry.text.trim());
-    const text = texts.filter(Boolean).join(" ");
+    const parts: Entry[] = [];
+    for await (const entries of half.entries) for (const entry of entries) parts.push(entry);
+    const text = parts
+      .map((part) => part.text.trim())
+      .filter(Boolean)
+      .join(" ");
     done++;
-    return { line, id, text, cells: [id, text] };
+    return { line, id, text, cells: [id, text], timing: parts[0]?.timing };
   }
 
   async function* entries(): AsyncGenerator<Entry[]> {

@@ -4,6 +4,7 @@ import type { OpenFile } from "../formats/bytes/open-file.js";
 import { readTable, transcriptTable } from "../formats/formats.js";
 import type { Cell } from "../formats/tables/cells.js";
 import { withRows } from "../formats/tables/parse-batch.js";
+import type { Timing } from "../formats/tables/rows.js";
 import type { Table } from "../formats/tables/table.js";
 import { USUAL_NAMES } from "../formats/usual-names.js";
 import { type Place, type Side, locate, locateText, namesFor, warnOfRival } from "./find-columns.js";
@@ -18,6 +19,7 @@ export interface Entry {
   /** Empty if the file has no ids. */
   id: string;
   text: string;
+  timing?: Timing;
   /** A file of a folder is read only when its turn comes. This gives the entry with its text. */
   load?(): Promise<Entry>;
 }
@@ -49,6 +51,7 @@ async function* entriesOf(
         cells: rows.cells(row),
         id: ids[row]?.trim() ?? "",
         text,
+        timing: batch.kind === "cells" ? batch.timings?.[row]?.[0] : undefined,
       }));
     });
   }

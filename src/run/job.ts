@@ -5,6 +5,7 @@ import type { Engine } from "../engine/engine.js";
 import { METRIC_OPTIONS } from "../engine/options.js";
 import { tableFormat, tableFormatNamedBy } from "../formats/formats.js";
 import { userFile } from "../formats/small-files.js";
+import type { Cell } from "../formats/tables/cells.js";
 import { csv } from "../formats/tables/delimited/index.js";
 import type { OutputPart } from "../formats/tables/output.js";
 import type { Batch } from "../formats/tables/rows.js";
@@ -13,7 +14,8 @@ import type { PlannedTable } from "../metrics/definition.js";
 import type { SummaryOptions } from "../stats/layout.js";
 import { Summary, summaryColumns } from "../stats/summary.js";
 import { BatchScorer, type Plan, type ScoredBatch } from "./batch-scorer.js";
-import { type TrialTable, locate, locateSides } from "./find-columns.js";
+import { errorHeader } from "./error-rows.js";
+import { type TrialTable, locate, locateNames, locateSides } from "./find-columns.js";
 import { addFindings, noFindings, noticesOf } from "./findings.js";
 import type { FileHandle, Host } from "./host.js";
 import { inputSignature, openInput, recordOf } from "./input.js";
@@ -25,11 +27,16 @@ import { warningsOf } from "./warnings.js";
 export interface JobOptions extends RunOptions {
   /** The name of the file that the table goes to. */
   output?: string;
+  /** The name of the file that the runs of errors go to. */
+  errors?: string;
   /** Whether the table goes to a terminal. */
   isOnScreen?: boolean;
   /** Hears, after each batch, how many trials have been scored, and what share of the input if that is known. */
   onProgress?: (rows: number, share?: number) => void;
 }
+
+/** Takes rows of a table, and settles when it has room for more. */
+export type RowSink = (rows: Cell[][]) => Promise<void>;
 
 /** Scores batches and gives their results in order. `local` scores one on this thread. */
 export type Scheduler = (batches: AsyncIterable<Batch>, local: BatchScorer) => AsyncIterable<ScoredBatch>;
@@ -52,6 +59,17 @@ function outputFormat({ format, output = "", isOnScreen }: JobOptions, input: Ta
   return asked ?? (own.isBinary && isOnScreen ? csv : own);
 }
 
+function planErrors(
+  { header, mayHaveTimes: hasTimes = false }: TrialTable,
+  engine: Engine,
+  id: number | undefined,
+  by: number[],
+): Plan["errors"] {
+  const groups = by.filter((column) => column !== id);
+  const labels = [id === undefined ? "trial" : header[id], ...groups.map((column) => header[column])];
+  return { header: errorHeader(engine, labels, hasTimes), groups, hasTimes };
+}
+
 /** Finds every column, and fails now if one is missing. */
 async function planFor(
   table: TrialTable,
@@ -66,10 +84,16 @@ async function planFor(
   const columns: number[] = [];
   for (const name of summaryColumns(summary))
     columns.push(await locate(table, optionNaming(name, summary), [name]));
+  const listsErrors = options.errors !== undefined;
+  const id = listsErrors || summary.worst ? await locateNames(table, options) : undefined;
   return {
     file: table.file,
     ...sides,
     keywords: keywords === undefined ? undefined : await locate(table, "keywords", [keywords]),
+    id,
+    errors: listsErrors
+      ? planErrors(table, engine, id, columns.slice(0, summary.by?.length ?? 0))
+      : undefined,
     noResponse,
     summary,
     summaryColumns: columns,
@@ -122,9 +146,9 @@ export class Job {
     engine.signature += inputSignature(options);
     const tables = await planTables(engine, options, host);
     const { human, worst } = options;
-    // Whoever shows the worst trials also draws the confusions.
-    const drawn = worst ? engine.firstWith("confusions")?.metric.confusions : undefined;
-    const tallies = new Set([...tables.values(), drawn ?? []].flat().map(({ tally }) => tally));
+    // Whoever shows the worst trials also draws the confusions and the features.
+    const drawn = worst ? engine.metrics.flatMap(({ metric }) => metric.confusions ?? []) : [];
+    const tallies = new Set([...tables.values(), ...drawn].map(({ tally }) => tally));
     const summary = { ...groupingOf(options), human, worst, tallies: [...tallies] };
     const table = await openInput(files.map(host.open), options);
     const plan = await planFor(table, engine, options, summary);
@@ -134,9 +158,9 @@ export class Job {
   }
 
   /** Scores the table. The bytes are the same whatever `schedule` does. */
-  async *output(schedule: Scheduler = onThisThread): AsyncGenerator<Uint8Array> {
+  async *output(schedule: Scheduler = onThisThread, addErrors?: RowSink): AsyncGenerator<Uint8Array> {
     const local = new BatchScorer(this.summary.engine, this.plan);
-    yield* local.writer.whole(this.parts(schedule(this.table.batches, local)));
+    yield* local.writer.whole(this.parts(schedule(this.table.batches, local), addErrors));
     this.findings.guarded += local.writer.takeGuarded?.() ?? 0;
     for (const notice of noticesOf(this.table.file, this.findings)) this.options.notify?.(notice);
     this.judge();
@@ -159,8 +183,11 @@ export class Job {
     for (const warning of warningsOf(outcome)) this.options.notify?.(warning, "warning");
   }
 
-  private async *parts(batches: AsyncIterable<ScoredBatch>): AsyncGenerator<OutputPart> {
-    for await (const { output, summary, findings } of batches) {
+  private async *parts(batches: AsyncIterable<ScoredBatch>, addErrors?: RowSink): AsyncGenerator<OutputPart> {
+    for await (const { output, summary, findings, errors } of batches) {
+      if (this.plan.id === undefined)
+        for (const row of errors) row[0] = this.summary.rows + (row[0] as number);
+      if (errors.length > 0) await addErrors?.(errors);
       this.summary.add(summary);
       summary.tallies.forEach(giveBack);
       addFindings(this.findings, findings);

@@ -104,11 +104,12 @@ export async function joinFiles(
       ? pairsById(halves, options, () => record.missing++)
       : pairsInOrder(halves)) {
       for (const [reference, hypothesis] of pairs) {
-        const said = reference.load ? (await reference.load()).cells : reference.cells;
-        const heard = hypothesis.load ? (await hypothesis.load()).cells : hypothesis.cells;
-        const cells = said.length === own.length ? said : own.map((i) => said[i]);
-        for (const i of kept) cells.push(heard[i]);
-        if (builder.add(cells, reference.line)) yield builder.take();
+        const said = reference.load ? await reference.load() : reference;
+        const heard = hypothesis.load ? await hypothesis.load() : hypothesis;
+        const cells = said.cells.length === own.length ? said.cells : own.map((i) => said.cells[i]);
+        for (const i of kept) cells.push(heard.cells[i]);
+        const timings = (said.timing ?? heard.timing) && [said.timing, heard.timing];
+        if (builder.add(cells, reference.line, timings)) yield builder.take();
       }
     }
     yield builder.take();
@@ -120,6 +121,7 @@ export async function joinFiles(
     ...{ file, header, format, delimiter, kernels, progress, sides, record },
     leftOut,
     idColumn: isById ? references.idColumn : undefined,
+    mayHaveTimes: halves.some(({ form, isFolder }) => isFolder || "segments" in form),
     doubted: () => SIDES.filter((_, i) => halves[i].isDoubted),
     batches: batches(),
   };

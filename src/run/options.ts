@@ -40,7 +40,7 @@ export const INPUT_OPTIONS: readonly OptionDefinition[] = [
     name: "id",
     kind: "column",
     label: "Column that joins the files",
-    help: "the column that joins two tables (default: id)",
+    help: "the column that names the trials, and joins two tables (default: id)",
   },
   {
     name: "noResponse",

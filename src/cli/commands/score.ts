@@ -9,7 +9,7 @@ import { compiledKernels } from "../../kernels/host.js";
 import { jsonText } from "../../report/indented-json.js";
 import { REPORT_TRIALS } from "../../report/report-data.js";
 import { summaryText } from "../../report/summary-text.js";
-import { Job } from "../../run/job.js";
+import { Job, type RowSink } from "../../run/job.js";
 import { INPUT_OPTIONS, SUMMARY_OPTIONS, TABLE_OPTIONS } from "../../run/options.js";
 import type { Summary } from "../../stats/summary.js";
 import { nodeHost, readText, sourceOf } from "../files.js";
@@ -26,6 +26,7 @@ const OUTPUT_FLAGS = [
   ...TABLE_OPTIONS,
   ...SCORING_OPTIONS.filter(isForOutput),
   ...SUMMARY_OPTIONS,
+  outputFlag("errors", "write a table with a row for each run of errors"),
   outputFlag("summary", "write the summary as JSON"),
   outputFlag("report", "write charts and the worst trials as one HTML file"),
 ];
@@ -68,11 +69,15 @@ async function score(first: string, second: string | undefined, flags: OptionVal
   const job = await Job.open(paths, options, { ...nodeHost, notify: notifyClearly });
   const { table, recipe, plan, summary } = job;
   checkNothingLost(output, paths, table);
-  const parts = job.output(
-    onThreads(threads, sourceOf(first).size ?? 0, { recipe, plan, modules: compiledKernels }),
-  );
+  const schedule = onThreads(threads, sourceOf(first).size ?? 0, { recipe, plan, modules: compiledKernels });
+  function writeTable(addErrors?: RowSink): Promise<void> {
+    const parts = job.output(schedule, addErrors);
+    return writeFile(output, packedAs(output, progress?.watch(parts, bytesIn(paths)) ?? parts));
+  }
   try {
-    await writeFile(output, packedAs(output, progress?.watch(parts, bytesIn(paths)) ?? parts));
+    if (!plan.errors) await writeTable();
+    else
+      await (await import("../error-table.js")).withErrorTable(flags.errors, plan.errors.header, writeTable);
   } finally {
     progress?.clear();
   }

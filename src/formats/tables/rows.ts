@@ -5,11 +5,22 @@ import type { Block } from "../bytes/lines.js";
 import { type Cell, cellText } from "./cells.js";
 import type { Dialect } from "./delimited/records.js";
 
+/** For a text from a recording: where each of its timed parts starts, and its start and end in seconds. */
+export interface Timing {
+  offsets: number[];
+  periods: (readonly [start: number, end: number])[];
+  /** Whether the parts are words, rather than cues or turns. */
+  isByWord: boolean;
+}
+
+/** One for each side of the trial that a row holds. */
+export type Timings = (Timing | undefined)[];
+
 export type Batch =
   | ({ kind: "delimited"; dialect: Dialect } & Block)
   | ({ kind: "jsonl" } & Block)
   | { kind: "json"; records: string[]; lines: number[] }
-  | { kind: "cells"; rows: Cell[][]; lines: number[] };
+  | { kind: "cells"; rows: Cell[][]; lines: number[]; timings?: (Timings | undefined)[] };
 
 /** What reading a batch needs to know. */
 export interface RowContext {
@@ -69,18 +80,20 @@ const BATCH_UNITS = 1 << 17;
 export class BatchBuilder {
   private rows: Cell[][] = [];
   private lines: number[] = [];
+  private timings: Timings[] = [];
   private units = 0;
 
   /** Returns whether the batch is now full. */
-  add(cells: Cell[], line: number): boolean {
+  add(cells: Cell[], line: number, timings?: Timings): boolean {
+    if (timings) this.timings[this.rows.length] = timings;
     for (const cell of cells) if (typeof cell === "string") this.units += cell.length;
     this.lines.push(line);
     return this.rows.push(cells) >= BATCH_ROWS || this.units >= BATCH_UNITS;
   }
 
   take(): Batch {
-    const { rows, lines } = this;
-    [this.rows, this.lines, this.units] = [[], [], 0];
-    return { kind: "cells", rows, lines };
+    const { rows, lines, timings } = this;
+    [this.rows, this.lines, this.timings, this.units] = [[], [], [], 0];
+    return { kind: "cells", rows, lines, ...(timings.length > 0 && { timings }) };
   }
 }

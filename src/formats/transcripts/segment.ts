@@ -2,6 +2,7 @@
 import { InputError } from "../../base/errors.js";
 import { counted } from "../../base/wording.js";
 import { ROW_LIMIT } from "../bytes/lines.js";
+import { timingOf } from "./timing.js";
 import type { Segment, TranscriptFormat } from "./transcript.js";
 
 type Declared = Omit<TranscriptFormat, "pairing" | "read"> & Required<Pick<TranscriptFormat, "segments">>;
@@ -20,12 +21,13 @@ export const recordingFormat = (format: Declared): TranscriptFormat => ({
   ...format,
   pairing: "whole",
   async *read(file, options) {
-    const text = joined(await format.segments(file, options));
+    const segments = await format.segments(file, options);
+    const text = joined(segments);
     if (text.length > ROW_LIMIT) {
       const reason = `this has more than the ${counted(ROW_LIMIT, "character")} that one trial may have. Split the recording.`;
       throw new InputError(file.source.name, undefined, reason);
     }
-    yield { kind: "cells", rows: [[text]], lines: [1] };
+    yield { kind: "cells", rows: [[text]], lines: [1], timings: [[timingOf(segments, text)]] };
   },
 });
 
