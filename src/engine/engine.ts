@@ -53,18 +53,22 @@ export class Engine {
     this.strictest = this.metrics.reduce((a, b) => (b.metric.limit < a.metric.limit ? b : a));
   }
 
-  /** Calls `onChunk` for each chunk, while every metric's `counts` are those of that chunk. */
-  count(trials: Trials | TrialSource, onChunk: (chunk: Chunk) => void): void {
+  /**
+   * Calls `onChunk` for each chunk, while every metric's `counts` are those of that chunk. It returns true while it
+   * holds numbers of a tally's items. Otherwise the metrics may forget their words, which bounds memory.
+   */
+  count(trials: Trials | TrialSource, onChunk: (chunk: Chunk) => boolean | void): void {
     const { chunk, metrics } = this;
     const source = "load" in trials ? trials : new StringTrials(trials);
-    for (const { metric } of metrics) metric.beginBatch?.();
+    let holdsNumbers: boolean | void = false;
     chunk.forEach(source, () => {
+      if (!holdsNumbers) for (const { metric } of metrics) metric.beginBatch?.();
       if (source.longest > this.strictest.metric.limit) {
         for (let t = 0; t < chunk.size; t++)
           this.checkLength(chunk.from + t, chunk.reference(t), chunk.hypothesis(t));
       }
       for (const { metric, counts } of metrics) metric.count(chunk, counts);
-      onChunk(chunk);
+      holdsNumbers = onChunk(chunk);
     });
   }
 
@@ -82,6 +86,7 @@ export class Engine {
         for (const note of metric.notes ?? []) note.write(chunk, scores[note.name] as string[]);
       }
       onChunk?.(chunk);
+      return onChunk !== undefined;
     });
     return scores;
   }

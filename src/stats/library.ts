@@ -69,7 +69,9 @@ export function summarize(
   const summary = new Summary(engine, columns);
   engine.count({ references, hypotheses, keywords }, (chunk) => {
     collector.add(chunk, cells);
-    if (chunk.from - summary.rows >= BATCH_TRIALS) summary.add(collector.endBatch());
+    if (chunk.from - summary.rows < BATCH_TRIALS) return true;
+    summary.add(collector.endBatch());
+    return false;
   });
   summary.add(collector.endBatch());
   return summary.toJSON();

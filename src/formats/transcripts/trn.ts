@@ -3,7 +3,7 @@ import { InputError } from "../../base/errors.js";
 import { type TranscriptFormat, firstLines, holdsForMost, lineBatches } from "./transcript.js";
 
 const ID = /\(([^()\s]+)(?: +-?[\d.]+)?\)$/;
-const ALTERNATION = /\{[^{}]*\/[^{}]*\}/;
+const ALTERNATION = /\{[^{}/]*\/[^{}]*\}/;
 export const YEAR = /^(?:1[5-9]|20)\d\d$/;
 
 export function bracketedId(line: string): string {

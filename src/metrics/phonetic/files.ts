@@ -43,17 +43,24 @@ export async function readLexicon({ name, rows, text }: UserFile): Promise<Map<s
 
 const letterCount = (text: string): number => text.match(/[\p{Lu}\p{Ll}\p{Lo}]/gu)?.length ?? 0;
 
-/** Whether these cells are the phonemes of one pronunciation, rather than several pronunciations or other columns. */
-const areSinglePhonemes = (cells: string[]): boolean =>
-  cells.every((cell, k) => !/\s/.test(cell) && letterCount(cell) <= (k === 0 ? 2 : 3));
+/** The cells up to the first that is too long to be one phoneme, such as a remark. */
+function leadingPhonemes(cells: string[]): string[] {
+  const end = cells.findIndex((cell) => /\s/.test(cell) || letterCount(cell) > 3);
+  return end < 0 ? cells : cells.slice(0, end);
+}
+
+/** Whether a row has a cell for each phoneme, rather than several pronunciations or other columns. */
+const isSpreadRow = (cells: string[]): boolean =>
+  letterCount(cells[0]) <= 2 && leadingPhonemes(cells).length > 1;
 
 /** The pronunciation in each row's cells. Where most rows have a cell for each phoneme, those are joined. */
 function pronunciationsIn(rows: string[][]): string[] {
   const parts = rows.map((cells) => cells.flatMap((cell) => cell.split(/[,;](?!\s)/)).filter(letterCount));
   const several = parts.filter((cells) => cells.length > 1);
-  const isSpread = 2 * several.filter(areSinglePhonemes).length > several.length;
+  const isSpread = 2 * several.filter(isSpreadRow).length > several.length;
   return parts.map((cells) => {
-    if (isSpread && cells.every((cell) => !/\s/.test(cell))) return cells.join(" ");
+    const spread = isSpread ? leadingPhonemes(cells) : [];
+    if (spread.length > 0) return spread.join(" ");
     // Some aligners' dictionaries have probabilities between a word and its phonemes.
     return cells[0]?.split(/[,;]/)[0].replace(/^\s*(?:\d[\d.]*(?:e-?\d+)?\s+)+/i, "") ?? "";
   });

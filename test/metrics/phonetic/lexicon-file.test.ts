@@ -11,6 +11,7 @@ it.each([
   ["l.txt", "hello\t0.9\tHH\tAH0\tL\tOW1\na\t1\tAH0\n"],
   ["l.txt", "word\tphonemes\nhello\tHH\tAH0\tL\tOW1\na\tAH0\n"],
   ["l.txt", "hello,HH,AH0,L,OW1\na,AH0\n"],
+  ["l.txt", "hello\tHH\tAH0\tL\tOW1\ta greeting\na\tAH0\n"],
   ["l.csv", "hello,HH,AH0,L,OW1\na,AH0,,,\n"],
 ])("a lexicon may have a cell for each phoneme: %s %j", async (name, text) => {
   expect(await lexicon(name, text)).toEqual({ hello: "HH AH0 L OW1", a: "AH0" });
