@@ -80,7 +80,7 @@ export const CONTESTS: Contest[] = [
   { name: "wer", options: { metrics: ["wer"], details: true }, peers: [wordErrorRate] },
   { name: "cer", options: { metrics: ["cer"], details: true } },
   { name: "sclite", options: { compat: "sclite", details: true } },
-  { name: "extended_wer", options: { metrics: ["extended_wer"] } },
+  { name: "extended_wer", options: { metrics: ["extended_wer"] }, isCorrected: true },
   { name: "pwld", options: { metrics: ["pwld"] } },
   { name: "per", options: { metrics: ["per"], details: true } },
   { name: "ace", options: { metrics: ["ace"] } },

@@ -3,10 +3,11 @@
 // A cell holds its cost less that of inserting every column up to its own, so insertions are a running minimum.
 // Costs are in eighths, and the low three bits name the move, so the least candidate also wins any tie.
 // Invariant: a cell whose cost is within the bound is exact, and every cell outside `first`..`last` is FAR.
+import * as links from "./links";
 import { allocate, get, set, slot } from "./memory";
 import * as terms from "./terms";
 
-// Moves, the preferred first. JOIN and JOIN + 1 are compounds, by either key.
+// Moves, the preferred first. JOIN and JOIN + 1 are compounds, by either key. JOIN is also a link.
 export const MATCH = 0;
 export const JOIN = 1;
 export const RECASE = 3;
@@ -40,8 +41,10 @@ let reach = 0;
 /** Compounds that have begun and end in a later row: that row, the column, and the cost with its move. */
 let pending: usize = 0;
 let pendingEnd: usize = 0;
-let pendingRoom: usize = 0;
+export let pendingRoom: usize = 0;
 const ENTRY: usize = 12;
+/** No link before this one starts in the current row or a later one. */
+let nextLink: usize = 0;
 
 function plane(index: i32): usize {
   return planes + stride * index;
@@ -102,6 +105,7 @@ export function start(bound: i32): void {
   width = last = terms.columnCount;
   row = first = 0;
   pendingEnd = pending;
+  nextLink = links.first;
   for (let j = 0; j <= last; j++) set(planes, j, 0);
   trim(bound);
 }
@@ -122,6 +126,7 @@ export function restore(copy: usize, column: i32, bound: i32): void {
   first = get(copy, 1);
   last = get(copy, 2);
   width = column;
+  nextLink = links.first;
   const cells = max(last - first + 1, 0) << 2;
   memory.copy(slot(planes, first), copy + 16, cells);
   memory.copy(pending, copy + 16 + cells, get(copy, 3));
@@ -136,7 +141,7 @@ function arrive(j: i32, cost: i32): void {
   reach = max(reach, j);
 }
 
-function postpone(cost: i32): void {
+function postpone(endRow: i32, endColumn: i32, cost: i32): void {
   if (pendingEnd - pending == pendingRoom) {
     const larger = allocate(2 * pendingRoom);
     memory.copy(larger, pending, pendingRoom);
@@ -144,8 +149,8 @@ function postpone(cost: i32): void {
     pendingEnd = larger + pendingRoom;
     pendingRoom *= 2;
   }
-  set(pendingEnd, 0, terms.endRow);
-  set(pendingEnd, 1, terms.endColumn);
+  set(pendingEnd, 0, endRow);
+  set(pendingEnd, 1, endColumn);
   set(pendingEnd, 2, cost);
   pendingEnd += ENTRY;
 }
@@ -171,15 +176,28 @@ function relate(j: i32, diagonal: i32, bound: i32): void {
   if (get(a, terms.READINGS) & get(b, terms.READINGS)) {
     arrive(j, cost + ((get(a, terms.SHAPE) ^ get(b, terms.SHAPE)) & terms.CAPITALS ? 8 | RECASE : MATCH));
   }
+  if (links.areGiven) return;
   for (let key = 0; key < 2; key++) {
     if (!inline.always(terms.joins(row, j, key))) continue;
     if (terms.endRow == row) arrive(terms.endColumn, cost + JOIN + key);
-    else postpone(cost + JOIN + key);
+    else postpone(terms.endRow, terms.endColumn, cost + JOIN + key);
+  }
+}
+
+/** Follows the links that start in the current row. */
+function depart(): void {
+  for (; nextLink < links.end && get(nextLink, links.ROW) <= row; nextLink += links.BYTES) {
+    const j = get(nextLink, links.COLUMN);
+    if (get(nextLink, links.ROW) < row || j < first || j > last) continue;
+    const cost = costAt(j) + (get(nextLink, links.COST) << 3);
+    links.reach(nextLink, cost);
+    postpone(get(nextLink, links.END_ROW), get(nextLink, links.END_COLUMN), cost + JOIN);
   }
 }
 
 /** Computes the next row, and writes a byte for each cell's move. Returns where those end. */
 export function advance(bound: i32, moves: usize): usize {
+  if (nextLink < links.end) depart();
   const term = terms.rowTerm(++row);
   movesFrom = first <= last ? first : width + 1;
   reach = first <= last ? last + 1 : 0;

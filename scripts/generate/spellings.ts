@@ -43,7 +43,28 @@ const OTHERS = pairsIn(`
   focussed>focused focussing>focusing focusses>focuses adviser>advisor advisers>advisors glamour>glamor
   theatre>theater theatres>theaters connexion>connection disc>disk discs>disks doughnut>donut doughnuts>donuts
   cancelled>canceled cancelling>canceling ok>okay
+  arse>ass arses>asses arsehole>asshole arseholes>assholes chequed>checked chequer>checker chequers>checkers
+  chequerboard>checkerboard paycheque>paycheck paycheques>paychecks kerbside>curbside flyer>flier flyers>fliers
+  tsars>czars pedlars>peddlers whiskies>whiskeys yoghurts>yogurts drily>dryly glycerine>glycerin lasagne>lasagna
+  baulk>balk baulks>balks baulked>balked baulking>balking annexe>annex cypher>cipher cyphers>ciphers nought>naught
+  racquet>racket racquets>rackets waggon>wagon waggons>wagons camomile>chamomile gipsy>gypsy titre>titer
+  titres>titers routeing>routing queueing>queuing benefitted>benefited benefitting>benefiting biassed>biased
+  targetted>targeted targetting>targeting inflexion>inflection eurosceptic>euroskeptic eurosceptics>euroskeptics
+  gramme>gram grammes>grams kilogramme>kilogram kilogrammes>kilograms milligramme>milligram milligrammes>milligrams
+  monologue>monolog monologues>monologs prologue>prolog epilogue>epilog homologue>homolog travelogue>travelog
+  tyre>tire tyres>tires cancellation>cancelation sheikh>sheik sheikhs>sheiks kaftan>caftan whirr>whir
 `);
+
+/** The lists have only one spelling of many words with these stems, so the other is made. */
+const STEMS = pairsIn(`
+  archaeo>archeo foetu>fetu foetal>fetal foetid>fetid amoeb>ameb homoeopath>homeopath homoeost>homeost
+  caesarean>cesarean aesthe>esthe coeliac>celiac paediatr>pediatr paedoph>pedoph haemo>hemo haemat>hemat
+  oesophag>esophag oestrog>estrog aemia>emia rrhoea>rrhea apnoea>apnea palaeo>paleo gynaec>gynec
+  primaev>primev sulph>sulf
+`);
+
+/** "Chemo" and "academia" only look as if they had one of those stems. */
+const LOOKS_ALIKE = /[cet]hem[oa]|(?:cad|oh|ph|r|^[hs])emia|lameb/;
 
 const changed = (word: string): string[] =>
   CHANGES.flatMap(([british, american]) =>
@@ -63,6 +84,14 @@ for (const word of wordsOf("british")) {
     // A long word that differs in one regular way from a word of both dialects is that word.
     once.find((other) => word.length > 5 && shared.has(other));
   if (match && !american.has(word)) pairs.set(word, match);
+}
+for (const word of [...shared, ...american, ...wordsOf("british")]) {
+  for (const [british, standard] of STEMS) {
+    const plain = word.replace(british, standard);
+    if (!plain.includes(standard) || LOOKS_ALIKE.test(plain)) continue;
+    const other = plain.replace(standard, british);
+    if (!pairs.has(other)) pairs.set(other, plain);
+  }
 }
 for (const [british, standard] of OTHERS) pairs.set(british, standard);
 

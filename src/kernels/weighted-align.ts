@@ -1,6 +1,7 @@
 import { put, take } from "./heap.js";
 import type { Kernel } from "./kernels.js";
 import { type Pairs, symbolCount, withRoom } from "./pairs.js";
+import { COLUMN, COST, LINK_WIDTH, type Links, ROW, TrialLinks } from "./shared/links.js";
 import { DELETION, HIT, INSERTION, SUBSTITUTION } from "./shared/path.js";
 import { GROUP, TERM_WIDTH, TermPair, type Terms, VALUE, gapCost, substitutionCost } from "./shared/terms.js";
 import {
@@ -17,7 +18,7 @@ import {
 // Steps, besides the usual four.
 /** A pair that differs only in case. */
 export const RECASED = 4;
-/** A compound is a step for each of its reference tokens, then one for each of its hypothesis tokens. */
+/** A compound or a link is a step for each of its reference tokens, then one for each of its hypothesis tokens. */
 export const JOINED_REFERENCE = 5;
 export const JOINED_HYPOTHESIS = 6;
 
@@ -29,6 +30,8 @@ export interface Routes {
 
 const MOST_CELLS_AT_ONCE = 1 << 14;
 const BEAM = 128;
+const MOST_MOVES = 1 << 26;
+const MOST_SAVED_CELLS = 1 << 26;
 
 /** The twin of assembly/weighted-align.ts, which explains the method. */
 class Tracer {
@@ -42,8 +45,9 @@ class Tracer {
   constructor(
     private readonly pair: TermPair,
     private readonly steps: Uint8Array,
+    private readonly links?: TrialLinks,
   ) {
-    this.rows = new WeightedRows(pair);
+    this.rows = new WeightedRows(pair, links);
   }
 
   align(): void {
@@ -57,27 +61,32 @@ class Tracer {
     this.row = n;
     this.column = m;
     rows.prepare();
-    if (n * m > MOST_CELLS_AT_ONCE) this.traceInParts(n, m);
-    else {
+    if (n * m > MOST_CELLS_AT_ONCE) {
+      const bound = this.beamCost((this.moves = withRoom(this.moves, m + 1)));
+      rows.start(bound);
+      this.traceInParts(bound);
+    } else {
       rows.start((this.remaining = UNBOUNDED));
       this.tracePart();
     }
     this.write(INSERTION, this.column);
   }
 
-  private traceInParts(n: number, m: number): void {
+  private traceInParts(bound: number): void {
     const { rows } = this;
-    const height = Math.floor(Math.sqrt(n)) + 1;
-    const moves = (this.moves = withRoom(this.moves, m + 1));
-    const bound = this.beamCost(moves);
+    const top = rows.row;
+    const count = this.row - top;
+    const mostSaved = Math.max(Math.floor(MOST_SAVED_CELLS / (this.column + 1)), 2);
+    const height = Math.floor(Math.max(Math.sqrt(count), count / mostSaved)) + 1;
     const saved: SavedRow[] = [];
-    for (rows.start(bound); rows.row < n; rows.advance(bound, moves, 0)) {
-      if (rows.row % height === 0) saved.push(rows.save());
+    for (; rows.row < this.row; rows.advance(bound, this.moves, 0)) {
+      if ((rows.row - top) % height === 0) saved.push(rows.save());
     }
-    this.remaining = rows.costs[m];
+    this.remaining = rows.costs[this.column];
     for (const part of saved.reverse()) {
       rows.restore(part, this.column, this.remaining);
-      this.tracePart();
+      if ((this.row - rows.row) * this.column > MOST_MOVES) this.traceInParts(this.remaining);
+      else this.tracePart();
     }
   }
 
@@ -106,6 +115,7 @@ class Tracer {
 
   private traceMove(move: number): void {
     const { pair } = this;
+    if (move === JOIN && this.links) return this.traceLink(this.links);
     if (move === JOIN || move === JOIN + 1) return this.traceCompound(move - JOIN);
     if (move >= INSERT) {
       const term = move === INSERT ? pair.columnTerm(this.column--) : pair.rowTerm(this.row--);
@@ -129,6 +139,16 @@ class Tracer {
     this.write(JOINED_REFERENCE, row - this.row);
   }
 
+  private traceLink(links: TrialLinks): void {
+    const { records } = links;
+    const link = links.into(this.row, this.column);
+    this.write(JOINED_HYPOTHESIS, this.column - records[link + COLUMN]);
+    this.write(JOINED_REFERENCE, this.row - records[link + ROW]);
+    this.row = records[link + ROW];
+    this.column = records[link + COLUMN];
+    this.remaining -= records[link + COST] << 3;
+  }
+
   private write(step: number, count: number): void {
     for (let i = 0; i < count; i++) this.steps[--this.cursor] = step;
   }
@@ -142,29 +162,43 @@ function makeRoom(pairs: Pairs, out: Routes): void {
 /**
  * A least-cost route for each trial, whose symbols number `terms`. A compound is free: it is a shortest pair of
  * spans that start with unlike terms, and spell the same two or more letters by their first keys or their second.
- * If both spans are one term, those must differ in length.
+ * If both spans are one term, those must differ in length. If `links` are given, they take the place of compounds.
  * Tracing back, ties go to a match, a compound, a substitution, an insertion and a deletion, in that order.
  */
-export const weightedAlign: Kernel<[pairs: Pairs, terms: Terms, out: Routes]> = {
-  js(pairs, terms, out) {
+export const weightedAlign: Kernel<[pairs: Pairs, terms: Terms, out: Routes, links?: Links]> = {
+  js(pairs, terms, out, links) {
     makeRoom(pairs, out);
     const { size, symbols, bounds } = pairs;
     const pair = new TermPair(symbols, terms);
-    const tracer = new Tracer(pair, out.steps);
+    const trialLinks = links && new TrialLinks(links.records);
+    const tracer = new Tracer(pair, out.steps, trialLinks);
     for (let t = 0; t < size; t++) {
       pair.use(bounds[2 * t], bounds[2 * t + 1], (tracer.cursor = bounds[2 * t + 2]));
+      if (links) trialLinks?.use(links.bounds[t], links.bounds[t + 1]);
       tracer.align();
       out.starts[t] = tracer.cursor;
     }
   },
-  wasm(host, pairs, terms, out) {
+  wasm(host, pairs, terms, out, links) {
     makeRoom(pairs, out);
     const steps = host.allocate(symbolCount(pairs));
     const starts = host.allocate(4 * pairs.size);
     const records = put(host, terms.records, terms.count * TERM_WIDTH);
     const letters = put(host, terms.letters, terms.letterCount);
+    const linkRecords = links ? put(host, links.records, links.bounds[pairs.size] * LINK_WIDTH) : 0;
+    const linkBounds = links ? put(host, links.bounds, pairs.size + 1) : 0;
     const symbols = host.putSymbols(pairs);
-    host.exports.weightedAlign(symbols, host.putBounds(pairs), pairs.size, records, letters, steps, starts);
+    host.exports.weightedAlign(
+      symbols,
+      host.putBounds(pairs),
+      pairs.size,
+      records,
+      letters,
+      steps,
+      starts,
+      linkRecords,
+      linkBounds,
+    );
     take(host, steps, out.steps, symbolCount(pairs));
     take(host, starts, out.starts, pairs.size);
   },

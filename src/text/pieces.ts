@@ -8,6 +8,11 @@ export interface Piece {
   readonly value: string;
   /** The spelling before any normaliser, in lower case. */
   readonly written: string;
+  /**
+   * Its share of the text's words in lower case, with any filler that was dropped beside it. It is empty if the piece
+   * before has them all, as in `don't`. A word ends with a hyphen if that bound it to the next.
+   */
+  readonly source: string;
   readonly start: number;
   readonly end: number;
   /** For an ambiguous short form, every word that it can stand for, in lower case. */
@@ -23,16 +28,21 @@ export function pieceOf(
   start: number,
   end: number,
   readings?: readonly string[],
+  source = written,
 ): Piece {
-  return { kind, value, written, start, end, readings, id: -1 };
+  return { kind, value, written, source, start, end, readings, id: -1 };
 }
 
 export function respelled(piece: Piece, value: string, kind: Kind = piece.kind): Piece {
-  return pieceOf(kind, value, piece.written, piece.start, piece.end, piece.readings);
+  return pieceOf(kind, value, piece.written, piece.start, piece.end, piece.readings, piece.source);
 }
 
-export function moved({ kind, value, written, readings }: Piece, start: number, end: number): Piece {
-  return pieceOf(kind, value, written, start, end, readings);
+export function withSource({ kind, value, written, start, end, readings }: Piece, source: string): Piece {
+  return pieceOf(kind, value, written, start, end, readings, source);
+}
+
+export function moved({ kind, value, written, readings, source }: Piece, start: number, end: number): Piece {
+  return pieceOf(kind, value, written, start, end, readings, source);
 }
 
 /** Pieces in order whose stretches of text overlap come to share one stretch. */

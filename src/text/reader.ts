@@ -154,7 +154,7 @@ export class Reader {
   }
 
   private numberOf(piece: Piece): number {
-    const key = `${piece.kind[0]}${piece.value}\n${piece.written}\n${piece.readings ?? ""}`;
+    const key = `${piece.kind[0]}${piece.value}\n${piece.written}\n${piece.source}\n${piece.readings ?? ""}`;
     let id = this.composed.get(key);
     if (id === undefined) this.composed.set(key, (id = piece.id = this.pieces.push(piece) - 1));
     return id;

@@ -1,6 +1,7 @@
 import type { Notation } from "./lexer.js";
-import type { Normalizer } from "./normalizers.js";
+import type { Normalizer, NormalizerName } from "./normalizers.js";
 import type { Piece } from "./pieces.js";
+import type { Speech } from "./word-graph.js";
 
 /** How many pieces on either side `likeliestReading` may look at. */
 export const READING_CONTEXT = 3;
@@ -17,6 +18,10 @@ export interface Orthography extends Notation {
   likeliestReading(pieces: readonly Piece[], at: number): string;
   /** The same for text that is to be pronounced, in which money keeps the order and the endings of speech. */
   readonly spoken?: Orthography;
+  /** The same for an alignment that can choose among readings, so that no normaliser has to. */
+  readonly open?: Orthography;
+  /** The other ways to say a text. Those of the normalisers in `skipped` are left out. */
+  speech(skipped: readonly NormalizerName[], pronounce: (word: string) => readonly string[]): Speech;
 }
 
 /** What a language's data says of spelling. Words are given in lower case, with `'` for an apostrophe. */

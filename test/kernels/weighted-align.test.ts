@@ -55,14 +55,19 @@ function compoundBefore(a, i, b, j, key) {
 }
 
 /** Every move into a cell as its cost, rows, columns and steps, in the order that wins ties. */
-function movesInto(a, i, b, j) {
+function movesInto(a, i, b, j, links) {
   const gap = ({ group }) => (group === MARK ? 1 : 2);
   const moves = [];
   if (i > 0 && j > 0) {
     const [x, y] = [a[i - 1], b[j - 1]];
     const sharesReading = x.folded !== y.folded && x.readings & y.readings;
     if (x.value === y.value || (sharesReading && x.capitals === y.capitals)) moves.push([0, 1, 1, [0]]);
-    for (const key of [0, 1]) {
+    for (const [row, column, endRow, endColumn, cost] of links ?? []) {
+      const [m, n] = [i - row, j - column];
+      if (endRow === i && endColumn === j)
+        moves.push([cost, m, n, [...Array(m).fill(5), ...Array(n).fill(6)]]);
+    }
+    for (const key of links ? [] : [0, 1]) {
       const [m, n] = compoundBefore(a, i, b, j, key) ?? [];
       if (m) moves.push([0, m, n, [...Array(m).fill(5), ...Array(n).fill(6)]]);
     }
@@ -74,12 +79,12 @@ function movesInto(a, i, b, j) {
   return moves;
 }
 
-function textbookRoute(a, b) {
+function textbookRoute(a, b, links) {
   const costs = Array.from({ length: a.length + 1 }, () => new Int32Array(b.length + 1));
   const total = (i, j, [cost, m, n]) => costs[i - m][j - n] + cost;
   for (let i = 0; i <= a.length; i++) {
     for (let j = +(i === 0); j <= b.length; j++) {
-      costs[i][j] = movesInto(a, i, b, j).reduce(
+      costs[i][j] = movesInto(a, i, b, j, links).reduce(
         (least, move) => Math.min(least, total(i, j, move)),
         Infinity,
       );
@@ -87,19 +92,25 @@ function textbookRoute(a, b) {
   }
   const route = [];
   for (let [i, j] = [a.length, b.length]; i + j > 0;) {
-    const [, m, n, steps] = movesInto(a, i, b, j).find((move) => total(i, j, move) === costs[i][j]);
+    const [, m, n, steps] = movesInto(a, i, b, j, links).find((move) => total(i, j, move) === costs[i][j]);
     route.unshift(...steps);
     [i, j] = [i - m, j - n];
   }
   return route;
 }
 
-function expectTextbookRoutes(trials, terms = TERMS) {
+function expectTextbookRoutes(trials, terms = TERMS, links = undefined) {
   const pairs = toPairs(trials);
-  const expected = trials.map((sides) => textbookRoute(...sides.map((side) => side.map((id) => terms[id]))));
+  const expected = trials.map((sides, t) =>
+    textbookRoute(...sides.map((side) => side.map((id) => terms[id])), links?.[t]),
+  );
+  const laidOut = links && {
+    records: Int32Array.from(links.flat().flatMap((link) => [...link, 0])),
+    bounds: Int32Array.from([0, ...links.map((_, t) => links.slice(0, t + 1).flat().length)]),
+  };
   for (const kernels of KERNELS) {
     const out = { steps: new Uint8Array(0), starts: new Int32Array(0) };
-    kernels.run(weightedAlign, pairs, layOut(terms), out);
+    kernels.run(weightedAlign, pairs, layOut(terms), out, laidOut);
     const routes = trials.map((_, t) => [...out.steps.subarray(out.starts[t], pairs.bounds[2 * t + 2])]);
     expect(routes).toEqual(expected);
   }
@@ -141,4 +152,28 @@ test("a compound may span many saved rows, and carry the route far from the diag
     ],
     terms,
   );
+});
+
+test("links that the caller gives take the place of compounds, in short pairs and long ones", () => {
+  const property = fc.property(fc.integer(), fc.constantFrom(6, 12, 180), (seed, longest) => {
+    const random = seeded(seed);
+    const side = () => Array.from({ length: longest - random(6) }, () => random(TANGLED.length));
+    const trials = Array.from({ length: longest > 100 ? 1 : 4 }, () => [side(), side()]);
+    const links = trials.map(([a, b]) =>
+      Array.from({ length: random(Math.min(3 * longest, 80)) }, () => {
+        const row = random(a.length);
+        const column = Math.min(Math.max(row + random(9) - 4, 0), b.length - 1);
+        const reach = () => 1 + random(random(10) === 0 ? 30 : 3);
+        return [
+          row,
+          column,
+          Math.min(row + reach(), a.length),
+          Math.min(column + reach(), b.length),
+          random(3),
+        ];
+      }).sort(([x], [y]) => x - y),
+    );
+    expectTextbookRoutes(trials, TERMS, links);
+  });
+  check(property, 60);
 });

@@ -7,6 +7,7 @@ import { createScorer } from "../../src/index.js";
 import { Lexer } from "../../src/text/lexer.js";
 import { NORMALIZER_NAMES } from "../../src/text/normalizers.js";
 import { check } from "../support/sequences.js";
+import { ordinal, spell } from "../support/spelled-numbers.js";
 import {
   extendedScorer,
   figures,
@@ -89,37 +90,6 @@ test.each(["wer", "cer"])("under normalize english, %s counts the steps that it 
   check(property, 200);
 });
 
-const UNITS =
-  `zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen
-  seventeen eighteen nineteen`.split(/\s+/);
-const TENS = "- - twenty thirty forty fifty sixty seventy eighty ninety".split(" ");
-const SCALES = " thousand million billion trillion quadrillion quintillion sextillion septillion".split(" ");
-
-function spell(number, joiner = " ", and = "") {
-  const below = (n) =>
-    n < 20 ? UNITS[n] : TENS[Math.floor(n / 10)] + (n % 10 ? joiner + UNITS[n % 10] : "");
-  const group = (n) =>
-    n < 100 ? below(n) : `${UNITS[Math.floor(n / 100)]} hundred ${n % 100 ? and + below(n % 100) : ""}`;
-  const groups = BigInt(number).toLocaleString("en").split(",").map(Number).reverse();
-  const words = groups.map((n, i) =>
-    n ? `${i === 0 && n < 100 && groups.length > 1 ? and : ""}${group(n)} ${SCALES[i]}` : "",
-  );
-  return words.reverse().join(" ").trim() || "zero";
-}
-
-const ordinal = (words) =>
-  words.replace(/[a-z]+$/, (word) => {
-    const odd = {
-      one: "first",
-      two: "second",
-      three: "third",
-      five: "fifth",
-      eight: "eighth",
-      nine: "ninth",
-    };
-    return odd[word] ?? `${word.replace(/y$/, "ie").replace(/ve$/, "f")}th`;
-  });
-
 test("spelled-out numbers match their digits", () => {
   const sparse = fc.array(fc.constantFrom(..."000123456789"), { minLength: 1, maxLength: 27, size: "max" });
   const numbers = fc.oneof(
@@ -142,7 +112,7 @@ test("spelled-out numbers match their digits", () => {
         [words, digits],
         [ordinal(words), digits + (suffix ?? "th")],
         [`minus ${words} percent`, `-${digits}%`],
-        [`${words} point ${[...cents].map((digit) => UNITS[digit]).join(" ")}`, `${digits}.${cents}`],
+        [`${words} point ${[...cents].map((digit) => spell(digit)).join(" ")}`, `${digits}.${cents}`],
         [`${words} dollars and ${spell(small, joiner)} cents`, `$${digits}.${cents}`],
         [`nineteen ${small < 10 ? "oh " : ""}${spell(small, joiner)}`, `19${cents}`],
         [`twenty ${small < 10 ? "oh " : ""}${spell(small, joiner)}`, `20${cents}`],
@@ -171,7 +141,7 @@ test.each([
   ["twenty twenty first quarter", "2020 1st quarter"],
   ["a thirty second ad", "a 30 2nd ad"],
   ["the 21 st", "the 21st"],
-  ["5.0 .50 007", "5 0.5 7"],
+  ["5.0 .50 007", "5.0 0.50 007"],
   ["up point five per cent", "up 0.5 percent"],
   ["at one point two men came", "at 1 point 2 men came"],
   ["ten minus five", "10 minus 5"],

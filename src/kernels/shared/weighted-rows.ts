@@ -1,5 +1,6 @@
 // The twin of assembly/shared/weighted-rows.ts. It takes a cell at a time, so a cell holds its plain cost.
 import { withRoom } from "../pairs.js";
+import { COLUMN, COST, END_COLUMN, END_ROW, LINK_WIDTH, REACHED, ROW, type TrialLinks } from "./links.js";
 import {
   CAPITALS,
   FOLDED,
@@ -43,8 +44,12 @@ export class WeightedRows {
   private from = 0;
   private reach = 0;
   private pending: number[] = [];
+  private nextLink = 0;
 
-  constructor(private readonly pair: TermPair) {}
+  constructor(
+    private readonly pair: TermPair,
+    private readonly links?: TrialLinks,
+  ) {}
 
   prepare(): void {
     const { pair } = this;
@@ -82,6 +87,7 @@ export class WeightedRows {
     const { costs } = this;
     this.width = this.last = this.pair.columnCount;
     this.row = this.first = costs[0] = 0;
+    this.nextLink = this.links?.first ?? 0;
     if (this.pending.length > 0) this.pending = [];
     for (let j = 1; j <= this.last; j++) costs[j] = costs[j - 1] + this.insertionCost(j - 1, j);
     this.trim(bound);
@@ -100,6 +106,7 @@ export class WeightedRows {
     this.last = first + costs.length - 1;
     this.pending = pending;
     this.width = column;
+    this.nextLink = this.links?.first ?? 0;
     this.trim(bound);
   }
 
@@ -107,6 +114,7 @@ export class WeightedRows {
   advance(bound: number, moves: Uint8Array, origin: number): void {
     const { pair, costs, arrivals, columns, width } = this;
     const { records } = pair;
+    if (this.links) this.depart(this.links);
     const term = pair.rowTerm(++this.row);
     const isEmpty = this.first > this.last;
     this.from = isEmpty ? width + 1 : this.first;
@@ -148,6 +156,17 @@ export class WeightedRows {
     this.trim(bound);
   }
 
+  private depart({ records, end }: TrialLinks): void {
+    for (; this.nextLink < end && records[this.nextLink + ROW] <= this.row; this.nextLink += LINK_WIDTH) {
+      const link = this.nextLink;
+      const j = records[link + COLUMN];
+      if (records[link + ROW] < this.row || j < this.first || j > this.last) continue;
+      const cost = this.costs[j] + (records[link + COST] << 3);
+      records[link + REACHED] = Math.min(records[link + REACHED], cost);
+      this.pending.push(records[link + END_ROW], records[link + END_COLUMN], cost + JOIN);
+    }
+  }
+
   private trim(bound: number): void {
     const { costs } = this;
     while (this.last >= this.first && (this.last > this.width || costs[this.last] > bound)) this.dropLast();
@@ -178,6 +197,7 @@ export class WeightedRows {
     if (records[a + READINGS] & records[b + READINGS]) {
       this.arrive(j, cost + ((records[a + SHAPE] ^ records[b + SHAPE]) & CAPITALS ? 8 | RECASE : MATCH));
     }
+    if (this.links) return;
     for (let key = 0; key < 2; key++) {
       if (!pair.joins(row, j, key)) continue;
       if (pair.endRow === row) this.arrive(pair.endColumn, cost + JOIN + key);

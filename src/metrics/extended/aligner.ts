@@ -12,10 +12,12 @@ import {
 import type { Writing } from "../../text/languages.js";
 import type { Piece } from "../../text/pieces.js";
 import { type Token, tokenAt } from "../../text/tokens.js";
+import type { Speech } from "../../text/word-graph.js";
 import type { Language } from "../settings.js";
 import { STEP_TYPES, type Step } from "../steps.js";
 import { Classifier } from "./classes.js";
 import { CLASSES } from "./counts.js";
+import { SecondLook } from "./second-look.js";
 import { IS_PUNCTUATION, TermTable } from "./term-table.js";
 
 /** It serves one list of pieces, which may grow. */
@@ -23,20 +25,24 @@ export class Aligner {
   readonly table: TermTable;
   readonly classifier: Classifier;
   readonly routes: Routes = { steps: new Uint8Array(0), starts: new Int32Array(0) };
+  private readonly secondLook: SecondLook | undefined;
 
   constructor(
     private readonly kernels: Kernels,
     language: Language,
     private readonly pieces: readonly Piece[],
     writing: Writing,
+    speech?: Speech,
   ) {
-    this.table = new TermTable(language.orthography?.readings ?? [], writing);
+    this.table = new TermTable(language.orthography?.readings ?? [], writing, speech);
+    this.secondLook = speech && new SecondLook(kernels, this.table, pieces, speech);
     this.classifier = new Classifier(this.table, language);
   }
 
   /** Fills `routes`, for sequences of the pieces' numbers. */
   align(ids: Pairs): void {
     this.kernels.run(weightedAlign, ...this.table.load(this.pieces, ids), this.routes);
+    this.secondLook?.revise(ids, this.routes);
   }
 
   /** Gives the folded values of each word error in the latest routes, with -1 for a gap. */

@@ -41,24 +41,29 @@ export class Counter {
       for (let at = starts[t], end = bounds[2 * t + 2]; at < end; at++) {
         let step = steps[at];
         if (step === JOINED_HYPOTHESIS) {
+          const other = traits[symbols[j++]];
           if (steps[at - 1] === JOINED_REFERENCE) classes[COMPOUND_CLASS][t]++;
-          j++;
+          if (other & IS_PUNCTUATION) this.addMark(t, other, INSERTION);
           continue;
         }
-        let own = traits[symbols[step === INSERTION ? j : i]];
+        const own = traits[symbols[step === INSERTION ? j : i]];
         if (step === SUBSTITUTION) classes[classifier.classify(symbols[i], symbols[j])][t]++;
         else if (step === RECASED) this.addRecased(t, own, traits[symbols[j]]);
         else if (step === HIT && own & HAS_CAPITAL) this.add(t, CAPITALISATION, HIT);
         if (step !== INSERTION) i++;
         if (step !== DELETION && step !== JOINED_REFERENCE) j++;
-        if (step > INSERTION) step = HIT;
+        // A mark within a link has no partner.
+        if (step > INSERTION) step = own & IS_PUNCTUATION ? DELETION : HIT;
         if (own & IS_NUMBER) this.add(t, NUMBER, step);
-        if (own & IS_PUNCTUATION) {
-          this.add(t, PUNCTUATION, step);
-          if ((own >>= MARK_SHIFT)) this.add(t, SHOWN_FAMILIES + own - 1, step);
-        } else words[4 * t + step]++;
+        if (own & IS_PUNCTUATION) this.addMark(t, own, step);
+        else words[4 * t + step]++;
       }
     }
+  }
+
+  private addMark(t: number, traits: number, edit: number): void {
+    this.add(t, PUNCTUATION, edit);
+    if (traits >> MARK_SHIFT) this.add(t, SHOWN_FAMILIES + (traits >> MARK_SHIFT) - 1, edit);
   }
 
   private addRecased(t: number, reference: number, hypothesis: number): void {

@@ -1,24 +1,33 @@
 // After Kuhn, Kersken and Zimmermann, "Beyond Levenshtein", Interspeech 2024.
 import { emptyPairs } from "../../kernels/pairs.js";
 import { type SignedReader, languageReader, plainReader, requireData } from "../../text/language-reader.js";
+import { NORMALIZER_NAMES } from "../../text/normalizers.js";
+import type { Piece } from "../../text/pieces.js";
+import type { Speech } from "../../text/word-graph.js";
 import type { MetricDefinition } from "../definition.js";
 import { setEditCounts } from "../edit-counts.js";
 import { errorRate } from "../formulas.js";
-import type { Metric } from "../metric.js";
+import { DOCUMENT_LIMIT, type Metric } from "../metric.js";
 import type { Settings } from "../settings.js";
 import { Aligner } from "./aligner.js";
 import { Counter } from "./counter.js";
 import { NAME, changeCount, countNames, detailColumns } from "./counts.js";
 
-/** Time grows with the length times the number of errors. This is about nine hours of speech. */
-const LIMIT = 500_000;
-
 function readerFor({ options, language }: Settings): SignedReader {
   const { normalize = "english" } = options;
   requireData(language, NAME);
   return normalize === "english"
-    ? languageReader(language, options)
+    ? languageReader({ ...language, orthography: language.orthography?.open }, options)
     : plainReader(language, options, normalize);
+}
+
+function speechFor({ options, language }: Settings): Speech | undefined {
+  const { normalize = "english", skipNormalizers = [] } = options;
+  const pronounce = (word: string): readonly string[] => language.lexicon?.pronunciations(word) ?? [];
+  return language.orthography?.speech(
+    normalize === "english" ? skipNormalizers : NORMALIZER_NAMES,
+    pronounce,
+  );
 }
 
 function create(settings: Settings): Metric {
@@ -26,11 +35,14 @@ function create(settings: Settings): Metric {
   const { reader, signature } = readerFor(settings);
   const changes = reader.normalizers.map(({ name = "" }) => changeCount(name));
   const ids = emptyPairs();
-  let aligner = new Aligner(kernels, language, reader.pieces, reader.writing);
+  const speech = speechFor(settings);
+  const alignerOf = (pieces: readonly Piece[]): Aligner =>
+    new Aligner(kernels, language, pieces, reader.writing, speech);
+  let aligner = alignerOf(reader.pieces);
   let counter: Counter | undefined;
   return {
     signature,
-    limit: LIMIT,
+    limit: DOCUMENT_LIMIT,
     countNames: countNames(),
     value: errorRate(NAME, "errors", "length"),
     errorCount: "errors",
@@ -43,7 +55,7 @@ function create(settings: Settings): Metric {
       },
     ],
     beginBatch() {
-      if (reader.trim()) aligner = new Aligner(kernels, language, reader.pieces, reader.writing);
+      if (reader.trim()) aligner = alignerOf(reader.pieces);
     },
     count(chunk, counts) {
       if (counter?.counts !== counts) counter = new Counter(counts);
@@ -60,11 +72,7 @@ function create(settings: Settings): Metric {
     },
     align(reference, hypothesis) {
       const [said, heard] = [reader.read(reference), reader.read(hypothesis)];
-      return new Aligner(kernels, language, said.concat(heard), reader.writing).steps(
-        reference,
-        hypothesis,
-        said.length,
-      );
+      return alignerOf(said.concat(heard)).steps(reference, hypothesis, said.length);
     },
   };
 }

@@ -17,6 +17,7 @@ import {
 import type { Writing } from "../../text/languages.js";
 import { lowerCase } from "../../text/letters.js";
 import { type Piece, caseOf } from "../../text/pieces.js";
+import type { Speech } from "../../text/word-graph.js";
 import { MARKS } from "./counts.js";
 
 // A piece's traits are these bits, and above them its index in `MARKS` plus one.
@@ -24,7 +25,10 @@ export const IS_NUMBER = 1;
 export const IS_PUNCTUATION = 2;
 export const HAS_CAPITAL = 4;
 export const IS_SYMBOL = 8;
-export const MARK_SHIFT = 4;
+export const HAS_READINGS = 16;
+/** It shares its source with the piece before, as the "not" of "don't" does. */
+export const IS_TAIL = 32;
+export const MARK_SHIFT = 6;
 
 const KIND_TRAITS = {
   word: 0,
@@ -34,8 +38,8 @@ const KIND_TRAITS = {
   symbol: IS_SYMBOL,
 };
 
-/** What a word may lose when it is joined to another. A slash between digits makes a fraction, so it stays. */
-const JOINTS = /[- _]|\.$|(?<=\D)\/|\/(?=\D)/g;
+/** What a word may lose when it is joined to another. Between digits, a hyphen or a slash has a meaning. */
+const JOINTS = /[ _]|\.$|(?<!\d)[-/]|[-/](?!\d)/g;
 const keyOf = (text: string): string => text.replace(JOINTS, "") || text;
 
 const emptyTerms = (): Terms => ({
@@ -61,6 +65,7 @@ export class TermTable {
   constructor(
     private readonly readings: readonly string[],
     private readonly writing: Writing,
+    private readonly speech?: Speech,
   ) {}
 
   folded(id: number): number {
@@ -102,28 +107,31 @@ export class TermTable {
     return ++to.count;
   }
 
-  private learn({ kind, value, written, readings }: Piece): void {
+  private learn(piece: Piece): void {
+    const { kind, value, written, readings } = piece;
     const { all } = this;
     const id = all.count++;
     const at = id * TERM_WIDTH;
     const records = (all.records = withRoom(all.records, at + TERM_WIDTH));
     const folded = lowerCase(value, this.writing);
     const isMark = kind === "punctuation";
-    records[at + VALUE] = this.idOf(value);
+    records[at + VALUE] = this.idOf(value, this.speech?.isSetApart(piece) ? `${value} ` : value);
     records[at + FOLDED] = folded === value ? records[at + VALUE] : this.idOf(folded);
     records[at + GROUP] = isMark ? PUNCTUATION : kind === "number" ? NUMBER : WORD;
     records[at + SHAPE] = (folded.length << LENGTH_SHIFT) | caseOf(value);
     for (const word of readings ?? [folded]) {
       if (this.readings.includes(word)) records[at + READINGS] |= 1 << this.readings.indexOf(word);
     }
-    // The first key is of the value, but 007 keeps its zeros, to meet "zero zero seven". The second is as written.
-    const key = isMark ? "" : kind === "number" && /^0\d+$/.test(written) ? written : keyOf(folded);
+    // The first key is of the value, and the second is as written.
+    const key = isMark ? "" : keyOf(folded);
     records[at + KEYS] = all.letterCount;
     records[at + KEYS + 1] = this.addKey(key);
     records[at + KEYS + 2] = this.addKey(isMark || written === folded ? key : keyOf(written));
     const mark = isMark ? Object.values(MARKS).indexOf(value) + 1 : 0;
     this.traits = withRoom(this.traits, id + 1);
     this.traits[id] = KIND_TRAITS[kind] | (folded === value ? 0 : HAS_CAPITAL) | (mark << MARK_SHIFT);
+    if (this.speech?.hasReadings(piece)) this.traits[id] |= HAS_READINGS;
+    if (!piece.source) this.traits[id] |= IS_TAIL;
   }
 
   private addKey(key: string): number {
@@ -133,9 +141,9 @@ export class TermTable {
     return all.letterCount;
   }
 
-  private idOf(value: string): number {
-    let id = this.valueIds.get(value);
-    if (id === undefined) this.valueIds.set(value, (id = this.values.push(value) - 1));
+  private idOf(value: string, key = value): number {
+    let id = this.valueIds.get(key);
+    if (id === undefined) this.valueIds.set(key, (id = this.values.push(value) - 1));
     return id;
   }
 }

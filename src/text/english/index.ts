@@ -1,30 +1,25 @@
 import { stemmer } from "stemmer";
 import type { Normalizer } from "../normalizers.js";
 import type { Orthography, WrittenLanguage } from "../written-language.js";
+import { abbreviations } from "./abbreviations.js";
 import { interjections } from "./interjections.js";
 import { notation } from "./notation.js";
-import { hyphenatedNumbers, numbers, spokenNumbers } from "./numbers.js";
-import { READINGS, abbreviations, contractions, likeliestReading } from "./short-forms.js";
+import { numberParts } from "./number-parts.js";
+import { numbers, spokenNumbers } from "./numbers.js";
+import { likeliestNumbers, likeliestShortForms } from "./one-reading.js";
+import { READINGS, contractions, likeliestReading } from "./short-forms.js";
 import { describesSound } from "./sounds.js";
+import { EnglishSpeech } from "./speech.js";
 import { spelling, standardSpelling } from "./spelling.js";
-import { spokenDigits } from "./spoken-digits.js";
 import { spokenSymbols, symbols } from "./symbols.js";
 
-const orthographyWith = (signs: Normalizer, amounts: Normalizer): Orthography => ({
+const orthographyWith = (signs: Normalizer, ...last: Normalizer[]): Orthography => ({
   ...notation,
-  normalizers: [
-    hyphenatedNumbers,
-    spokenDigits,
-    signs,
-    spelling,
-    contractions,
-    abbreviations,
-    interjections,
-    amounts,
-  ],
+  normalizers: [numberParts, signs, spelling, contractions, abbreviations, interjections, ...last],
   describesSound,
   readings: READINGS,
   likeliestReading,
+  speech: (skipped, pronounce) => new EnglishSpeech(skipped, pronounce),
 });
 
 export const writtenEnglish: WrittenLanguage = {
@@ -32,7 +27,8 @@ export const writtenEnglish: WrittenLanguage = {
   standardSpelling,
   stem: stemmer,
   orthography: {
-    ...orthographyWith(symbols, numbers),
+    ...orthographyWith(symbols, numbers, likeliestShortForms, likeliestNumbers),
+    open: orthographyWith(symbols, numbers),
     spoken: orthographyWith(spokenSymbols, spokenNumbers),
   },
 };

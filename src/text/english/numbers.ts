@@ -1,20 +1,22 @@
 // Finds the numbers in a text, with their signs and currencies.
 import { MINUS } from "../lexer.js";
 import type { Normalizer } from "../normalizers.js";
-import { type Piece, moved, pieceOf, respelled } from "../pieces.js";
-import { isNumberWord, numberWords } from "./number-words.js";
+import { type Piece, moved, pieceOf, respelled, withSource } from "../pieces.js";
+import { isNumberWord, numberWord, numberWords } from "./number-words.js";
 import { type NumberReading, digitOf, isOh, ordinalSuffix, readNumber, shifted } from "./read-number.js";
-import { currencyOf, moneyAsSaid, subunitOf } from "./symbols.js";
-import { lazyTable } from "./tables.js";
+import { currencyOf, isCurrencySign as isSign, moneyAsSaid, subunitOf } from "./symbols.js";
+import { lazySet, lazyTable } from "./tables.js";
 
 const signOf = lazyTable(`minus ${MINUS}, negative ${MINUS}, ${MINUS} ${MINUS}, plus +, positive +, + +`);
 const zerosOf = lazyTable("k 3, m 6, mn 6, mm 6, b 9, bn 9");
-/** After any other word, "point" is taken for the noun. */
-const BEFORE_BARE_POINT =
-  /^(?:of|to|by|up|down|is|was|about|around|from|and|or|only|just|minus|plus|[^a-z]*)$/;
+/** After any other word, "point" is taken for the noun unless a measure follows. */
+const isBeforeBarePoint = lazySet(`
+  of to by up down is was were are be been at about around from and or only just now minus plus negative positive
+  than nearly almost roughly approximately under over between rose fell grew gained lost dropped reached`);
+const isBeforeNounPoint = lazySet("this that the some one which a");
+/** A number before one of these, or before a plural, counts something other than cents. */
+const COUNTED = /^(?:percent|people|men|women|children|(?!(?:wa|plu|les|ha|thi|toward)s$)[a-z]{2,}s)$/;
 const DECIMAL = /^\d+(?:\.\d+)?$/;
-
-const isSign = (word = ""): boolean => word.length === 1 && currencyOf(word) !== undefined;
 
 const OTHER_FIRST_WORDS = "a half point oh o nought double triple minus negative plus positive per";
 let firstWords: Set<string> | undefined;
@@ -24,6 +26,8 @@ function mayStartNumber({ kind, written }: Piece): boolean {
   firstWords ??= new Set([...numberWords().keys(), ...OTHER_FIRST_WORDS.split(" "), MINUS, "+"]);
   return kind === "number" || kind === "symbol" || firstWords.has(written);
 }
+
+const isBound = (piece?: Piece): boolean => piece?.source.endsWith("-") ?? false;
 
 class NumberFinder {
   readonly found: Piece[] = [];
@@ -59,7 +63,10 @@ class NumberFinder {
       found.push(pieces[at]);
       return at + 1;
     }
-    const { value, end } = number;
+    const { end } = number;
+    // The last zero of 6.40% is padding, and may go unsaid.
+    const isPadded = (words[end] === "%" || words[end] === "percent") && /^\d+\.\d*0$/.test(number.value);
+    const value = isPadded ? shifted(number.value) : number.value;
     if (start > signed) return this.takeMoney(at, signed, sign + innerSign, number);
     if (DECIMAL.test(value) && currencyOf(words[end]) && !this.startsAmount(end)) {
       return this.takeMoney(at, end, sign, { value, end: end + 1 });
@@ -92,19 +99,55 @@ class NumberFinder {
     const [, digits, letters] = (isMoney && /^([\d.]*\d)([a-z]+)$/.exec(word)) || [];
     const zeros = letters && DECIMAL.test(digits) && zerosOf(letters);
     if (zeros) return { value: shifted(digits, Number(zeros)), end: at + 1 };
-    const number = readNumber(words, at);
+    // "$5 bn".
+    const apart = isMoney && DECIMAL.test(word) && zerosOf(words[at + 1]);
+    if (apart) return { value: shifted(word, Number(apart)), end: at + 2 };
+    // "20 000".
+    if (words[at + 1] === "000" && /^[1-9]\d{0,2}$/.test(word)) {
+      const end = words[at + 2] === "000" ? at + 3 : at + 2;
+      return { value: words.slice(at, end).join(""), end };
+    }
+    const number = this.read(at);
     if (!number) {
       const next = words[isOh(words[at + 1]) ? at + 2 : at + 1];
       const isDigit = isOh(word) && (this.followsNumber || digitOf(next));
       return isDigit ? { value: "0", end: at + 1 } : undefined;
     }
     const { value, end } = number;
-    if (word === "point" && !BEFORE_BARE_POINT.test(words[at - 1] ?? "")) {
-      if (words[end] !== "percent" || /^(?:th(?:is|at|e)|some|one|which)$/.test(words[at - 1]))
-        return undefined;
-    }
+    if (word === "point" && !this.isBarePoint(at, end)) return undefined;
     const isDetached = words[end]?.length === 2 && /^\d+$/.test(word) && words[end] === ordinalSuffix(value);
     return isDetached ? { value: value + words[end], end: end + 1 } : number;
+  }
+
+  /** The number at `at`, which stops short of a word or a second number that it must not swallow. */
+  private read(at: number): NumberReading | undefined {
+    const { words } = this;
+    const number = readNumber(words, at);
+    if (!number || number.end === at + 1) return number;
+    // "Ten thirty" is a time or a guess far more often than a year.
+    const isTime = /^1[0-2][0-5]\d$/.test(number.value) && /^(?:ten|eleven|twelve)$/.test(words[at]);
+    let stop = isTime && !numberWord(words[at + 1])?.isMultiplier ? at + 1 : number.end;
+    for (let i = stop - 1; i > at; i--) if (this.opensCompound(i)) stop = i;
+    if (stop === number.end) return number;
+    const from = Math.max(at - 1, 0);
+    const shorter = readNumber(words.slice(from, stop), at - from);
+    return shorter && { value: shorter.value, end: from + shorter.end };
+  }
+
+  /** Whether a word such as "first-year" starts here. The "hundred" of "two hundred-page" belongs to its number. */
+  private opensCompound(at: number): boolean {
+    const { words, pieces } = this;
+    if (!isBound(pieces[at]) || isBound(pieces[at - 1]) || numberWord(words[at])?.isMultiplier) return false;
+    let last = at;
+    while (isBound(pieces[last])) last++;
+    return !isNumberWord(words[last]) && words[at - 1] !== "and" && words[at - 1] !== "point";
+  }
+
+  private isBarePoint(at: number, end: number): boolean {
+    const { words, pieces } = this;
+    if (isBeforeBarePoint(words[at - 1]) || pieces[at - 1]?.kind !== "word") return true;
+    const isMeasure = words[end] === "percent" || numberWord(words[end - 1])?.isMultiplier === true;
+    return isMeasure && !isBeforeNounPoint(words[at - 1]);
   }
 
   /** Money is two pieces, the currency and then the amount, unless it is to be pronounced. */
@@ -114,6 +157,8 @@ class NumberFinder {
     let currency = pieces[currencyAt];
     const name = currencyOf(words[currencyAt]) as string;
     const subunit = subunitOf(name);
+    if (currency.value === `${name}s`) currency = respelled(currency, name);
+    if (value.includes(".")) value = shifted(value);
     // "$5 million dollars".
     if (!isSign(words[end]) && isSign(words[currencyAt]) && currencyOf(words[end]) === name) end++;
     const cents = subunit && !value.includes(".") && this.centsAt(end, subunit, !isSign(words[currencyAt]));
@@ -129,44 +174,37 @@ class NumberFinder {
     if (currencyAt > from || end > from + 2 || pieces[from + 1].value !== value) this.onChange();
     const amount = this.span(currencyAt === from ? from + 1 : from, end, sign + value);
     // Where the order changes, both stand for the whole phrase, so that offsets never run backwards.
-    this.found.push(currencyAt === from ? currency : moved(currency, amount.start, amount.end), amount);
+    const first = currencyAt === from ? currency : moved(currency, amount.start, amount.end);
+    this.found.push(withSource(first, this.sourceOf(from, end)), withSource(amount, ""));
     return end;
   }
 
-  /** "And five cents"; or a bare "fifty" that ends the phrase, as in "two pounds fifty". */
+  /** "And five cents"; or a bare "fifty" that counts nothing else, as in "two pounds fifty". */
   private centsAt(at: number, subunit: string, mayBeBare: boolean): NumberReading | undefined {
     const { words, pieces } = this;
     const from = words[at] === "and" ? at + 1 : at;
-    const cents = from < words.length ? readNumber(words, from) : undefined;
+    const cents = from < words.length ? this.read(from) : undefined;
     if (!cents || !/^\d\d?$/.test(cents.value)) return undefined;
     if (currencyOf(words[cents.end]) === subunit) return { value: cents.value, end: cents.end + 1 };
-    const endsPhrase = (pieces[cents.end]?.kind ?? "punctuation") === "punctuation";
-    return mayBeBare && from === at && endsPhrase && cents.value.length === 2 ? cents : undefined;
+    const counts = isBound(pieces[cents.end - 1]) || COUNTED.test(words[cents.end] ?? "");
+    const isOwnAmount = currencyOf(words[cents.end]) !== undefined;
+    return mayBeBare && from === at && !counts && !isOwnAmount && cents.value.length === 2
+      ? cents
+      : undefined;
   }
 
   private span(from: number, to: number, value: string, kind: Piece["kind"] = "number"): Piece {
     const written = this.words.slice(from, to).join(" ");
-    return pieceOf(kind, value, written, this.pieces[from].start, this.pieces[to - 1].end);
+    const { start } = this.pieces[from];
+    return pieceOf(kind, value, written, start, this.pieces[to - 1].end, undefined, this.sourceOf(from, to));
+  }
+
+  private sourceOf(from: number, to: number): string {
+    let { source } = this.pieces[from];
+    for (let i = from + 1; i < to; i++) source += ` ${this.pieces[i].source}`;
+    return source;
   }
 }
-
-/** It runs first, so that the other normalisers see the parts of "ten-dollar". */
-export const hyphenatedNumbers: Normalizer = {
-  name: "numbers",
-  isSilent: true,
-  rewrite({ value, written, start, end }) {
-    if (!written.includes("-")) return undefined;
-    const [values, words] = [value.split("-"), written.split("-")];
-    if (!words.some(isNumberWord) || words.length !== values.length) return undefined;
-    const isDivisible = end - start === written.length;
-    let at = start;
-    return words.map((word, i) => {
-      const [from, to] = isDivisible ? [at, at + word.length] : [start, end];
-      at += word.length + 1;
-      return pieceOf(/^\d/.test(word) ? "number" : "word", values[i], word, from, to);
-    });
-  },
-};
 
 export const numbers: Normalizer = {
   name: "numbers",

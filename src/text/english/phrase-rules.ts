@@ -1,13 +1,16 @@
 // The rules that let a number or a contraction stand for the words that spell it out.
 import { type PhraseFinder, type PhraseRule, runsOf } from "../word-lists.js";
 import { numberWords } from "./number-words.js";
-import { digitOf, readNumber } from "./read-number.js";
+import { digitOf, readNumber, shifted } from "./read-number.js";
 import { contractionReadings } from "./short-forms.js";
+import { withApostrophe } from "./contractions.js";
 
 /** Enough for any number below a million million, or a telephone number digit by digit. */
 const LONGEST_NUMBER = 24;
 
 const hasDigit = (word: string): boolean => /\d/.test(word);
+
+const withoutIdleZeros = (value: string): string => (/^[\d.]+$/.test(value) ? shifted(value) : value);
 
 /** Every reading of every run, since "twenty one" may have been heard as 21 or as 20 and 1. */
 const findNumbers: PhraseFinder = (given, add) => {
@@ -16,7 +19,7 @@ const findNumbers: PhraseFinder = (given, add) => {
     const run = words.slice(from, from + LONGEST_NUMBER);
     for (let end = readNumber(run, 0)?.end ?? 0; end > 0; end--) {
       const reading = readNumber(run.slice(0, end), 0);
-      if (reading?.end === end) add(from, from + end, reading.value);
+      if (reading?.end === end) add(from, from + end, withoutIdleZeros(reading.value));
     }
     if (/^0\d+$/.test(run[0])) add(from, from + 1, run[0]);
     let digits = "";
@@ -36,14 +39,10 @@ export const numbers: PhraseRule = {
   isSign: hasDigit,
 };
 
-/** Where a contraction's apostrophe belongs. Words in their own right, such as "well" and "were", are left alone. */
-const WITHOUT_APOSTROPHE =
-  /^(?!(?:hell|shell|well|ill|were|whore|shed|wed|id)$)(i|you|s?he|it|we|they|that|t?here|wh(?:o|at|ere|en|y)|how|let|[cw]ould|should|[a-z]+n(?=t$))(t|s|d|m|ll|re|ve)$/;
-
 /** The word without quotation marks, and with the apostrophe that "dont" or "theyre" lacks. */
 export function asMeant(word: string): string {
   const bare = word.replace(/^'+|'+$/g, "");
-  const guesses = [word, bare.replace(WITHOUT_APOSTROPHE, "$1'$2")];
+  const guesses = [word, withApostrophe(bare)];
   return guesses.find((guess) => contractionReadings(guess).length > 0) ?? bare;
 }
 

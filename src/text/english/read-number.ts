@@ -120,7 +120,8 @@ function multiplied(words: Words, decimal: string, at: number): Part<string> {
     if (next?.form !== "cardinal" || next.zeros <= last) break;
     zeros += last = next.zeros;
   }
-  return part(shifted(decimal, zeros), at);
+  // A zero that is said counts: version 3.10 is not 3.1.
+  return part(zeros > 0 ? shifted(decimal, zeros) : decimal.replace(/^\./, "0."), at);
 }
 
 function withFraction(words: Words, integer: Part<string>): Part<string> {
@@ -160,7 +161,7 @@ function inDigits(words: Words, at: number): Part<string> | undefined {
         ? part(digits, at + 1, "plural")
         : part(shifted(digits), at + 1, "ordinal");
   if (digits.includes(".") || multiplierAt(words, at + 1)) return multiplied(words, digits, at + 1);
-  return withFraction(words, part(shifted(digits), at + 1));
+  return withFraction(words, part(digits, at + 1));
 }
 
 function amount(words: Words, at: number): Part<string> | undefined {
@@ -201,7 +202,7 @@ export function ordinalSuffix(digits: string): string {
 }
 
 export interface NumberReading {
-  /** In digits, with any suffix: `23`, `2.5`, `31st`, `1980s`. */
+  /** In digits, with any suffix: `23`, `007`, `2.50`, `31st`, `1980s`. */
   readonly value: string;
   /** The index of the first word after the number. */
   readonly end: number;

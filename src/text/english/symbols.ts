@@ -1,11 +1,21 @@
 import type { Normalizer } from "../normalizers.js";
 import { respelled } from "../pieces.js";
+import { isAddress, spelledAddress } from "./addresses.js";
 import { lazyTable } from "./tables.js";
 
 /** The currency that a sign or a word names. */
 export const currencyOf = lazyTable(`
   $ dollar, dollar dollar, dollars dollar, ¢ cent, cent cent, cents cent, £ pound, pound pound, pounds pound,
-  € euro, euro euro, euros euro, ¥ yen, yen yen, ₹ rupee, rupee rupee, rupees rupee, pence pence`);
+  € euro, euro euro, euros euro, ¥ yen, yen yen, ₹ rupee, rupee rupee, rupees rupee, pence pence,
+  usd dollar, eur euro, gbp pound, jpy yen, inr rupee, chf franc, franc franc, francs franc, cny yuan, yuan yuan`);
+
+const CODE = /^(?:usd|eur|gbp|jpy|inr|chf|cny)$/;
+
+/** A sign or a code, which may stand before its amount. */
+export const isCurrencySign = (word = ""): boolean =>
+  word.length === 1 ? currencyOf(word) !== undefined : word.length === 3 && CODE.test(word);
+
+export const pluralOf = (currency: string): string => currency.replace(/(?<!yen|yuan|pence)$/, "s");
 
 export const subunitOf = lazyTable("dollar cent, euro cent, pound pence");
 
@@ -13,7 +23,7 @@ export const subunitOf = lazyTable("dollar cent, euro cent, pound pence");
 export function moneyAsSaid(amount: string, currency: string): string[] {
   const counted = (count: string, unit: string): string[] => [
     count,
-    /^\D?1$/.test(count) ? unit.replace("pence", "penny") : unit.replace(/(?<!yen|pence)$/, "s"),
+    /^\D?1$/.test(count) ? unit.replace("pence", "penny") : pluralOf(unit),
   ];
   const subunit = subunitOf(currency);
   const [, whole, cents] = /^(.*)\.(\d\d)$/.exec(amount) ?? [];
@@ -32,7 +42,9 @@ export const symbols: Normalizer = {
     const { value } = piece;
     const form = value.toLowerCase();
     const unit = currencyOf(form) ?? unitOf(form);
-    if (unit) return [respelled(piece, unit, "symbol")];
+    // "Dollars" is not "dollar", except in an amount.
+    if (unit) return [respelled(piece, form === `${unit}s` ? form : unit, "symbol")];
+    if (isAddress(value)) return spelledAddress(piece);
     const word = wordFor(form);
     if (word) return [respelled(piece, word, "word")];
     // Q&A stays one token, which a compound joins to "Q and A".

@@ -159,10 +159,6 @@ test("the route lies on the original text, with a compound as one step", () => {
   ]);
 });
 
-test("a text past the limit is refused", () => {
-  expect(() => scorer.score("a ".repeat(250_001), "a")).toThrow(/at most 500,000/);
-});
-
 describeShared("on recogniser output", () => {
   test.each([
     ["voxpopuli.tsv", 750],

@@ -1,0 +1,34 @@
+// Web and mail addresses, whose marks are said aloud.
+import { type Piece, pieceOf } from "../pieces.js";
+import { lazyTable } from "./tables.js";
+
+/** Only endings that are no English words, since "end.it" is likelier to lack a space than to be an address. */
+const ENDINGS =
+  "com org net edu gov mil int info biz io ai co app dev tv uk eu de fr nl ca au nz jp cn ch ie";
+
+const LABEL = String.raw`[A-Za-z\d][A-Za-z\d-]{0,62}`;
+const START = String.raw`(?:https?://|[Ww]{3}\.|[\w.+-]{1,64}@)`;
+const ENDING = `(?:${[...ENDINGS.split(" "), "COM", "ORG"].join("|")})`;
+const HOST = String.raw`${START}(?:${LABEL}\.){1,6}[A-Za-z]{2,12}|(?:${LABEL}\.){1,6}${ENDING}`;
+const ADDRESS = new RegExp(String.raw`(?:${HOST})(?![\w'’])(?:/[\w-]+(?:\.[a-z]+)?){0,20}`, "y");
+
+const nameOf = lazyTable(". dot, @ at, / slash, : colon, _ underscore, + plus");
+
+/** The address that starts with the word from `start` to `end`, if one does. */
+export function addressAt(text: string, start: number, end: number): string | undefined {
+  if (end === text.length || !".@:+".includes(text[end])) return undefined;
+  ADDRESS.lastIndex = start;
+  const address = ADDRESS.exec(text)?.[0];
+  return address && address.length > end - start ? address : undefined;
+}
+
+export const isAddress = (word: string): boolean =>
+  word.includes(".") && addressAt(word, 0, word.indexOf(".")) === word;
+
+export function spelledAddress({ value, start }: Piece): Piece[] {
+  return Array.from(value.matchAll(/[A-Za-z\d-]+|./g), ({ 0: part, index }) => {
+    const word = nameOf(part) ?? part;
+    const kind = /^\d+$/.test(part) ? "number" : "word";
+    return pieceOf(kind, word, word.toLowerCase(), start + index, start + index + part.length);
+  });
+}

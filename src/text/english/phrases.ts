@@ -1,0 +1,40 @@
+// The arcs of an English text's graph.
+import type { Arc } from "../word-graph.js";
+import { spelledOut } from "./numerals.js";
+
+/**
+ * - `written`: the text's own words.
+ * - `reading`: other words that they can stand for.
+ * - `spelled`: digits, spelled out. Two of these never meet, so "20, 1" is not "21".
+ */
+export type Origin = "written" | "reading" | "spelled";
+
+export interface Phrase extends Arc {
+  readonly words: readonly string[];
+  readonly origin: Origin;
+  /** The punctuation that it is, or ends with. */
+  readonly mark: string;
+  /** Whether a hyphen binds it to the word after. */
+  readonly isBound: boolean;
+}
+
+/** Hyphens part words, and so does a change from letters to digits. The marks within a numeral stay. */
+const WORD = /\.?\p{Nd}+(?:[.,:/]\p{Nd}+)*(?:(?:st|nd|rd|th|'?s)(?!\p{L}))?|[^\s\p{Nd}\-_/.]+/gu;
+
+export const wordsOf = (text: string): string[] =>
+  /^[a-z]+$/.test(text) ? [text] : (text.match(WORD) ?? []);
+
+export function phraseOf(text: string, length: number, origin: Origin, isBound = false): Phrase {
+  const words = wordsOf(text);
+  return { length, letters: words.join(""), words, origin, mark: text.endsWith(".") ? "." : "", isBound };
+}
+
+export function markOf(mark: string): Phrase {
+  return { length: 1, letters: "", words: [], origin: "written", mark, isBound: false };
+}
+
+export function spelledPhrases({ words, letters, length, isBound }: Phrase): Phrase[] {
+  return /\d/.test(letters)
+    ? spelledOut(words).map((text) => phraseOf(text, length, "spelled", isBound))
+    : [];
+}

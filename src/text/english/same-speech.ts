@@ -1,0 +1,159 @@
+// Two paths spell the same letters. Are they the same speech, or do their spaces and marks make other words of them?
+import { gradeOf } from "./known-words.js";
+import { isNumberWord } from "./number-words.js";
+import { digitOf, isOh } from "./read-number.js";
+import type { Phrase } from "./phrases.js";
+import { lazySet } from "./tables.js";
+
+export type Pronounce = (word: string) => readonly string[];
+
+interface Word {
+  text: string;
+  phrase: Phrase;
+  /** The punctuation before it. */
+  mark: string;
+  /** Whether a hyphenated word starts with it, as "one-way" does. */
+  opensWord: boolean;
+}
+
+function wordsAlong(path: readonly Phrase[]): Word[] {
+  const words: Word[] = [];
+  let mark = "";
+  let wasBound = false;
+  for (const phrase of path) {
+    phrase.words.forEach((text, i) => {
+      words.push({ text, phrase, mark, opensWord: i === 0 && phrase.isBound && !wasBound });
+      mark = "";
+    });
+    mark += phrase.mark;
+    wasBound = phrase.isBound;
+  }
+  return words;
+}
+
+const isBeforePause = lazySet("thousand million billion trillion dollar dollars pound pounds euro euros");
+const isMultiplier = lazySet("hundred thousand million billion trillion");
+/** With this many digits it is a code or a telephone number, whose groups are a matter of taste. */
+const CODE_DIGITS = 7;
+/** "Press 4 5 6" reads out 456, but "2 3 days" is no 23. */
+const FEWEST_LOOSE_DIGITS = 3;
+
+/** Whether the numeral that has `previous` and `own` may run on where the other side has `other`. */
+function mayRunOn(previous: Word, own: Word, other: Word): boolean {
+  const { phrase } = own;
+  if (phrase !== previous.phrase || phrase.origin !== "spelled") return true;
+  if (other.opensWord && !phrase.isBound && !isMultiplier(other.text) && isCount(other.text)) return false;
+  if (!other.mark) return true;
+  const isReadOut =
+    phrase.words.length > FEWEST_LOOSE_DIGITS && phrase.words.every((word) => digitOf(word) !== undefined);
+  return (
+    isReadOut ||
+    (other.mark === "," &&
+      (isBeforePause(previous.text) || !isCount(previous.text) || /(?:th|st|nd|rd)$/.test(previous.text)))
+  );
+}
+
+const isCount = (word: string): boolean => isNumberWord(word) || isOh(word);
+
+/** Prefixes and endings, which are not said as the words with the same letters are. */
+const isPrefix = lazySet(
+  "a re pre de co bi tri anti multi semi non un mis sub inter intra micro macro bio geo eco",
+);
+const isEnding = lazySet("man men land ford ton berry board ful less ward wards able body day days one");
+
+/** Leaves out what joining words changes by itself: doubled consonants, weak vowels, and voicing. */
+function blurred(sounds: string): string {
+  return ` ${sounds} `
+    .replace(/ ER /g, " AH R ")
+    .replace(/ (?:IH|IY)(?= )/g, " AH")
+    .replace(/ AO(?= )/g, " AA")
+    .replace(/ NG(?= [KG] )/g, " N")
+    .replace(/ HH W /g, " W ")
+    .replace(/ [TD](?= [BDGKPT] )/g, "")
+    .replace(/( [^AEIOU ][A-Z]?)\1(?= )/g, "$1");
+}
+
+const MOST_PARTS = 4;
+
+/** The ways that these words can sound, or none if the lexicon lacks one of them. */
+function soundsOf(words: readonly string[], pronounce: Pronounce): string[] {
+  let sounds = [""];
+  words.forEach((word, i) => {
+    let own = pronounce(word);
+    const isWeak =
+      words.length > 1 && (i === words.length - 1 ? isEnding(word) && words[0].length > 3 : isPrefix(word));
+    if (isWeak)
+      own = own.flatMap((sound) =>
+        WEAK_VOWELS.map((vowel) => sound.replace(LAST_VOWEL, vowel)).concat(sound),
+      );
+    sounds = sounds.flatMap((start) => own.map((end) => `${start} ${end}`.trim()));
+  });
+  return sounds.map(blurred);
+}
+
+const WEAK_VOWELS = ["AH", "AY", "AA", "OW"];
+const LAST_VOWEL = /[AEIOU][A-Z](?!.*[AEIOU][A-Z])/;
+
+const isOrdinary = (word: string): boolean =>
+  word.length === 1 ? word === "a" || word === "i" : gradeOf(word.replace(/'s$/, "")) !== undefined;
+
+function isCompound(a: readonly string[], b: readonly string[], pronounce: Pronounce): boolean {
+  if (a.length > 1 && b.length > 1 && a.every(isOrdinary) && b.every(isOrdinary)) return false;
+  // The lexicon is no guide to names, or to scraps of words.
+  const isKnown = (word: string): boolean => (isOrdinary(word) && gradeOf(word) !== "name") || isPrefix(word);
+  if (Math.max(a.length, b.length) > MOST_PARTS || !a.every(isKnown) || !b.every(isKnown)) return true;
+  const [first, second] = [soundsOf(a, pronounce), soundsOf(b, pronounce)];
+  return first.length === 0 || second.length === 0 || first.some((sound) => second.includes(sound));
+}
+
+const textsOf = (words: readonly Word[]): string[] => words.map(({ text }) => text);
+const areLetters = (words: readonly Word[]): boolean =>
+  words.length > 1 && words.every(({ text }) => text.length === 1);
+
+function areDigitGroups(a: readonly Word[], b: readonly Word[]): boolean {
+  const all = [...a, ...b];
+  if (!all.every(({ text, phrase }) => phrase.origin === "written" && /^\d+$/.test(text))) return false;
+  const digits = textsOf(a).join("").length;
+  if (digits >= CODE_DIGITS) return true;
+  return digits >= FEWEST_LOOSE_DIGITS && (areLetters(a) || areLetters(b));
+}
+
+/** Two runs of words with the same letters, and no space in common. */
+function isRespaced(
+  a: readonly Word[],
+  b: readonly Word[],
+  pronounce: Pronounce,
+  joinsInitials: boolean,
+): boolean {
+  const hasMark = (words: readonly Word[]): boolean =>
+    words.some(
+      ({ mark }, i) =>
+        i > 0 &&
+        mark &&
+        !(joinsInitials && mark === "." && /^\D$/.test(words[i - 1].text) && words[i].text.length === 1),
+    );
+  const all = [...a, ...b];
+  if (hasMark(a) || hasMark(b) || all.some(({ phrase }) => phrase.origin === "spelled")) return false;
+  if (all.some(({ text }) => /\d/.test(text))) return areDigitGroups(a, b);
+  return areLetters(a) || areLetters(b) || isCompound(textsOf(a), textsOf(b), pronounce);
+}
+
+export function sameSpeech(
+  pronounce: Pronounce,
+  joinsInitials: boolean,
+): (first: readonly Phrase[], second: readonly Phrase[]) => boolean {
+  return (first: readonly Phrase[], second: readonly Phrase[]): boolean => {
+    const [a, b] = [wordsAlong(first), wordsAlong(second)];
+    for (let i = 0, j = 0; i < a.length;) {
+      if (a[i].phrase.origin === "spelled" && b[j].phrase.origin === "spelled") return false;
+      if (i > 0 && !(mayRunOn(a[i - 1], a[i], b[j]) && mayRunOn(b[j - 1], b[j], a[i]))) return false;
+      const [fromI, fromJ] = [i, j];
+      let lead = a[i++].text.length - b[j++].text.length;
+      while (lead !== 0) lead += lead < 0 ? a[i++].text.length : -b[j++].text.length;
+      const isOneWord = i === fromI + 1 && j === fromJ + 1;
+      if (!isOneWord && !isRespaced(a.slice(fromI, i), b.slice(fromJ, j), pronounce, joinsInitials))
+        return false;
+    }
+    return true;
+  };
+}

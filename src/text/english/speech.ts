@@ -1,0 +1,141 @@
+// Makes a graph of the ways to say an English text, and links two such graphs.
+import type { NormalizerName } from "../normalizers.js";
+import type { Piece } from "../pieces.js";
+import { type Link, type Speech, linksBetween } from "../word-graph.js";
+import { FILLER } from "./interjections.js";
+import { type Origin, type Phrase, markOf, phraseOf, spelledPhrases } from "./phrases.js";
+import { READING_RULES, type ReadingRule, isNumeral } from "./reading-rules.js";
+import { type Pronounce, sameSpeech } from "./same-speech.js";
+
+const MULTIPLIER = "(?:hundred|thousand|[a-z]+illion)";
+/** What makes a spelled-out number read as `numerals.ts` spells it. */
+const PLAIN_NUMBER: readonly [RegExp, string][] = [
+  [new RegExp(`^(?:a )?(?=${MULTIPLIER})`), "one "],
+  [/\b(?:oh?|nought)\b/g, "zero"],
+  [/\bdouble (\w+)/g, "$1 $1"],
+  [/\btriple (\w+)/g, "$1 $1 $1"],
+];
+const AND_IN_NUMBER = new RegExp(`(?<=${MULTIPLIER}) and(?! a half)`, "g");
+
+/** The values that can be said in pairs, as years are. */
+const YEAR = /^(?:1\d|20)(?!00)\d\d$/;
+const isInPairs = ({ kind, value, written }: Piece): boolean =>
+  kind === "number" && YEAR.test(value) && !/\d|thousand|hundred/.test(written);
+
+/** Bounds what is remembered of phrases. */
+const MOST_PHRASES = 1 << 14;
+
+/** What does not depend on a piece's neighbours. */
+interface Known {
+  phrases: Phrase[];
+  rules: ReadingRule[];
+}
+
+export class EnglishSpeech implements Speech {
+  private readonly rules: ReadingRule[];
+  private readonly spellsNumbers: boolean;
+  private readonly agree: ReturnType<typeof sameSpeech>;
+  private readonly known = new WeakMap<Piece, Known>();
+  private readonly phrases = new Map<string, Phrase[]>();
+
+  constructor(skipped: readonly NormalizerName[], pronounce: Pronounce) {
+    this.rules = READING_RULES.filter(({ normalizer }) => !skipped.includes(normalizer));
+    this.spellsNumbers = !skipped.includes("numbers");
+    this.agree = sameSpeech(pronounce, !skipped.includes("abbreviations"));
+  }
+
+  hasReadings(piece: Piece): boolean {
+    const { kind, value, written } = piece;
+    if (kind === "number" || kind === "symbol") return true;
+    if (kind === "punctuation") return false;
+    // These rules need a number beside the word, and that number has readings itself.
+    if (/^(?:in|no|may|march|sat|sun|art|us)$/.test(written)) return false;
+    const isInitial = written.length === 1 && written !== "a" && written !== "i";
+    const isChanged = value.toLowerCase() !== written;
+    if (isInitial || isChanged || /[\d.]/.test(written) || FILLER.test(written)) return true;
+    return written !== "i" && this.rules.some((rule) => rule.concerns(piece));
+  }
+
+  isSetApart({ kind, value, written, source }: Piece): boolean {
+    return kind === "number" && YEAR.test(value) && (/thousand/.test(written) || source.includes(","));
+  }
+
+  links(reference: readonly Piece[], hypothesis: readonly Piece[]): Link[] {
+    return linksBetween([this.graphOf(reference), this.graphOf(hypothesis)], this.agree);
+  }
+
+  private graphOf(pieces: readonly Piece[]): Phrase[][] {
+    return pieces.map((piece, at) => {
+      let length = 1;
+      while (pieces[at + length]?.source === "") length++;
+      const known = this.known.get(piece) ?? this.learn(piece);
+      let { phrases } = known;
+      if (length > 1)
+        phrases = [
+          ...phrases.filter(({ origin }) => origin === "reading"),
+          ...this.ownPhrases(piece, length),
+        ];
+      const { source } = piece;
+      for (const rule of known.rules) {
+        rule.read(pieces, at, (texts, span = 1) => {
+          if (texts.length === 0) return;
+          const isBound = source.endsWith("-");
+          phrases = phrases.concat(
+            ...texts.map((text) => this.phrasesOf(text, span, "reading", isBound, true)),
+          );
+        });
+      }
+      return phrases;
+    });
+  }
+
+  private learn(piece: Piece): Known {
+    const { kind, value, source } = piece;
+    const folded = value.toLowerCase();
+    const phrases = kind === "punctuation" ? [markOf(value)] : this.ownPhrases(piece, 1);
+    if (kind !== "punctuation" && !isInPairs(piece)) {
+      const isBound = source.endsWith("-");
+      // A spelled-out number is said as it is spelled, so its value is not spelled again.
+      const maySpell = kind !== "number" || (isNumeral(piece) && !source.includes(","));
+      for (const word of piece.readings ?? [folded])
+        if (word !== source || kind !== "number")
+          phrases.push(...this.phrasesOf(word, 1, "reading", isBound, maySpell));
+    }
+    const known = { phrases, rules: this.rules.filter((rule) => rule.concerns(piece)) };
+    this.known.set(piece, known);
+    return known;
+  }
+
+  /** The words that the text has here, which `length` pieces share. */
+  private ownPhrases({ kind, source }: Piece, length: number): Phrase[] {
+    const isBound = source.endsWith("-");
+    const words = source.split(" ");
+    const texts = [source];
+    if (words.length > 1) texts.push(words.filter((word) => !FILLER.test(word)).join(" "));
+    if (kind !== "word" && this.spellsNumbers) {
+      const said = texts[texts.length - 1].replaceAll("- ", " ");
+      const plain = PLAIN_NUMBER.reduce((text, [pattern, other]) => text.replace(pattern, other), said);
+      texts.push(plain, plain.replace(AND_IN_NUMBER, ""));
+    }
+    return [...new Set(texts)].flatMap((text) =>
+      text ? this.phrasesOf(text, length, "written", isBound, true) : [],
+    );
+  }
+
+  private phrasesOf(
+    text: string,
+    length: number,
+    origin: Origin,
+    isBound: boolean,
+    maySpell: boolean,
+  ): Phrase[] {
+    const key = `${length}${origin[0]}${+isBound}${+maySpell}${text}`;
+    let phrases = this.phrases.get(key);
+    if (phrases) return phrases;
+    const phrase = phraseOf(text, length, origin, isBound);
+    phrases = maySpell && this.spellsNumbers ? [phrase, ...spelledPhrases(phrase)] : [phrase];
+    if (this.phrases.size >= MOST_PHRASES) this.phrases.clear();
+    this.phrases.set(key, phrases);
+    return phrases;
+  }
+}

@@ -1,0 +1,83 @@
+// What units and other short forms can stand for. `|` parts the readings, the likeliest first, and `(s)` may be said.
+import { lazyTable } from "./tables.js";
+
+/** These are units wherever they stand, unless they are in capitals. */
+const plainUnit = lazyTable(`
+  km kilometer(s), cm centimeter(s), mm millimeter(s)|million, nm nanometer(s), μm micrometer(s)|micron(s),
+  kg kilogram(s)|kilo(s), mg milligram(s), mcg microgram(s), μg microgram(s), ml milliliter(s), dl deciliter(s),
+  cl centiliter(s), mmol millimole(s), lb pound(s), lbs pound(s), oz ounce(s), tsp teaspoon(s), tbsp tablespoon(s),
+  ft feet|foot, yd yard(s), yds yard(s), sq square, hr hour(s), hrs hour(s), mins minute(s), secs second(s),
+  yr year(s), yrs year(s), mph mile(s) per hour|mile(s) an hour, kph kilometer(s) per hour|kilometer(s) an hour,
+  km/h kilometer(s) per hour|kilometer(s) an hour, kmh kilometer(s) per hour|kilometer(s) an hour,
+  mpg mile(s) per gallon, rpm revolution(s) per minute, bpm beat(s) per minute, ppm part(s) per million,
+  mmhg millimeter(s) of mercury, hz hertz, khz kilohertz, mhz megahertz, ghz gigahertz, db decibel(s),
+  kw kilowatt(s), kwh kilowatt hour(s), mwh megawatt hour(s), gwh gigawatt hour(s), kv kilovolt(s),
+  kcal kilocalorie(s)|calorie(s), kbps kilobit(s) per second, mbps megabit(s) per second,
+  gbps gigabit(s) per second, bn billion, pct percent, ℃ degree(s) celsius|degree(s) centigrade,
+  ℉ degree(s) fahrenheit`);
+
+/** These are units only after a number. */
+const countedUnit = lazyTable(`
+  g gram(s), l liter(s), cc cubic centimeter(s), mi mile(s), ha hectare(s), gal gallon(s), qt quart(s),
+  min minute(s), sec second(s), h hour(s), ms millisecond(s), wk week(s), mo month(s), kb kilobyte(s),
+  mb megabyte(s), gb gigabyte(s)|gig(s), tb terabyte(s), mw megawatt(s)|milliwatt(s), gw gigawatt(s), w watt(s),
+  v volt(s), ma milliamp(s), mah milliamp hour(s), hp horsepower, psi pound(s) per square inch, cal calorie(s),
+  iu international unit(s), bps basis point(s)|bit(s) per second, bp basis point(s), mn million, tn trillion`);
+
+/** After a number, but none is sure enough for a metric that has to choose. */
+const doubtfulUnit = lazyTable(`
+  m meter(s)|million|minute(s)|mile(s), k thousand|kilometer(s)|kelvin, b billion, s second(s), t ton(s),
+  in inches|inch, p pence, c cent(s)|celsius|degree(s) celsius, f fahrenheit|degree(s) fahrenheit, x times|by,
+  pt pint(s)|point(s), pts point(s), um micrometer(s)|micron(s), d day(s), ° degree(s), × times|by,
+  cad canadian dollar(s), aud australian dollar(s), m2 square meter(s), m² square meter(s),
+  km2 square kilometer(s), km² square kilometer(s), m3 cubic meter(s), m³ cubic meter(s)`);
+
+/** What may follow a degree sign. */
+export const scaleOf = lazyTable("c celsius|centigrade, f fahrenheit");
+
+export const MONTHS =
+  "january february march april may june july august september october november december".split(" ");
+
+/** A month's name, for its name or its abbreviation. */
+export const monthOf = lazyTable(
+  `sept september,${MONTHS.map((month) => `${month} ${month},${month.slice(0, 3)} ${month}`).join()}`,
+);
+
+/** Short forms that stay as they are, but match these words. */
+export const otherReadingsOf = lazyTable(`
+  eg for example, ie that is, govt government, hwy highway, ave avenue, tue tuesday, tues tuesday, thu thursday,
+  thurs thursday, fri friday, mon monday, intl international, vol volume, pp pages`);
+
+/** The same, for those that need their stop. */
+export const stoppedReadingsOf = lazyTable(`
+  co company, fig figure, apt apartment, ft fort, wed wednesday, sat saturday, sun sunday, p page, ch chapter,
+  art article, para paragraph, v versus, bros brothers, tel telephone, ext extension`);
+
+const anyUnit = (form: string): string | undefined =>
+  plainUnit(form) ?? countedUnit(form) ?? doubtfulUnit(form);
+
+/** "Mg/kg" is "milligrams per kilogram". */
+function rateOf(form: string): string | undefined {
+  const [top, bottom, rest] = form.split("/");
+  const unit = bottom && rest === undefined && anyUnit(top)?.split("|")[0];
+  return unit ? `${unit} per ${(anyUnit(bottom)?.split("|")[0] ?? bottom).replace("(s)", "")}` : undefined;
+}
+
+export const isUnit = (form: string): boolean => (anyUnit(form) ?? rateOf(form)) !== undefined;
+
+/** A unit's readings, unless it is doubtful. */
+export function sureUnit(form: string, isCounted: boolean): string | undefined {
+  return plainUnit(form) ?? (isCounted ? (countedUnit(form) ?? rateOf(form)) : undefined);
+}
+
+export function possibleUnit(form: string, isCounted: boolean): string | undefined {
+  return sureUnit(form, isCounted) ?? (isCounted ? doubtfulUnit(form) : undefined);
+}
+
+/** Every phrase that an entry of these tables allows. */
+export const phrasesIn = (entry = ""): string[] =>
+  entry
+    .split("|")
+    .flatMap((phrase) =>
+      phrase.includes("(s)") ? [phrase.replace("(s)", "s"), phrase.replace("(s)", "")] : phrase || [],
+    );
