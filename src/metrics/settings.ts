@@ -4,8 +4,12 @@ import type { NormalizerOptions } from "../text/language-reader.js";
 import type { Normalization } from "../text/normalization.js";
 import type { WordLists } from "../text/word-lists.js";
 import type { WrittenLanguage } from "../text/written-language.js";
+import type { SecondLook } from "./extended/second-look.js";
 
-export interface Language extends WrittenLanguage, SpokenLanguage, WordLists {}
+export interface Language extends WrittenLanguage, SpokenLanguage, WordLists {
+  /** It comes with a language whose texts have readings, so that the main entry need not hold it. */
+  readonly SecondLook?: typeof SecondLook;
+}
 
 /** The options that belong to no one metric. */
 export interface SharedOptions extends NormalizerOptions {

@@ -17,7 +17,7 @@ import type { Language } from "../settings.js";
 import { STEP_TYPES, type Step } from "../steps.js";
 import { Classifier } from "./classes.js";
 import { CLASSES } from "./counts.js";
-import { SecondLook } from "./second-look.js";
+import type { SecondLook } from "./second-look.js";
 import { IS_PUNCTUATION, TermTable } from "./term-table.js";
 
 /** It serves one list of pieces, which may grow. */
@@ -35,7 +35,7 @@ export class Aligner {
     speech?: Speech,
   ) {
     this.table = new TermTable(language.orthography?.readings ?? [], writing, speech);
-    this.secondLook = speech && new SecondLook(kernels, this.table, pieces, speech);
+    this.secondLook = speech && language.SecondLook && new language.SecondLook(kernels, this.table, pieces, speech);
     this.classifier = new Classifier(this.table, language);
   }
 
