@@ -31,13 +31,13 @@ function write(step: u8, count: i32): void {
 }
 
 /** A compound starts where its two sides have first spelled the same number of letters. */
-function traceCompound(key: i32): void {
+function traceCompound(): void {
   let i = atRow;
   let j = atColumn;
   let lead = 0;
   do {
-    if (lead <= 0) lead += terms.keyLength(terms.rowTerm(i--), key);
-    else lead -= terms.keyLength(terms.columnTerm(j--), key);
+    if (lead <= 0) lead += terms.keyLength(terms.rowTerm(i--));
+    else lead -= terms.keyLength(terms.columnTerm(j--));
   } while (lead != 0);
   write(JOINED_HYPOTHESIS, atColumn - j);
   write(JOINED_REFERENCE, atRow - i);
@@ -69,7 +69,7 @@ function traceMove(move: i32): void {
     const term = move == rows.INSERT ? terms.columnTerm(atColumn--) : terms.rowTerm(atRow--);
     remaining -= terms.gapCost(get(term, terms.GROUP)) << 3;
   } else if (links.areGiven) traceLink();
-  else traceCompound(move - rows.JOIN);
+  else traceCompound();
 }
 
 /** Sweeps down to the traceback's row, and traces back to the row that it started from, or past it. */

@@ -4,11 +4,10 @@ import { get } from "./memory";
 export const VALUE = 0;
 export const FOLDED = 1;
 export const GROUP = 2;
-export const SHAPE = 3;
-export const READINGS = 4;
-const KEYS = 5;
+const LENGTH = 3;
+const KEY = 4;
 const PUNCTUATION = 2;
-export const CAPITALS = 3;
+const TERM_BYTES = 24;
 
 let terms: usize = 0;
 let letters: usize = 0;
@@ -34,11 +33,11 @@ export function useTrial(reference: usize, n: i32, hypothesis: usize, m: i32): v
 }
 
 export function rowTerm(i: i32): usize {
-  return terms + (get(rows, i) << 5);
+  return terms + get(rows, i) * TERM_BYTES;
 }
 
 export function columnTerm(j: i32): usize {
-  return terms + (get(columns, j) << 5);
+  return terms + get(columns, j) * TERM_BYTES;
 }
 
 export function gapCost(group: i32): i32 {
@@ -49,31 +48,24 @@ export function substitutionCost(a: i32, b: i32): i32 {
   return select(gapCost(a), 4, a == b);
 }
 
-export function keyLength(term: usize, key: i32): i32 {
-  return get(term, KEYS + key + 1) - get(term, KEYS + key);
+export function keyLength(term: usize): i32 {
+  return get(term, KEY + 1) - get(term, KEY);
 }
 
 function letter(at: i32): i32 {
   return load<u16>(letters + (at << 1));
 }
 
-/**
- * 16 bits for each key, from the first two letters that it and the next term's spell, or `without` if it is empty.
- * It only rules compounds out.
- */
+/** The first two letters that its key and the next term's spell, or `without` if it has none. It only rules compounds out. */
 export function head(term: usize, next: usize, without: i32): i32 {
-  let both = 0;
-  for (let key = 0; key < 2; key++) {
-    const at = get(term, KEYS + key);
-    const length = keyLength(term, key);
-    const second = select(at + 1, get(next, KEYS + key), length > 1);
-    both = (both << 16) | (select(letter(at) * 251 + letter(second), without, length > 0) & 0xffff);
-  }
-  return both;
+  const at = get(term, KEY);
+  const length = keyLength(term);
+  const second = select(at + 1, get(next, KEY), length > 1);
+  return select((letter(at) << 16) | letter(second), without, length > 0);
 }
 
 /** Whether a compound starts with these two tokens. It compares the letters themselves. */
-export function joins(row: i32, column: i32, key: i32): bool {
+export function joins(row: i32, column: i32): bool {
   let p = 0;
   let pEnd = 0;
   let q = 0;
@@ -84,20 +76,18 @@ export function joins(row: i32, column: i32, key: i32): bool {
   do {
     if (p == pEnd) {
       if (++i > rowCount) return false;
-      p = get(rowTerm(i), KEYS + key);
-      pEnd = get(rowTerm(i), KEYS + key + 1);
+      p = get(rowTerm(i), KEY);
+      pEnd = get(rowTerm(i), KEY + 1);
     }
     if (q == qEnd) {
       if (++j > columnCount) return false;
-      q = get(columnTerm(j), KEYS + key);
-      qEnd = get(columnTerm(j), KEYS + key + 1);
+      q = get(columnTerm(j), KEY);
+      qEnd = get(columnTerm(j), KEY + 1);
     }
     if (p == pEnd || q == qEnd || letter(p++) != letter(q++)) return false;
     length++;
   } while (p < pEnd || q < qEnd);
   endRow = i;
   endColumn = j;
-  return (
-    length > 1 && (i > row || j > column || (get(rowTerm(i), SHAPE) ^ get(columnTerm(j), SHAPE)) > CAPITALS)
-  );
+  return length > 1 && (i > row || j > column || get(rowTerm(i), LENGTH) != get(columnTerm(j), LENGTH));
 }

@@ -7,7 +7,7 @@ import * as links from "./links";
 import { allocate, get, set, slot } from "./memory";
 import * as terms from "./terms";
 
-// Moves, the preferred first. JOIN and JOIN + 1 are compounds, by either key. JOIN is also a link.
+// Moves, the preferred first. JOIN is a compound or a link.
 export const MATCH = 0;
 export const JOIN = 1;
 export const RECASE = 3;
@@ -24,9 +24,8 @@ const INSERTED = 2;
 const GAP = 3;
 const VALUE = 4;
 const FOLDED = 5;
-const READINGS = 6;
-const HEAD = 7;
-const REPLACED = 8;
+const HEAD = 6;
+const REPLACED = 7;
 
 let planes: usize = 0;
 let stride: usize = 0;
@@ -77,7 +76,6 @@ export function prepare(): void {
     set(plane(GAP), j, gap);
     set(plane(VALUE), j, get(term, terms.VALUE));
     set(plane(FOLDED), j, get(term, terms.FOLDED));
-    set(plane(READINGS), j, get(term, terms.READINGS));
     set(plane(HEAD), j, inline.always(terms.head(term, terms.columnTerm(min(j + 1, m)), 0)));
     for (let other = 0; other < 3; other++) {
       set(plane(REPLACED + other), j, (terms.substitutionCost(other, group) << 3) | REPLACE);
@@ -166,22 +164,13 @@ function receive(): void {
   }
 }
 
-/** Two unlike terms may share a reading, or start a compound. `diagonal` is the cell before them. */
-function relate(j: i32, diagonal: i32, bound: i32): void {
-  if (j == 0 || j > width) return;
+/** Two unlike terms may start a compound. `diagonal` is the cell before them. */
+function join(j: i32, diagonal: i32, bound: i32): void {
+  if (j == 0 || j > width || links.areGiven) return;
   const cost = diagonal + get(plane(INSERTED), j - 1);
-  if (cost > bound) return;
-  const a = terms.rowTerm(row);
-  const b = terms.columnTerm(j);
-  if (get(a, terms.READINGS) & get(b, terms.READINGS)) {
-    arrive(j, cost + ((get(a, terms.SHAPE) ^ get(b, terms.SHAPE)) & terms.CAPITALS ? 8 | RECASE : MATCH));
-  }
-  if (links.areGiven) return;
-  for (let key = 0; key < 2; key++) {
-    if (!inline.always(terms.joins(row, j, key))) continue;
-    if (terms.endRow == row) arrive(terms.endColumn, cost + JOIN + key);
-    else postpone(terms.endRow, terms.endColumn, cost + JOIN + key);
-  }
+  if (cost > bound || !inline.always(terms.joins(row, j))) return;
+  if (terms.endRow == row) arrive(terms.endColumn, cost + JOIN);
+  else postpone(terms.endRow, terms.endColumn, cost + JOIN);
 }
 
 /** Follows the links that start in the current row. */
@@ -207,7 +196,6 @@ export function advance(bound: i32, moves: usize): usize {
   const moveBits = i32x4.splat(7);
   const value = i32x4.splat(get(term, terms.VALUE));
   const folded = i32x4.splat(get(term, terms.FOLDED));
-  const readings = i32x4.splat(get(term, terms.READINGS));
   const head = i32x4.splat(inline.always(terms.head(term, terms.rowTerm(min(row + 1, terms.rowCount)), 1)));
   const deletion = i32x4.splat((terms.gapCost(get(term, terms.GROUP)) << 3) | DELETE);
   const step = stride;
@@ -221,14 +209,12 @@ export function advance(bound: i32, moves: usize): usize {
     const diagonal = v128.shuffle<i32>(above, up, 3, 4, 5, 6);
     above = up;
     const isAlike = i32x4.eq(folded, v128.load(at + step * FOLDED));
-    const sharesHead = i16x8.eq(head, v128.load(at + step * HEAD));
-    const sharesReading = v128.and(readings, v128.load(at + step * READINGS));
-    const related = v128.andnot(v128.or(sharesHead, sharesReading), isAlike);
+    const related = v128.andnot(i32x4.eq(head, v128.load(at + step * HEAD)), isAlike);
     if (v128.any_true(related)) {
       const lanes = memory.data(16, 16);
       v128.store(lanes, diagonal);
-      for (let bits = i32x4.bitmask(i32x4.ne(related, i32x4.splat(0))); bits; bits &= bits - 1) {
-        inline.always(relate(j + ctz(bits), get(lanes, ctz(bits)), bound));
+      for (let bits = i32x4.bitmask(related); bits; bits &= bits - 1) {
+        inline.always(join(j + ctz(bits), get(lanes, ctz(bits)), bound));
       }
     }
     const alike = v128.andnot(i32x4.splat(8 | RECASE), i32x4.eq(value, v128.load(at + step * VALUE)));

@@ -6,7 +6,7 @@ import { minifySync } from "rolldown/utils";
 /** An option loads the reader of its file only when it is given one. The library takes values, so it needs none. */
 const READER = /(?<!typeof )\bimport\("[^"]+"\)/g;
 /** What the command's help and the page's form say of an option or a metric. The library shows it nowhere. */
-const HELP_TEXT = /\b(?:help|label|title|about|placeholder):\s+"[^"\\]*"(?:,|(?= \}))/g;
+const HELP_TEXT = /\b(?:help|label|title|about|viewNote|placeholder):\s+"[^"\\]*"(?:,|(?= \}))/g;
 
 const withoutShells: Plugin = {
   name: "without what only the command and the page need",

@@ -115,8 +115,7 @@ class Tracer {
 
   private traceMove(move: number): void {
     const { pair } = this;
-    if (move === JOIN && this.links) return this.traceLink(this.links);
-    if (move === JOIN || move === JOIN + 1) return this.traceCompound(move - JOIN);
+    if (move === JOIN) return this.links ? this.traceLink(this.links) : this.traceCompound();
     if (move >= INSERT) {
       const term = move === INSERT ? pair.columnTerm(this.column--) : pair.rowTerm(this.row--);
       this.remaining -= gapCost(pair.records[term + GROUP]) << 3;
@@ -128,12 +127,12 @@ class Tracer {
     this.write(move === MATCH ? HIT : move === REPLACE ? SUBSTITUTION : RECASED, 1);
   }
 
-  private traceCompound(key: number): void {
+  private traceCompound(): void {
     const { pair, row, column } = this;
     let lead = 0;
     do {
-      if (lead <= 0) lead += pair.keyLength(pair.rowTerm(this.row--), key);
-      else lead -= pair.keyLength(pair.columnTerm(this.column--), key);
+      if (lead <= 0) lead += pair.keyLength(pair.rowTerm(this.row--));
+      else lead -= pair.keyLength(pair.columnTerm(this.column--));
     } while (lead !== 0);
     this.write(JOINED_HYPOTHESIS, column - this.column);
     this.write(JOINED_REFERENCE, row - this.row);
@@ -161,7 +160,7 @@ function makeRoom(pairs: Pairs, out: Routes): void {
 
 /**
  * A least-cost route for each trial, whose symbols number `terms`. A compound is free: it is a shortest pair of
- * spans that start with unlike terms, and spell the same two or more letters by their first keys or their second.
+ * spans that start with unlike terms, and whose keys spell the same two or more letters.
  * If both spans are one term, those must differ in length. If `links` are given, they take the place of compounds.
  * Tracing back, ties go to a match, a compound, a substitution, an insertion and a deletion, in that order.
  */

@@ -12,8 +12,6 @@ export interface Orthography extends Notation {
   readonly normalizers: readonly Normalizer[];
   /** Whether these words, in round brackets, describe a sound and were not spoken. */
   describesSound(words: readonly string[]): boolean;
-  /** Every word that an ambiguous short form can stand for. At most 31. */
-  readonly readings: readonly string[];
   /** The likeliest reading of the ambiguous piece at `at`, for metrics that can compare only one. */
   likeliestReading(pieces: readonly Piece[], at: number): string;
   /** The same for text that is to be pronounced, in which money keeps the order and the endings of speech. */

@@ -4,23 +4,16 @@ import { weightedAlign } from "../../src/kernels/weighted-align.js";
 import { KERNELS, check, seeded, toPairs } from "../support/sequences.js";
 
 const [WORD, NUMBER, MARK] = [0, 1, 2];
-const term = (value, { group = WORD, written = value, readings = 0 } = {}) => {
-  const keys = [value, written].map((key) => (group === MARK ? "" : key.toLowerCase().replaceAll("-", "")));
-  return { value, folded: value.toLowerCase(), capitals: +/[A-Z]/.test(value), group, readings, keys };
+const term = (value, { group = WORD } = {}) => {
+  const key = group === MARK ? "" : value.toLowerCase().replaceAll("-", "");
+  return { value, folded: value.toLowerCase(), group, key };
 };
 
 const TANGLED = [
   ..."a b A aa ab ba Ab a-b aab a-ab aa-b aba abab bb".split(" ").map((value) => term(value)),
   ...["1", "2", "12", "21"].map((value) => term(value, { group: NUMBER })),
-  term("11", { group: NUMBER, written: "ab" }),
-  term("2", { group: NUMBER, written: "b" }),
   term(",", { group: MARK }),
   term(".", { group: MARK }),
-  term("is", { readings: 1 }),
-  term("has", { readings: 2 }),
-  term("Has", { readings: 2 }),
-  term("is", { readings: 3 }),
-  // These begin with letters whose heads collide in the WebAssembly kernel.
   term("\u0101\u0100"),
   term("\u0100\u01fb"),
 ];
@@ -29,9 +22,9 @@ const TERMS = [...TANGLED, ...Array.from({ length: 200 }, (_, i) => term(`w${i}.
 function layOut(terms) {
   const ids = [...new Set(terms.flatMap(({ value, folded }) => [value, folded]))];
   let letters = "";
-  const records = terms.flatMap(({ value, folded, group, capitals, readings, keys }) => [
-    ...[ids.indexOf(value), ids.indexOf(folded), group, 4 * value.length + capitals, readings],
-    ...[letters.length, (letters += keys[0]).length, (letters += keys[1]).length],
+  const records = terms.flatMap(({ value, folded, group, key }) => [
+    ...[ids.indexOf(value), ids.indexOf(folded), group, value.length],
+    ...[letters.length, (letters += key).length],
   ]);
   return {
     count: terms.length,
@@ -42,10 +35,10 @@ function layOut(terms) {
 }
 
 /** The lengths of the compound that ends before `a[i]` and `b[j]`, by growing both spans backwards. */
-function compoundBefore(a, i, b, j, key) {
-  let [m, n, x, y] = [1, 1, a[i - 1].keys[key], b[j - 1].keys[key]];
+function compoundBefore(a, i, b, j) {
+  let [m, n, x, y] = [1, 1, a[i - 1].key, b[j - 1].key];
   while (x && y && x !== y && (x.endsWith(y) || y.endsWith(x))) {
-    const more = x.length < y.length ? a[i - ++m]?.keys[key] : b[j - ++n]?.keys[key];
+    const more = x.length < y.length ? a[i - ++m]?.key : b[j - ++n]?.key;
     if (!more) return undefined;
     if (x.length < y.length) x = more + x;
     else y = more + y;
@@ -60,18 +53,17 @@ function movesInto(a, i, b, j, links) {
   const moves = [];
   if (i > 0 && j > 0) {
     const [x, y] = [a[i - 1], b[j - 1]];
-    const sharesReading = x.folded !== y.folded && x.readings & y.readings;
-    if (x.value === y.value || (sharesReading && x.capitals === y.capitals)) moves.push([0, 1, 1, [0]]);
+    if (x.value === y.value) moves.push([0, 1, 1, [0]]);
     for (const [row, column, endRow, endColumn, cost] of links ?? []) {
       const [m, n] = [i - row, j - column];
       if (endRow === i && endColumn === j)
         moves.push([cost, m, n, [...Array(m).fill(5), ...Array(n).fill(6)]]);
     }
-    for (const key of links ? [] : [0, 1]) {
-      const [m, n] = compoundBefore(a, i, b, j, key) ?? [];
+    if (!links) {
+      const [m, n] = compoundBefore(a, i, b, j) ?? [];
       if (m) moves.push([0, m, n, [...Array(m).fill(5), ...Array(n).fill(6)]]);
     }
-    if (x.folded === y.folded || sharesReading) moves.push([1, 1, 1, [4]]);
+    if (x.folded === y.folded) moves.push([1, 1, 1, [4]]);
     moves.push([x.group === y.group ? gap(x) : 4, 1, 1, [1]]);
   }
   if (j > 0) moves.push([gap(b[j - 1]), 0, 1, [3]]);

@@ -7,16 +7,11 @@ export const VALUE = 0;
 export const FOLDED = 1;
 /** One of the three groups below. */
 export const GROUP = 2;
-/** Its pattern of capitals in the bits of `CAPITALS`, and above them its length. */
-export const SHAPE = 3;
-/** A bit for each word that it can stand for. Terms that share one match. */
-export const READINGS = 4;
-/** Three offsets into `letters`, which bound its two keys. A term with empty keys is in no compound. */
-export const KEYS = 5;
-export const TERM_WIDTH = 8;
-
-export const CAPITALS = 3;
-export const LENGTH_SHIFT = 2;
+/** The length of its value. */
+export const LENGTH = 3;
+/** Two offsets into `letters`, which bound its key. A term with an empty key is in no compound. */
+export const KEY = 4;
+export const TERM_WIDTH = 6;
 
 export const WORD = 0;
 export const NUMBER = 1;
@@ -67,40 +62,42 @@ export class TermPair {
     return this.symbols[this.columns + j] * TERM_WIDTH;
   }
 
-  keyLength(term: number, key: number): number {
-    return this.records[term + KEYS + key + 1] - this.records[term + KEYS + key];
+  keyLength(term: number): number {
+    return this.records[term + KEY + 1] - this.records[term + KEY];
   }
 
   /** The first two letters that a key and the next term's spell. It only rules compounds out. */
-  head(term: number, next: number, key: number): number {
+  head(term: number, next: number): number {
     const { records, letters } = this;
-    const at = records[term + KEYS + key];
-    const length = this.keyLength(term, key);
-    return length === 0 ? 0 : (letters[at] << 16) | letters[length > 1 ? at + 1 : records[next + KEYS + key]];
+    const at = records[term + KEY];
+    const length = this.keyLength(term);
+    return length === 0 ? 0 : (letters[at] << 16) | letters[length > 1 ? at + 1 : records[next + KEY]];
   }
 
   /** Whether a compound starts with these two tokens. If so, `endRow` and `endColumn` are the cell after it. */
-  joins(row: number, column: number, key: number): boolean {
+  joins(row: number, column: number): boolean {
     const { records, letters } = this;
     let [i, j] = [row - 1, column - 1];
     let [p, pEnd, q, qEnd, length] = [0, 0, 0, 0, 0];
     do {
       if (p === pEnd) {
         if (++i > this.rowCount) return false;
-        p = records[this.rowTerm(i) + KEYS + key];
-        pEnd = p + this.keyLength(this.rowTerm(i), key);
+        p = records[this.rowTerm(i) + KEY];
+        pEnd = p + this.keyLength(this.rowTerm(i));
       }
       if (q === qEnd) {
         if (++j > this.columnCount) return false;
-        q = records[this.columnTerm(j) + KEYS + key];
-        qEnd = q + this.keyLength(this.columnTerm(j), key);
+        q = records[this.columnTerm(j) + KEY];
+        qEnd = q + this.keyLength(this.columnTerm(j));
       }
       if (p === pEnd || q === qEnd || letters[p++] !== letters[q++]) return false;
       length++;
     } while (p < pEnd || q < qEnd);
     this.endRow = i;
     this.endColumn = j;
-    const shapes = records[this.rowTerm(i) + SHAPE] ^ records[this.columnTerm(j) + SHAPE];
-    return length > 1 && (i > row || j > column || shapes > CAPITALS);
+    return (
+      length > 1 &&
+      (i > row || j > column || records[this.rowTerm(i) + LENGTH] !== records[this.columnTerm(j) + LENGTH])
+    );
   }
 }

@@ -1,17 +1,7 @@
 // The twin of assembly/shared/weighted-rows.ts. It takes a cell at a time, so a cell holds its plain cost.
 import { withRoom } from "../pairs.js";
 import { COLUMN, COST, END_COLUMN, END_ROW, LINK_WIDTH, REACHED, ROW, type TrialLinks } from "./links.js";
-import {
-  CAPITALS,
-  FOLDED,
-  GROUP,
-  READINGS,
-  SHAPE,
-  type TermPair,
-  VALUE,
-  gapCost,
-  substitutionCost,
-} from "./terms.js";
+import { FOLDED, GROUP, type TermPair, VALUE, gapCost, substitutionCost } from "./terms.js";
 
 export const MATCH = 0;
 export const JOIN = 1;
@@ -23,8 +13,8 @@ const DELETE = 6;
 const FAR = 1 << 29;
 export const UNBOUNDED = 1 << 28;
 
-/** For each column: its folded value, group, readings and two heads. */
-const COLUMN_WIDTH = 5;
+/** For each column: its folded value, group and head. */
+const COLUMN_WIDTH = 3;
 
 export interface SavedRow {
   row: number;
@@ -62,9 +52,7 @@ export class WeightedRows {
       const next = pair.columnTerm(Math.min(j + 1, m));
       columns[at++] = records[term + FOLDED];
       columns[at++] = records[term + GROUP];
-      columns[at++] = records[term + READINGS];
-      columns[at++] = pair.head(term, next, 0);
-      columns[at++] = pair.head(term, next, 1);
+      columns[at++] = pair.head(term, next);
     }
   }
 
@@ -122,11 +110,9 @@ export class WeightedRows {
     if (this.pending.length > 0) this.receive();
     if (this.from > width) return;
     const next = pair.rowTerm(Math.min(this.row + 1, pair.rowCount));
-    const head = pair.head(term, next, 0);
-    const otherHead = pair.head(term, next, 1);
+    const head = pair.head(term, next);
     const folded = records[term + FOLDED];
     const group = records[term + GROUP];
-    const readings = records[term + READINGS];
     const deletion = (gapCost(group) << 3) | DELETE;
     let diagonal = FAR;
     let left = FAR;
@@ -140,9 +126,7 @@ export class WeightedRows {
       if (diagonal > bound) paired = FAR;
       else if (columns[at] === folded) {
         paired = records[term + VALUE] === records[pair.columnTerm(j) + VALUE] ? MATCH : 8 | RECASE;
-      } else if (columns[at + 3] === head || columns[at + 4] === otherHead || columns[at + 2] & readings) {
-        this.relate(j, diagonal);
-      }
+      } else if (columns[at + 2] === head) this.join(j, diagonal);
       const up = costs[j];
       const inserted = left + ((gapCost(columns[at + 1]) << 3) | INSERT);
       const best = least(least(least(diagonal + paired, up + deletion), arrivals[j]), inserted);
@@ -189,20 +173,11 @@ export class WeightedRows {
     }
   }
 
-  private relate(j: number, cost: number): void {
+  private join(j: number, cost: number): void {
     const { pair, row } = this;
-    const { records } = pair;
-    const a = pair.rowTerm(row);
-    const b = pair.columnTerm(j);
-    if (records[a + READINGS] & records[b + READINGS]) {
-      this.arrive(j, cost + ((records[a + SHAPE] ^ records[b + SHAPE]) & CAPITALS ? 8 | RECASE : MATCH));
-    }
-    if (this.links) return;
-    for (let key = 0; key < 2; key++) {
-      if (!pair.joins(row, j, key)) continue;
-      if (pair.endRow === row) this.arrive(pair.endColumn, cost + JOIN + key);
-      else this.pending.push(pair.endRow, pair.endColumn, cost + JOIN + key);
-    }
+    if (this.links || !pair.joins(row, j)) return;
+    if (pair.endRow === row) this.arrive(pair.endColumn, cost + JOIN);
+    else this.pending.push(pair.endRow, pair.endColumn, cost + JOIN);
   }
 }
 

@@ -34,8 +34,9 @@ export class Aligner {
     writing: Writing,
     speech?: Speech,
   ) {
-    this.table = new TermTable(language.orthography?.readings ?? [], writing, speech);
-    this.secondLook = speech && language.SecondLook && new language.SecondLook(kernels, this.table, pieces, speech);
+    this.table = new TermTable(writing, speech);
+    this.secondLook =
+      speech && language.SecondLook && new language.SecondLook(kernels, this.table, pieces, speech);
     this.classifier = new Classifier(this.table, language);
   }
 

@@ -3,12 +3,10 @@ import { type Pairs, emptyPairs, symbolCount, withRoom } from "../../kernels/pai
 import {
   FOLDED,
   GROUP,
-  KEYS,
-  LENGTH_SHIFT,
+  KEY,
+  LENGTH,
   NUMBER,
   PUNCTUATION,
-  READINGS,
-  SHAPE,
   TERM_WIDTH,
   type Terms,
   VALUE,
@@ -16,7 +14,7 @@ import {
 } from "../../kernels/shared/terms.js";
 import type { Writing } from "../../text/languages.js";
 import { lowerCase } from "../../text/letters.js";
-import { type Piece, caseOf } from "../../text/pieces.js";
+import type { Piece } from "../../text/pieces.js";
 import type { Speech } from "../../text/word-graph.js";
 import { MARKS } from "./counts.js";
 
@@ -39,7 +37,7 @@ const KIND_TRAITS = {
 };
 
 /** What a word may lose when it is joined to another. Between digits, a hyphen or a slash has a meaning. */
-const JOINTS = /[ _]|\.$|(?<!\d)[-/]|[-/](?!\d)/g;
+const JOINTS = /[ _]|(?<!\d)[-/]|[-/](?!\d)/g;
 const keyOf = (text: string): string => text.replace(JOINTS, "") || text;
 
 const emptyTerms = (): Terms => ({
@@ -61,9 +59,7 @@ export class TermTable {
   /** For each piece, its number in the batch plus one. Zero between batches. */
   private places = new Int32Array(0);
 
-  /** `readings` lists the words that short forms can stand for. */
   constructor(
-    private readonly readings: readonly string[],
     private readonly writing: Writing,
     private readonly speech?: Speech,
   ) {}
@@ -97,18 +93,18 @@ export class TermTable {
     const to = this.batchTerms;
     const from = id * TERM_WIDTH;
     const at = to.count * TERM_WIDTH;
-    const shift = to.letterCount - records[from + KEYS];
-    const end = records[from + KEYS + 2];
+    const shift = to.letterCount - records[from + KEY];
+    const end = records[from + KEY + 1];
     const { records: copies, letters: copiedLetters } = to;
-    for (let field = 0; field < KEYS; field++) copies[at + field] = records[from + field];
-    for (let field = KEYS; field < TERM_WIDTH; field++) copies[at + field] = records[from + field] + shift;
-    for (let i = records[from + KEYS]; i < end; i++) copiedLetters[i + shift] = letters[i];
+    for (let field = 0; field < KEY; field++) copies[at + field] = records[from + field];
+    for (let field = KEY; field < TERM_WIDTH; field++) copies[at + field] = records[from + field] + shift;
+    for (let i = records[from + KEY]; i < end; i++) copiedLetters[i + shift] = letters[i];
     to.letterCount = end + shift;
     return ++to.count;
   }
 
   private learn(piece: Piece): void {
-    const { kind, value, written, readings } = piece;
+    const { kind, value } = piece;
     const { all } = this;
     const id = all.count++;
     const at = id * TERM_WIDTH;
@@ -118,15 +114,9 @@ export class TermTable {
     records[at + VALUE] = this.idOf(value, this.speech?.isSetApart(piece) ? `${value} ` : value);
     records[at + FOLDED] = folded === value ? records[at + VALUE] : this.idOf(folded);
     records[at + GROUP] = isMark ? PUNCTUATION : kind === "number" ? NUMBER : WORD;
-    records[at + SHAPE] = (folded.length << LENGTH_SHIFT) | caseOf(value);
-    for (const word of readings ?? [folded]) {
-      if (this.readings.includes(word)) records[at + READINGS] |= 1 << this.readings.indexOf(word);
-    }
-    // The first key is of the value, and the second is as written.
-    const key = isMark ? "" : keyOf(folded);
-    records[at + KEYS] = all.letterCount;
-    records[at + KEYS + 1] = this.addKey(key);
-    records[at + KEYS + 2] = this.addKey(isMark || written === folded ? key : keyOf(written));
+    records[at + LENGTH] = folded.length;
+    records[at + KEY] = all.letterCount;
+    records[at + KEY + 1] = this.addKey(isMark ? "" : keyOf(folded));
     const mark = isMark ? Object.values(MARKS).indexOf(value) + 1 : 0;
     this.traits = withRoom(this.traits, id + 1);
     this.traits[id] = KIND_TRAITS[kind] | (folded === value ? 0 : HAS_CAPITAL) | (mark << MARK_SHIFT);

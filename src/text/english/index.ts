@@ -7,7 +7,7 @@ import { notation } from "./notation.js";
 import { numberParts } from "./number-parts.js";
 import { numbers, spokenNumbers } from "./numbers.js";
 import { likeliestNumbers, likeliestShortForms } from "./one-reading.js";
-import { READINGS, contractions, likeliestReading } from "./short-forms.js";
+import { contractions, likeliestReading } from "./short-forms.js";
 import { describesSound } from "./sounds.js";
 import { EnglishSpeech } from "./speech.js";
 import { spelling, standardSpelling } from "./spelling.js";
@@ -17,7 +17,6 @@ const orthographyWith = (signs: Normalizer, ...last: Normalizer[]): Orthography 
   ...notation,
   normalizers: [numberParts, signs, spelling, contractions, abbreviations, interjections, ...last],
   describesSound,
-  readings: READINGS,
   likeliestReading,
   speech: (skipped, pronounce) => new EnglishSpeech(skipped, pronounce),
 });

@@ -43,8 +43,6 @@ export const contractions: Normalizer = {
   },
 };
 
-export const READINGS = ["is", "has", "does", "would", "had", "did", "saint", "street", "doctor", "drive"];
-
 const ADVERB = /^(?:not|never|just|already|always|also|really|actually|only|all|ever|certainly)$/;
 /** Participles that hardly ever follow "is". */
 const AFTER_HAS = /^(?:been|got|gotten|had|become|come|happened|grown|begun)$/;

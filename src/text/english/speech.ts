@@ -46,7 +46,7 @@ export class EnglishSpeech implements Speech {
 
   hasReadings(piece: Piece): boolean {
     const { kind, value, written } = piece;
-    if (kind === "number" || kind === "symbol") return true;
+    if (kind === "number" || kind === "symbol" || piece.readings) return true;
     if (kind === "punctuation") return false;
     // These rules need a number beside the word, and that number has readings itself.
     if (/^(?:in|no|may|march|sat|sun|art|us)$/.test(written)) return false;
