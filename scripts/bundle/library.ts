@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { type Plugin, build } from "esbuild";
 import { minifySync } from "rolldown/utils";
+import { MARKED_PRIVATE, markPrivateNames } from "./private-names.js";
 
 /** An option loads the reader of its file only when it is given one. The library takes values, so it needs none. */
 const READER = /(?<!typeof )\bimport\("[^"]+"\)/g;
@@ -12,7 +13,19 @@ const withoutShells: Plugin = {
   name: "without what only the command and the page need",
   setup(bundler) {
     bundler.onLoad({ filter: /[\\/]src[\\/](metrics|text|engine)[\\/].*\.ts$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replace(READER, "Promise.reject()").replace(HELP_TEXT, ""),
+      contents: markPrivateNames(readFileSync(path, "utf8"))
+        .replace(READER, "Promise.reject()")
+        .replace(HELP_TEXT, ""),
+      loader: "ts",
+    }));
+  },
+};
+
+const withShortNames: Plugin = {
+  name: "with short private names",
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/]src[\\/](kernels|phonetics)[\\/].*\.ts$/ }, ({ path }) => ({
+      contents: markPrivateNames(readFileSync(path, "utf8")),
       loader: "ts",
     }));
   },
@@ -38,9 +51,10 @@ const { metafile } = await build({
   format: "esm",
   target: "es2022",
   minify: true,
+  mangleProps: MARKED_PRIVATE,
   metafile: true,
   logOverride: { "ignored-bare-import": "silent" },
-  plugins: [withoutShells, withMainEntry],
+  plugins: [withoutShells, withShortNames, withMainEntry],
 });
 
 // This minifier uses the same few names in every function, which gzips better than esbuild's choice.

@@ -1,7 +1,7 @@
 import { put, take } from "./heap.js";
 import type { Kernel } from "./kernels.js";
 import { type Pairs, symbolCount, withRoom } from "./pairs.js";
-import { COLUMN, COST, LINK_WIDTH, type Links, ROW, TrialLinks } from "./shared/links.js";
+import type { Links } from "./shared/links.js";
 import { DELETION, HIT, INSERTION, SUBSTITUTION } from "./shared/path.js";
 import { GROUP, TERM_WIDTH, TermPair, type Terms, VALUE, gapCost, substitutionCost } from "./shared/terms.js";
 import {
@@ -45,7 +45,7 @@ class Tracer {
   constructor(
     private readonly pair: TermPair,
     private readonly steps: Uint8Array,
-    private readonly links?: TrialLinks,
+    private readonly links?: Links,
   ) {
     this.rows = new WeightedRows(pair, links);
   }
@@ -138,14 +138,13 @@ class Tracer {
     this.write(JOINED_REFERENCE, row - this.row);
   }
 
-  private traceLink(links: TrialLinks): void {
-    const { records } = links;
-    const link = links.into(this.row, this.column);
-    this.write(JOINED_HYPOTHESIS, this.column - records[link + COLUMN]);
-    this.write(JOINED_REFERENCE, this.row - records[link + ROW]);
-    this.row = records[link + ROW];
-    this.column = records[link + COLUMN];
-    this.remaining -= records[link + COST] << 3;
+  private traceLink(links: Links): void {
+    const [row, column, cost] = links.into(this.row, this.column);
+    this.write(JOINED_HYPOTHESIS, this.column - column);
+    this.write(JOINED_REFERENCE, this.row - row);
+    this.row = row;
+    this.column = column;
+    this.remaining -= cost;
   }
 
   private write(step: number, count: number): void {
@@ -169,11 +168,10 @@ export const weightedAlign: Kernel<[pairs: Pairs, terms: Terms, out: Routes, lin
     makeRoom(pairs, out);
     const { size, symbols, bounds } = pairs;
     const pair = new TermPair(symbols, terms);
-    const trialLinks = links && new TrialLinks(links.records);
-    const tracer = new Tracer(pair, out.steps, trialLinks);
+    const tracer = new Tracer(pair, out.steps, links);
     for (let t = 0; t < size; t++) {
       pair.use(bounds[2 * t], bounds[2 * t + 1], (tracer.cursor = bounds[2 * t + 2]));
-      if (links) trialLinks?.use(links.bounds[t], links.bounds[t + 1]);
+      links?.use(t);
       tracer.align();
       out.starts[t] = tracer.cursor;
     }
@@ -184,7 +182,7 @@ export const weightedAlign: Kernel<[pairs: Pairs, terms: Terms, out: Routes, lin
     const starts = host.allocate(4 * pairs.size);
     const records = put(host, terms.records, terms.count * TERM_WIDTH);
     const letters = put(host, terms.letters, terms.letterCount);
-    const linkRecords = links ? put(host, links.records, links.bounds[pairs.size] * LINK_WIDTH) : 0;
+    const linkRecords = links ? put(host, links.records, links.records.length) : 0;
     const linkBounds = links ? put(host, links.bounds, pairs.size + 1) : 0;
     const symbols = host.putSymbols(pairs);
     host.exports.weightedAlign(

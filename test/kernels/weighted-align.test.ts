@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { Links } from "../../src/kernels/shared/links.js";
 import { weightedAlign } from "../../src/kernels/weighted-align.js";
 import { KERNELS, check, seeded, toPairs } from "../support/sequences.js";
 
@@ -96,10 +97,12 @@ function expectTextbookRoutes(trials, terms = TERMS, links = undefined) {
   const expected = trials.map((sides, t) =>
     textbookRoute(...sides.map((side) => side.map((id) => terms[id])), links?.[t]),
   );
-  const laidOut = links && {
-    records: Int32Array.from(links.flat().flatMap((link) => [...link, 0])),
-    bounds: Int32Array.from([0, ...links.map((_, t) => links.slice(0, t + 1).flat().length)]),
-  };
+  const laidOut =
+    links &&
+    new Links(
+      Int32Array.from(links.flat().flatMap((link) => [...link, 0])),
+      Int32Array.from([0, ...links.map((_, t) => links.slice(0, t + 1).flat().length)]),
+    );
   for (const kernels of KERNELS) {
     const out = { steps: new Uint8Array(0), starts: new Int32Array(0) };
     kernels.run(weightedAlign, pairs, layOut(terms), out, laidOut);

@@ -1,6 +1,6 @@
 // The twin of assembly/shared/weighted-rows.ts. It takes a cell at a time, so a cell holds its plain cost.
 import { withRoom } from "../pairs.js";
-import { COLUMN, COST, END_COLUMN, END_ROW, LINK_WIDTH, REACHED, ROW, type TrialLinks } from "./links.js";
+import type { Links } from "./links.js";
 import { FOLDED, GROUP, type TermPair, VALUE, gapCost, substitutionCost } from "./terms.js";
 
 export const MATCH = 0;
@@ -34,11 +34,10 @@ export class WeightedRows {
   private from = 0;
   private reach = 0;
   private pending: number[] = [];
-  private nextLink = 0;
 
   constructor(
     private readonly pair: TermPair,
-    private readonly links?: TrialLinks,
+    private readonly links?: Links,
   ) {}
 
   prepare(): void {
@@ -75,7 +74,7 @@ export class WeightedRows {
     const { costs } = this;
     this.width = this.last = this.pair.columnCount;
     this.row = this.first = costs[0] = 0;
-    this.nextLink = this.links?.first ?? 0;
+    this.links?.rewind();
     if (this.pending.length > 0) this.pending = [];
     for (let j = 1; j <= this.last; j++) costs[j] = costs[j - 1] + this.insertionCost(j - 1, j);
     this.trim(bound);
@@ -94,7 +93,7 @@ export class WeightedRows {
     this.last = first + costs.length - 1;
     this.pending = pending;
     this.width = column;
-    this.nextLink = this.links?.first ?? 0;
+    this.links?.rewind();
     this.trim(bound);
   }
 
@@ -102,7 +101,7 @@ export class WeightedRows {
   advance(bound: number, moves: Uint8Array, origin: number): void {
     const { pair, costs, arrivals, columns, width } = this;
     const { records } = pair;
-    if (this.links) this.depart(this.links);
+    this.links?.depart(this, JOIN, this.pending);
     const term = pair.rowTerm(++this.row);
     const isEmpty = this.first > this.last;
     this.from = isEmpty ? width + 1 : this.first;
@@ -138,17 +137,6 @@ export class WeightedRows {
     this.first = this.from;
     this.last = j - 1;
     this.trim(bound);
-  }
-
-  private depart({ records, end }: TrialLinks): void {
-    for (; this.nextLink < end && records[this.nextLink + ROW] <= this.row; this.nextLink += LINK_WIDTH) {
-      const link = this.nextLink;
-      const j = records[link + COLUMN];
-      if (records[link + ROW] < this.row || j < this.first || j > this.last) continue;
-      const cost = this.costs[j] + (records[link + COST] << 3);
-      records[link + REACHED] = Math.min(records[link + REACHED], cost);
-      this.pending.push(records[link + END_ROW], records[link + END_COLUMN], cost + JOIN);
-    }
   }
 
   private trim(bound: number): void {

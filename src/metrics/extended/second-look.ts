@@ -6,7 +6,7 @@
 // kernel chooses among those links. So the cost follows the number of doubts, and not the length of the texts.
 import type { Kernels } from "../../kernels/kernels.js";
 import { type Pairs, withRoom } from "../../kernels/pairs.js";
-import { LINK_WIDTH } from "../../kernels/shared/links.js";
+import { LINK_WIDTH, Links } from "../../kernels/shared/links.js";
 import { DELETION, HIT, INSERTION } from "../../kernels/shared/path.js";
 import {
   JOINED_HYPOTHESIS,
@@ -63,7 +63,7 @@ export class SecondLook {
     const { length: size } = this.stretches;
     if (size === 0) return;
     const pairs = { size, symbols: Int32Array.from(this.symbols), bounds: Int32Array.from(this.bounds) };
-    const links = { records: Int32Array.from(this.links), bounds: Int32Array.from(this.linkBounds) };
+    const links = new Links(Int32Array.from(this.links), Int32Array.from(this.linkBounds));
     this.kernels.run(weightedAlign, ...this.table.load(this.pieces, pairs), this.again, links);
     for (let s = 0; s < size;) s = this.splice(ids, routes, s);
   }
