@@ -23,8 +23,7 @@ function cutAt(shortWord: string, folding: Folding): Omit<Runs, "lex"> {
   };
 }
 
-function lexTidily(lexer: Lexer, given: string): Piece[] {
-  const run = given.replaceAll("\u200b", " ");
+function lexTidily(lexer: Lexer, run: string): Piece[] {
   if (tidy(run) === run) return lexer.lex(run);
   const edited = tidyInPlace(run);
   return withoutOverlaps(

@@ -59,7 +59,7 @@ it.each([
   ["lo", "ຄຳ ນ້ຳ", "ຄ\u0ecdານ\u0ecd\u0ec9າ"],
   ["km", "ខ្ញុំ\u200bស្រឡាញ់ អ្នក។", "ខ្ញុំស្រឡាញ់អ្នក"],
   ["my", "မြန်မာ စာ။", "မြန်မာစာ"],
-  ["en", "a won\u00adderful\u2060 day", "a wonderful day"],
+  ["en", "a won\u00adder\u200bful\u2060 day", "a wonderful day"],
   ["en", "\ufeff\u202ahello \u200b there\u202c \u200d", "hello there"],
   ["en", "the ﬁrst oﬃce", "the first office"],
   ["en", "don‘t", "don't"],

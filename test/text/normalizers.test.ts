@@ -159,7 +159,7 @@ test.each([
   ["MÜLLER Ærø Łódź ｆｉ", "MUELLER Aero Lodz fi"],
   ["COLOUR Neighbour's grey-haired", "COLOR Neighbor's gray-haired"],
   ["I'd've John'll 'cause, the 'cause'", "I would have John will because , the cause"],
-  ["co\u00adop\u200bera th- the", "coop era th the"],
+  ["co\u00adop\u200bera th- the", "coopera th the"],
 ])("%j reads as %j", (text, expected) => expect(valuesOf(text)).toBe(expected));
 
 test.each([
