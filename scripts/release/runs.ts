@@ -62,6 +62,8 @@ const OTHERS = [
 /** The runs whose numbers the release had wrong, by a pattern of their arguments. docs/upgrading.md names each cause. */
 const CORRECTED: [run: RegExp, cause: string][] = [
   [/commonvoice-de.* -m extended_wer --language de/, "accents tell German words apart"],
+  [/--rules lenient/, "lenient credits more slips, and no slang"],
+  [/--human /, "agreement with people also has Spearman's correlation"],
 ];
 
 /** Why a run may differ from the release, if it may. */

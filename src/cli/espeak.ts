@@ -19,6 +19,9 @@ function voiceFor(code: string): string {
   return /^(?:zho?|cmn)\b/.test(code) ? "cmn-latn-pinyin" : code;
 }
 
+/** Changes of voice, weak stress, and stress on a first syllable, which a small word has or lacks by chance. */
+const IDLE_MARKS = /\([a-z-]+\)|[_ˌ-]|(?<=^[^aeiouyɑɐɒæɔəɛɜɪɨɯøœɵʉʊʌʏɤ]*)ˈ/g;
+
 /** These voices miss most vowels. */
 const ROUGH_VOICES = ["th", "my"];
 
@@ -104,8 +107,11 @@ export function espeakVoice(code: string): Pronouncer {
       return words.map((word, i) => {
         const isForeign = foreignLetter.test(word) && !readings.isHandedOver(lines[i]);
         const symbols = isForeign || spelled.has(word) ? [] : symbolsOf(lines[i]);
+        const phonemes = elisions.get(word.toLowerCase().normalize("NFD")) ?? symbols.join(" ");
         return {
-          phonemes: elisions.get(word.toLowerCase().normalize("NFD")) ?? symbols.join(" "),
+          phonemes,
+          // French tells no words apart by length, tone or stress.
+          inFull: language === "fr" ? phonemes : lines[i].replace(IDLE_MARKS, ""),
           isGuess: ROUGH_VOICES.includes(language),
           unknownSymbols: symbols.filter(readings.isUnknownSymbol).length,
         };

@@ -7,6 +7,8 @@ export interface Pronunciation {
   /** Arpabet or IPA. Empty if the word has none. */
   readonly phonemes: string;
   readonly isGuess?: boolean;
+  /** With the length, tone and stress that tell words apart, where `phonemes` leaves them out. */
+  readonly inFull?: string;
   /** How many of its symbols stand for a sound that the pronouncer could not name. */
   readonly unknownSymbols?: number;
 }

@@ -14,7 +14,7 @@ import {
 } from "../engine/options.js";
 import { shippedFile } from "../formats/bytes/locations.js";
 import { userFile } from "../formats/small-files.js";
-import type { MetricDefinition, Surroundings } from "../metrics/definition.js";
+import type { Surroundings } from "../metrics/definition.js";
 import type { FileHandle, Host } from "./host.js";
 import type { RunOptions } from "./options.js";
 
@@ -29,12 +29,13 @@ export interface Recipe {
 }
 
 /** An option that changes nothing would be ignored in silence. */
-function refuseIdle(given: RunOptions, chosen: MetricDefinition[]): void {
+function refuseIdle(given: RunOptions, options: ScorerOptions): void {
+  const chosen = chosenMetrics(options);
   for (const option of METRIC_OPTIONS.filter(({ name }) => isGiven(given[name]))) {
     const { name, whenIdle, needs = [] } = option;
     const owners = metricsWith(option);
     const usual = `changes only ${namesOf(owners).join(" or ")}, which --metrics does not include`;
-    if (!owners.some((metric) => chosen.includes(metric)))
+    if (!chosen.some((metric) => owners.includes(metric) || metric.borrows?.(options).includes(option)))
       throw new OptionError(`${flagOf(name)} ${whenIdle ?? usual}`);
     if (!needs.every((other) => isGiven(given[other])))
       throw new OptionError(`${flagOf(name)} needs ${needs.map(flagOf).join(" and ")}`);
@@ -59,7 +60,7 @@ export async function loadRecipe(given: RunOptions, host: Host): Promise<Recipe>
   const options: Record<string, unknown> = {};
   for (const option of SCORER_OPTIONS) if (!namesFiles(option)) options[option.name] = given[option.name];
   checkOptions(options);
-  refuseIdle(given, chosenMetrics(options));
+  refuseIdle(given, options);
   if (given.keywords !== undefined) options.words = "keywords";
   const files: Recipe["files"] = {};
   for (const option of SCORING_OPTIONS.filter(namesFiles)) {

@@ -14,7 +14,7 @@ import { DOUBT_TEXTS } from "../phonetic/phoneme-aligner.js";
 import type { PhoneticOptions } from "../phonetic/transcribers.js";
 import type { Settings } from "../settings.js";
 import { alignTokens } from "../steps.js";
-import { pronouncerFor, seekVoice } from "../voice.js";
+import { pronouncerFor } from "../voice.js";
 import { scoreOf } from "./costs.js";
 import { formattingFor } from "./formatting.js";
 import { Regions } from "./regions.js";
@@ -116,6 +116,7 @@ export const gradedError: MetricDefinition<typeof NAME, GradedOptions> = {
   ],
   runsNormalizers: true,
   usesLanguage: () => true,
-  prepare: seekVoice,
+  prepare: async (options, surroundings) =>
+    (await import("../seek-voice.js")).seekVoice(options, surroundings),
   create,
 };

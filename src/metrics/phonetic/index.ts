@@ -23,16 +23,8 @@ export const per: MetricDefinition<"per", PhoneticOptions> = {
   usesLanguage: ({ phonemes }) => !phonemes,
   englishData: ({ phonemes, lexicon, language }) =>
     phonemes || lexicon || !isEnglish(languageCode(language)) ? undefined : "English pronunciations",
-  async prepare(options, { voice }) {
-    const code = languageCode(options.language);
-    if (options.phonemes || isEnglish(code) || typeof options.language !== "string" || !voice) return;
-    try {
-      options.language = { code, pronouncer: await voice(code) };
-    } catch (error) {
-      // A lexicon may be all that a language has. The signature shows it, and the words it lacks are counted.
-      if (!options.lexicon) throw error;
-    }
-  },
+  prepare: async (options, surroundings) =>
+    (await import("../seek-voice.js")).requireVoice(options, surroundings),
   create: createPer,
 };
 

@@ -3,14 +3,13 @@
 import { OptionError } from "../../base/errors.js";
 import { describe } from "../../base/wording.js";
 import { none, squeeze } from "../../text/normalization.js";
-import type { Listening } from "../../text/word-lists.js";
+import { singleLetters } from "../../text/typos/sure-slips.js";
+import { type Listening, append } from "../../text/word-lists.js";
 import { countColumn, ratio } from "../formulas.js";
 import { type Credits, type Metric, PASSAGE_LIMIT } from "../metric.js";
 import type { Settings } from "../settings.js";
-import { singleLetters } from "./protocol.js";
-import type { Rule } from "./rules.js";
+import type { Rule, RunningRule } from "./rules.js";
 import { type PwcOptions, type Replacement, protocolSignature, spellingPairs } from "./settings.js";
-import { append } from "./word-facts.js";
 
 const wholeWord = (pattern: string, flags = ""): RegExp =>
   new RegExp(String.raw`(?<![\p{L}\p{M}\p{Nd}_])(?:${pattern})(?![\p{L}\p{M}\p{Nd}_])`, `u${flags}`);
@@ -30,7 +29,7 @@ const replaceEach = (text: string, table: [RegExp, string][]): string =>
 /** The text stage. Only a response loses "x" and has its numbers spelled, so "x ray" and "2 cats" miss themselves. */
 function splitter(
   { options, language }: Settings<PwcOptions>,
-  rules: Rule[],
+  rules: RunningRule[],
 ): (text: string, isResponse: boolean) => string[] {
   const contractions = (options.autoscoreContractions ?? []).map(([short, full]): [RegExp, string] => [
     wholeWord(short.toLowerCase().replace(/[$(-+.?[-^{-}]/g, "\\$&")),
@@ -41,18 +40,13 @@ function splitter(
     to,
   ]);
   const unheard = wholeWord("xx?", "g");
-  const spell = rules.includes("numbers") && (language.listening as Listening).spellDigits;
-  // A decade need not be a whole word, so "1980s" becomes "19eighties".
-  const decades = Array.from("123456789", (tens): [RegExp, string] => [
-    new RegExp(`${tens}0s`),
-    spell ? `${spell(`${tens}0`).replace(/y$/, "ie")}s` : "",
-  ]);
+  const speller = rules.includes("numbers") && (language.listening as Listening);
   return (given, isResponse) => {
     let text = replaceEach(given.toLowerCase(), contractions);
     if (isResponse) text = text.replace(unheard, "");
-    if (isResponse && spell) text = replaceEach(text, decades);
+    if (isResponse && speller) text = speller.spellDecades(text);
     text = squeeze(text.replaceAll("-", " ").replace(/\p{P}/gu, ""));
-    if (isResponse && spell) text = text.replace(/\d+/g, spell);
+    if (isResponse && speller) text = text.replace(/\d+/g, speller.spellDigits);
     // An empty text is one empty word, so nothing against nothing scores 1.
     return (isResponse ? replaceEach(text, compounds) : text).split(" ");
   };
@@ -155,7 +149,7 @@ function creditsOf({ texts: [said, heard], target, response, claimed }: Claims):
 
 function wordClaimer(
   settings: Settings<PwcOptions>,
-  rules: Rule[],
+  rules: RunningRule[],
   table: Replacement[],
 ): (a: string, b: string) => Claims {
   const has = (rule: Rule): boolean => rules.includes(rule);
@@ -193,7 +187,7 @@ function wordClaimer(
   };
 }
 
-export function autoscore(settings: Settings<PwcOptions>, rules: Rule[]): Metric {
+export function autoscore(settings: Settings<PwcOptions>, rules: RunningRule[]): Metric {
   const { options, normalization } = settings;
   const isNormalised = options.normalize && normalization !== none;
   const prepare = (text: string): string => (isNormalised ? normalization.words.rewrite(text) : text);

@@ -4,13 +4,13 @@ import { emptyPairs, symbolCount, withRoom } from "../../kernels/pairs.js";
 import type { Chunk } from "../../text/chunk.js";
 import { splitWords } from "../../text/tokens.js";
 import { CHUNK_TRIALS } from "../../text/trials.js";
-import { withoutApostrophes } from "../../text/word-lists.js";
+import { append, withoutApostrophes } from "../../text/word-lists.js";
 import type { Counts } from "../metric.js";
 import type { Settings } from "../settings.js";
 import { type Credit, type Matching, type Trial, largestMatching } from "./matching.js";
 import { COMPOUND_PARTS, type Ground } from "./protocol.js";
 import type { PwcOptions } from "./settings.js";
-import { type Word, WordFacts, append } from "./word-facts.js";
+import { Word, WordFacts } from "./word-facts.js";
 
 const UNSURE = -1;
 const SLOT_BITS = 15;
@@ -25,6 +25,10 @@ export class Counter {
   /** With `compounds`: for each hash of a word, the last `stamp` at which it was seen. */
   private readonly seen: Int32Array | undefined;
   private stamp = 0;
+  /** They are put back, as words after the last of the response. */
+  private readonly droppedSigns: Ground["droppedSigns"];
+  /** Whether the latest trial's response has an odd word to spare. */
+  private hasOddWord = false;
   /** For each trial that was counted, whether any rule may have given it credit. */
   readonly mayForgive = new Uint8Array(CHUNK_TRIALS);
   private hasForgiven = false;
@@ -40,6 +44,8 @@ export class Counter {
       normalization.words === normalization.lexiconWords ? (text) => text : withoutApostrophes,
       options.words === "content" ? language.listening?.isFunctionWord : undefined,
     );
+    if ((options.normalize ?? "basic") === "basic")
+      this.droppedSigns = grounds.find((ground) => ground.droppedSigns)?.droppedSigns;
     if (grounds.some(({ name }) => name === "compounds")) this.seen = new Int32Array(1 << SLOT_BITS);
   }
 
@@ -72,10 +78,16 @@ export class Counter {
       const b = bounds[2 * t + 1];
       let counted = 0;
       for (let i = a; i < b; i++) counted += this.isCounted[i];
-      const lacking = this.missedIfSimple(a, b, bounds[2 * t + 2]);
+      let lacking = this.missedIfSimple(a, b, bounds[2 * t + 2]);
+      if (
+        lacking > 0 &&
+        (this.droppedSigns?.(chunk, t).length || (this.hasOddWord && this.hasRuns(chunk, t)))
+      )
+        lacking = UNSURE;
       this.mayForgive[t] = Number(lacking === UNSURE || this.hasForgiven);
       total[t] = counted;
-      correct[t] = lacking === UNSURE ? this.match(chunk, t, this.trial(t)).correct : counted - lacking;
+      correct[t] =
+        lacking === UNSURE ? this.match(chunk, t, this.trial(chunk, t)).correct : counted - lacking;
       missed[t] = counted - correct[t];
     }
   }
@@ -84,12 +96,12 @@ export class Counter {
   audit(chunk: Chunk, t: number): { trial: Trial; credits: Credit[] } {
     let audit = this.audited.get(t);
     if (audit) return audit;
-    const trial = this.trial(t);
+    const trial = this.trial(chunk, t);
     this.audited.set(t, (audit = { trial, credits: this.match(chunk, t, trial).credits() }));
     return audit;
   }
 
-  private trial(t: number): Trial {
+  private trial(chunk: Chunk, t: number): Trial {
     const { symbols, bounds } = this.ids;
     const trial = { target: [] as Word[], response: [] as Word[], isCounted: [] as boolean[] };
     for (let i = bounds[2 * t]; i < bounds[2 * t + 1]; i++) {
@@ -98,7 +110,16 @@ export class Counter {
     }
     for (let j = bounds[2 * t + 1]; j < bounds[2 * t + 2]; j++)
       trial.response.push(this.facts.words[symbols[j]]);
+    for (const sign of this.droppedSigns?.(chunk, t) ?? [])
+      trial.response.push(Object.assign(new Word(-1, sign), { isSign: true }));
     return trial;
+  }
+
+  private hasRuns(chunk: Chunk, t: number): boolean {
+    const { target, response } = this.trial(chunk, t);
+    let isFound = false;
+    for (const { runs } of this.grounds) runs?.find(target, response, () => (isFound = true));
+    return isFound;
   }
 
   private match(chunk: Chunk, t: number, trial: Trial): Matching {
@@ -142,7 +163,7 @@ export class Counter {
     let missed = 0;
     let hasSign = false;
     let isContested = false;
-    this.hasForgiven = false;
+    this.hasForgiven = this.hasOddWord = false;
     for (let i = a; i < b; i++) {
       const word = words[symbols[i]];
       word.targets += isCounted[i];
@@ -153,6 +174,7 @@ export class Counter {
     for (let j = b; j < end; j++) {
       const word = words[symbols[j]];
       if (word.same.lacking-- > 0) missed--;
+      else this.hasOddWord ||= word.isOdd;
       hasSign ||= word.isSign;
     }
     for (let j = b; j < end && missed > 0; j++) {

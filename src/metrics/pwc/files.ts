@@ -5,7 +5,7 @@ import type { NumberedRow, UserFile } from "../../base/user-file.js";
 import { quoted } from "../../base/wording.js";
 import type { PlannedTable } from "../definition.js";
 import type { SharedOptions } from "../settings.js";
-import { NEAR_MISSES } from "./audit.js";
+import { NEAR_MISSES } from "./near-misses.js";
 import type { AcceptedSpelling, Replacement } from "./settings.js";
 
 const YES = /^(?:y|yes|x|1|true|ok|accept|✓|✔️?)$/;

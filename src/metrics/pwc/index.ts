@@ -1,12 +1,16 @@
 import { missedWords } from "../../kernels/missed-words.js";
 import type { Chunk } from "../../text/chunk.js";
+import { isEnglish } from "../../text/language-reader.js";
 import type { Profile } from "../../text/profile.js";
 import type { MetricDefinition } from "../definition.js";
 import { countColumn, ratio } from "../formulas.js";
 import { type Counts, DOCUMENT_LIMIT, PASSAGE_LIMIT } from "../metric.js";
-import { creditsNote, creditsOf, nearMisses, wordRows } from "./audit.js";
+import { LEXICON_OPTION } from "../phonetic/options.js";
+import { languageCode } from "../settings.js";
+import { creditsNote, wordRows } from "./audit.js";
 import { autoscore } from "./autoscore.js";
 import { Counter } from "./counter.js";
+import type * as Files from "./on-files.js";
 import { PWC_OPTIONS } from "./options.js";
 import { groundsFor, normalisedTable } from "./protocol.js";
 import { type PwcOptions, checkedRules, protocolSignature, usesLanguage } from "./settings.js";
@@ -18,6 +22,9 @@ function countExactly(chunk: Chunk, words: Profile, { correct, total, missed }: 
   for (let t = 0; t < chunk.size; t++)
     correct[t] = (total[t] = results[2 * t]) - (missed[t] = results[2 * t + 1]);
 }
+
+/** Only the command and the page review and draw credits, so only they load that code. */
+let onFiles: typeof Files | undefined;
 
 export const pwc: MetricDefinition<"pwc", PwcOptions> = {
   name: "pwc",
@@ -33,18 +40,25 @@ export const pwc: MetricDefinition<"pwc", PwcOptions> = {
   options: PWC_OPTIONS,
   guardsOptions: true,
   usesLanguage,
+  borrows: (options) => (options.rules && !isEnglish(languageCode(options.language)) ? [LEXICON_OPTION] : []),
+  async prepare(options, surroundings) {
+    onFiles = await import("./on-files.js");
+    await onFiles.prepareRules(options, surroundings);
+  },
   create(settings) {
     const { normalization, language, options } = settings;
     const { words = "all", perWord, details } = options;
     const rules = checkedRules(settings);
     if (options.compat === "autoscore") return autoscore(settings, rules);
     const acceptable = normalisedTable(settings);
+    const grounds = groundsFor(rules, acceptable, language);
     const protocol = [
       ...protocolSignature(rules, { acceptable }),
+      ...grounds.flatMap(({ signature = [] }) => signature),
       ...(words === "all" ? [] : [`words=${words}`]),
     ];
     const isForgiving = rules.length + acceptable.length > 0;
-    const counter = new Counter(settings, groundsFor(rules, acceptable, language));
+    const counter = new Counter(settings, grounds);
     return {
       signature: [normalization.signature, ...protocol].join(" "),
       limit: isForgiving ? PASSAGE_LIMIT : DOCUMENT_LIMIT,
@@ -53,9 +67,9 @@ export const pwc: MetricDefinition<"pwc", PwcOptions> = {
       errorCount: "missed",
       details: [countColumn("pwc_correct", "correct"), countColumn("pwc_total", "total")],
       notes: details && (options.rules?.length || options.acceptable) ? [creditsNote(counter)] : [],
-      tallies: [nearMisses(counter)],
+      tallies: onFiles && [onFiles.nearMisses(counter)],
       expansion: perWord ? wordRows(counter) : undefined,
-      credits: (chunk) => creditsOf(counter, chunk),
+      credits: onFiles?.creditsOf(counter),
       beginBatch: () => counter.facts.trim(),
       count:
         protocol.length > 0 || perWord || options.acceptable

@@ -1,8 +1,8 @@
 // The largest matching of one trial. Equal words are one capacity, so long texts make small problems.
-import type { PhraseRule } from "../../text/word-lists.js";
+import { type PhraseRule, type Run, append } from "../../text/word-lists.js";
 import { type Choice, pack } from "./packing.js";
 import { EXACT, type Ground } from "./protocol.js";
-import { type Word, append } from "./word-facts.js";
+import type { Word } from "./word-facts.js";
 
 export interface Trial {
   readonly target: readonly Word[];
@@ -10,9 +10,6 @@ export interface Trial {
   /** For each target word. */
   readonly isCounted: readonly boolean[];
 }
-
-/** The words from one index up to another. */
-export type Run = readonly [from: number, to: number];
 
 export interface Credit {
   readonly target: Run;
@@ -145,6 +142,12 @@ function linkWords(target: Side, response: Side, add: AddLink): void {
   }
 }
 
+/** `runs` has those of the target, and those of the response. */
+function linkRuns(sides: Side[], runs: Run[][], ground: number, add: AddLink): void {
+  const [targets, responses] = sides.map((side, s) => new Set(runs[s].map((run) => side.termOf(run))));
+  for (const target of targets) for (const response of responses) add(target, response, ground);
+}
+
 function linkPhrases(sides: Side[], rule: PhraseRule, ground: number, add: AddLink): void {
   const texts = sides.map(({ words }) => words.map(({ text }) => text));
   for (const s of [0, 1]) {
@@ -155,9 +158,8 @@ function linkPhrases(sides: Side[], rule: PhraseRule, ground: number, add: AddLi
     if (marked.size === 0) continue;
     rule.plain(texts[1 - s], (from, to, key) => marked.has(key) && append(plain, key, [from, to]), s === 1);
     for (const [key, runs] of plain) {
-      const others = new Set(runs.map((run) => sides[1 - s].termOf(run)));
-      for (const own of new Set(marked.get(key)?.map((run) => sides[s].termOf(run))))
-        for (const other of others) add(s === 0 ? own : other, s === 0 ? other : own, ground);
+      const own = marked.get(key) as Run[];
+      linkRuns(sides, s === 0 ? [own, runs] : [runs, own], ground, add);
     }
   }
 }
@@ -211,7 +213,10 @@ export function largestMatching(trial: Trial, grounds: readonly Ground[]): Match
       found.set(key, { target, response, ground });
   };
   linkWords(sides[0], sides[1], add);
-  grounds.forEach(({ phrases }, ground) => phrases && linkPhrases(sides, phrases, ground, add));
+  for (const [ground, { phrases, runs }] of grounds.entries()) {
+    if (phrases) linkPhrases(sides, phrases, ground, add);
+    runs?.find(trial.target, trial.response, (...found) => linkRuns(sides, found, ground, add));
+  }
   // Sorted, so that ties do not depend on the order in which words were first met.
   const links = [...found].sort(([a], [b]) => a - b).map(([, link]) => link);
   const unit = 2 * (trial.target.length + 1);

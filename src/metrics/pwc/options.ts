@@ -17,12 +17,13 @@ function checkRows(option: string, keys: (string | number)[], shape: string): (v
 
 const files = (): Promise<typeof import("./files.js")> => import("./files.js");
 
-const autoscoreTable = (name: string, label: string, column: string): MetricOption => ({
-  name,
+const autoscoreTable = (
+  column: string,
+  texts: Pick<MetricOption, "name" | "label" | "help">,
+): MetricOption => ({
+  ...texts,
   kind: "file",
-  label,
-  help: `for --compat autoscore: columns ${column} and replacement`,
-  check: checkRows(name, [0, 1], "[from, to]"),
+  check: checkRows(texts.name, [0, 1], "[from, to]"),
   read: async (file) => (await files()).readReplacements(file, column),
 });
 
@@ -44,6 +45,13 @@ export const PWC_OPTIONS: readonly MetricOption<PwcOptions>[] = [
     help: "spellings that pwc accepts: columns target and acceptable, or a marked review list",
     check: checkRows("acceptable", ["target", "acceptable"], "{ target, acceptable }"),
     read: async (file) => (await files()).readAcceptable(file),
+  },
+  {
+    name: "wordList",
+    kind: "file",
+    label: "Your own word list",
+    help: "the language's words, one on each line, by which pwc tells a typo from another word",
+    isForFiles: true,
   },
   {
     name: "words",
@@ -71,8 +79,16 @@ export const PWC_OPTIONS: readonly MetricOption<PwcOptions>[] = [
     help: "write a row for each word that pwc counts",
     isForOutput: true,
   },
-  autoscoreTable("autoscoreContractions", "Autoscore’s contractions", "contraction"),
-  autoscoreTable("autoscoreCompounds", "Autoscore’s compounds", "pattern"),
+  autoscoreTable("contraction", {
+    name: "autoscoreContractions",
+    label: "Autoscore’s contractions",
+    help: "for --compat autoscore: columns contraction and replacement",
+  }),
+  autoscoreTable("pattern", {
+    name: "autoscoreCompounds",
+    label: "Autoscore’s compounds",
+    help: "for --compat autoscore: columns pattern and replacement",
+  }),
   {
     name: "review",
     kind: "output",

@@ -1,33 +1,26 @@
 // From the names of rules to what they do.
+import { withoutAccents } from "../../text/accents.js";
 import { splitWords } from "../../text/tokens.js";
+import { singleLetters, sureSlips } from "../../text/typos/sure-slips.js";
 import {
-  type Listening,
+  type Forgiveness,
   type PhraseRule,
   type WordRule,
   runsOf,
+  sameAfter,
   withoutApostrophes,
 } from "../../text/word-lists.js";
 import type { Language, Settings } from "../settings.js";
-import type { Rule } from "./rules.js";
+import type { RunningRule } from "./rules.js";
 import { type PwcOptions, type Replacement, spellingPairs } from "./settings.js";
 
 /** The most words that join into one, as in "jack in the box". */
 export const COMPOUND_PARTS = 4;
 
 /** One way to earn credit. Where two would do, the one that comes first in a protocol is named. */
-export interface Ground {
+export interface Ground extends Forgiveness {
   readonly name: string;
-  readonly words?: WordRule;
-  readonly phrases?: PhraseRule;
 }
-
-type Respelling = (word: string) => string;
-
-export const singleLetters: Respelling = (word) => word.replace(/(\p{L})\1+/gu, "$1");
-
-const sameAfter = (respell: Respelling): WordRule => ({
-  keys: (word) => [withoutApostrophes(respell(word))],
-});
 
 /** Words that only look like a shorter word with an ending. */
 const UNINFLECTED = /^(?:.[sd]|[hw]as|his|its|yes|this|thus|news|.ed|[fhnrstw]eed|[bfs][hlr]ed)$/;
@@ -66,55 +59,35 @@ const rootWord: WordRule = {
 /** It has no sign, since any word may be a part. The counter has a quick test of its own. */
 const compounds: PhraseRule = { marked: runsOf(1, 1, ""), plain: runsOf(2, COMPOUND_PARTS, "") };
 
-function groundFor(name: Rule, language: Language): Omit<Ground, "name"> {
-  const listening = language.listening as Listening;
-  switch (name) {
-    case "spellings":
-      return { words: sameAfter(language.standardSpelling as Respelling) };
-    case "numbers":
-    case "contractions":
-      return { phrases: listening[name] };
-    case "compounds":
-      return { phrases: compounds };
-    case "homophones":
-    case "typos":
-      return { words: listening[name](language) };
-    case "a-the":
-      return { words: { keys: (word) => (/^(?:an?|the)$/.test(word) ? ["article"] : []) } };
-    case "double-letter":
-      return { words: sameAfter(singleLetters) };
-    case "plural":
-    case "plural-add":
-      return { words: ending(plurals, name !== "plural") };
-    case "tense":
-    case "tense-add":
-      return { words: ending(pasts, name !== "tense") };
-    case "stem":
-      return { words: sameAfter((word) => (language.stem as Respelling)(withoutApostrophes(word))) };
-    case "root-word":
-      return { words: rootWord };
-  }
-}
+/** The rules that need no data. A language brings the others. */
+const PLAIN_RULES: Partial<Record<RunningRule, Forgiveness>> = {
+  compounds: { phrases: compounds },
+  accents: { words: sameAfter(withoutAccents) },
+  slips: { words: sureSlips },
+  "a-the": { words: { keys: (word) => (/^(?:an?|the)$/.test(word) ? ["article"] : []) } },
+  "double-letter": {
+    words: sameAfter(singleLetters),
+    combines: [singleLetters, /^(?:plural|tense|stem|root)/],
+  },
+  plural: { words: ending(plurals) },
+  "plural-add": { words: ending(plurals, true) },
+  tense: { words: ending(pasts) },
+  "tense-add": { words: ending(pasts, true) },
+  "root-word": { words: rootWord },
+};
 
-/** Two rules at once, as for "colours" and "color": one respells both words, and the other compares them. */
-function combinations(grounds: Ground[], { standardSpelling, listening }: Language): Ground[] {
-  const inflections = /^(?:plural|tense|stem|root)/;
-  const respellings: Record<string, [Respelling | undefined, RegExp] | undefined> = {
-    spellings: [standardSpelling, inflections],
-    "double-letter": [singleLetters, inflections],
-    numbers: [(word) => word.replace(/^\d\d?$/, (listening as Listening).spellDigits), /^homophones/],
-  };
-  return grounds.flatMap((first) => {
-    const [respell, partners] = respellings[first.name] ?? [];
-    return grounds.flatMap(({ name, words }) =>
-      respell && words && partners?.test(name)
-        ? {
-            name: `${first.name}+${name}`,
-            words: { keys: (word, isTarget) => words.keys(respell(word), isTarget) },
-          }
-        : [],
-    ) as Ground[];
-  });
+/** Two rules at once. */
+function combinations(grounds: Ground[]): Ground[] {
+  return grounds.flatMap(({ name: first, combines, spacing }) =>
+    grounds.flatMap(({ name, words }): Ground | [] => {
+      if (name === "compounds" && spacing) return { name: `${name}+${first}`, runs: spacing };
+      if (!words || !combines?.[1].test(name)) return [];
+      return {
+        name: `${first}+${name}`,
+        words: { keys: (word, isTarget) => words.keys(combines[0](word), isTarget) },
+      };
+    }),
+  );
 }
 
 /** The lab's table as the texts will be: normalised, sorted, and without rows that say nothing. */
@@ -155,12 +128,15 @@ function tableGround(table: Replacement[]): Ground {
 export const EXACT = 0;
 
 /** Every way to earn credit, from `EXACT` on. Each rule only adds to them, so none can lower a score. */
-export function groundsFor(rules: Rule[], table: Replacement[], language: Language): Ground[] {
-  const grounds = rules.map((name) => ({ name, ...groundFor(name, language) }));
+export function groundsFor(rules: RunningRule[], table: Replacement[], language: Language): Ground[] {
+  const grounds = rules.map((name) => ({
+    name,
+    ...(PLAIN_RULES[name] ?? language.rules?.[name]?.(language)),
+  }));
   return [
     { name: "exact" },
     ...(table.length > 0 ? [tableGround(table)] : []),
     ...grounds,
-    ...combinations(grounds, language),
+    ...combinations(grounds),
   ];
 }

@@ -1,10 +1,11 @@
 // The choices that make up a scoring protocol for `pwc`, as data for help texts and the page.
 
 export const RULES = [
-  { name: "spellings", help: "British and American spellings: colour, color" },
-  { name: "numbers", help: "digits or words: 21, twenty-one" },
+  { name: "spellings", help: "British and American spellings: colour, color; and abbreviations: Dr, &" },
+  { name: "numbers", help: "digits or words: 21, twenty-one; $5, five dollars" },
   { name: "contractions", help: "short or in full: don't, do not" },
   { name: "compounds", help: "split or joined: ice cream, icecream" },
+  { name: "accents", help: "accents left out, added or changed: está, esta" },
   { name: "homophones", help: "the same pronunciation: sale, sail" },
   { name: "typos", help: "a slip that is not itself a word: water, wayer" },
   { name: "a-the", help: "any article for another: a, the" },
@@ -19,7 +20,10 @@ export const RULES = [
 
 export type Rule = (typeof RULES)[number]["name"];
 
-/** What `lenient` stands for: the rules that forgive only how a thing was typed. */
+/** `slips` is what is left of `typos` without a list of words. Only `lenient` turns it on. */
+export type RunningRule = Rule | "slips";
+
+/** What `lenient` stands for in English: the rules that forgive only how a thing was typed. */
 export const LENIENT: readonly Rule[] = ["spellings", "numbers", "compounds", "homophones", "typos"];
 
 /** The rules that `compat: "autoscore"` takes. */

@@ -3,7 +3,7 @@ import { describe } from "../../base/wording.js";
 import { fingerprint } from "../../text/fingerprint.js";
 import { isEnglish, requireData } from "../../text/language-reader.js";
 import type { Settings } from "../settings.js";
-import { AUTOSCORE_RULES, type Rule, expandRules } from "./rules.js";
+import { AUTOSCORE_RULES, type Rule, type RunningRule, expandRules } from "./rules.js";
 
 /** A row of a lab's table. `acceptable` may list several spellings, with commas between. */
 export interface AcceptedSpelling {
@@ -17,7 +17,7 @@ export type Replacement = readonly [string, string];
 export const WORD_CHOICES = ["all", "content", "keywords"] as const;
 
 export interface PwcOptions {
-  /** What `pwc` forgives. `lenient` is homophones, typos, compounds, numbers and spellings. */
+  /** What `pwc` forgives. `lenient` is homophones, typos, compounds, numbers and spellings; outside English, what can run. */
   rules?: readonly (Rule | "lenient")[];
   /** Responses that `pwc` accepts for a target word or phrase. */
   acceptable?: readonly AcceptedSpelling[];
@@ -33,7 +33,7 @@ export interface PwcOptions {
 
 const AUTOSCORE_TABLES = ["autoscoreContractions", "autoscoreCompounds"] as const;
 
-const ANY_LANGUAGE: readonly Rule[] = ["compounds", "double-letter", "root-word"];
+const ANY_LANGUAGE: readonly Rule[] = ["compounds", "accents", "double-letter", "root-word"];
 const NEEDS_DATA: readonly Rule[] = ["spellings", "numbers", "contractions", "homophones", "typos", "stem"];
 
 export function usesLanguage({ rules, words }: PwcOptions): boolean {
@@ -55,24 +55,30 @@ function checkAutoscore(options: PwcOptions, rules: Rule[]): void {
 }
 
 /** The rules that were asked for, once it is sure that they can be had. */
-export function checkedRules({ options, language }: Settings<PwcOptions>): Rule[] {
+export function checkedRules(settings: Settings<PwcOptions>): RunningRule[] {
+  const { options, language } = settings;
   const rules = expandRules(options.rules);
   const table = AUTOSCORE_TABLES.find((name) => options[name]);
   if (options.compat === "autoscore") checkAutoscore(options, rules);
   else if (table) throw new OptionError(`${table} needs compat: "autoscore"`);
-  const english = rules.filter((rule) => !ANY_LANGUAGE.includes(rule));
+  const isForeign = !isEnglish(language.code);
+  // Outside English, `lenient` asks for no rule that cannot run.
+  const named = isForeign ? expandRules(options.rules?.filter((name) => name !== "lenient")) : rules;
+  const english = named.filter((rule) => !ANY_LANGUAGE.includes(rule) && !language.rules?.[rule]);
   const users = [
     ...(english.length > 0 ? [`rules: ${english.join(", ")}`] : []),
     ...(options.words === "content" ? ['words: "content"'] : []),
   ].join(" and ");
-  if (users && !isEnglish(language.code)) {
+  if (users && isForeign) {
     throw new OptionError(
-      `${users}: only for English, and the language is ${describe(language.code)}. ` +
-        `The rules for any language are ${ANY_LANGUAGE.join(", ")}`,
+      `${users}: only for English, and the language is ${describe(language.code)}. The rules for any language ` +
+        `are lenient, ${ANY_LANGUAGE.join(", ")}, homophones with a voice, and typos with a word list`,
     );
   }
   if (usesLanguage(options)) requireData(language, users);
-  return rules;
+  if (!isForeign || !options.rules?.includes("lenient")) return rules;
+  const running = expandRules([...named, "compounds", "accents", ...Object.keys(language.rules ?? {})]);
+  return running.includes("typos") ? running : [...running, "slips"];
 }
 
 /** A target and one spelling for each that the table lists. By default any comma parts them, but one in a number. */
@@ -86,7 +92,10 @@ export function spellingPairs(
 }
 
 /** `key=value` for the rules, and for each table that has rows. */
-export function protocolSignature(rules: Rule[], tables: Record<string, readonly Replacement[]>): string[] {
+export function protocolSignature(
+  rules: RunningRule[],
+  tables: Record<string, readonly Replacement[]>,
+): string[] {
   return [
     ...(rules.length > 0 ? [`rules=${rules.join(",")}`] : []),
     ...Object.entries(tables).flatMap(([name, rows]) =>

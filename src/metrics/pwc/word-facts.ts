@@ -8,12 +8,6 @@ const BASE = 0x01000193;
 /** A word has dozens of keys and links under `lenient`, so these are what take memory: about 100 bytes each. */
 const MOST_FACTS = 1 << 19;
 
-export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
-}
-
 /** All that is known of one word, as it was typed. */
 export class Word {
   /** Words that match exactly have the same one: it has no apostrophes, if the normalising drops them. */
@@ -25,6 +19,8 @@ export class Word {
   power = 1;
   length = 0;
   isSign = false;
+  /** Whether, in a response, it is the sign of a rule for runs. */
+  isOdd = false;
   isContent = true;
   hasBeenTarget = false;
   hasBeenResponse = false;
@@ -73,6 +69,8 @@ export class WordFacts {
   /** Catches up with `vocabulary`. */
   learn(): void {
     const { words, spellings } = this;
+    const fresh = this.vocabulary.words.slice(words.length);
+    if (fresh.length > 0) for (const ground of this.grounds) ground.words?.learn?.(fresh, words.length === 0);
     while (words.length < this.vocabulary.words.length) {
       const word = new Word(words.length, this.vocabulary.words[words.length]);
       const form = this.exactForm(word.text);
@@ -87,6 +85,7 @@ export class WordFacts {
   enter(word: Word, isTarget: boolean): void {
     word[isTarget ? "hasBeenTarget" : "hasBeenResponse"] = true;
     if (word.length > LONGEST_WORD) return;
+    word.isOdd ||= !isTarget && this.grounds.some(({ runs }) => runs?.isSign(word.text));
     const linked = new Set<Word>();
     for (const [ground, { words: rule }] of this.grounds.entries()) {
       for (const key of new Set(rule?.keys(word.text, isTarget))) {

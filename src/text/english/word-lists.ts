@@ -1,9 +1,8 @@
 import { stem as snowballStem } from "porter2";
-import type { Sounds, WordLists, WordRule } from "../word-lists.js";
-import { asMeant, contractions, numbers, spellDigits } from "./phrase-rules.js";
+import type { WordLists } from "../word-lists.js";
+import { englishRules } from "./listening-rules.js";
+import { asMeant, spellDigits } from "./phrase-rules.js";
 import { contractionReadings } from "./short-forms.js";
-import { standardSpelling } from "./spelling.js";
-import { typos } from "./typos.js";
 
 /** The closed classes. A word that is as often a content word, such as "like", "one" or "past", is not here. */
 const FUNCTION_WORDS = `
@@ -28,35 +27,14 @@ function isFunctionWord(given: string): boolean {
   return known.has(word.replace(/'s$/, "")) || known.has(word) || !!parts?.every((part) => known.has(part));
 }
 
-/** Variants that belong to a surname or to few speakers, and would make "color" a "caller". */
-const STRAYS = /^(?:colou?r\w* K AO|bras B R AE|devise .* S$)/;
-
-/**
- * Leaves out the variants that hide a mishearing from most ears: hurried speech that drops a T or a D, by which
- * "last" would be "lass", and the vowel of "cot" for that of "caught".
- */
-function distinctVariants(word: string, variants: readonly string[]): string[] {
-  const [usual = ""] = variants;
-  const blurred = [
-    ...Array.from(usual.matchAll(/ [TD]\b/g), ({ index }) => usual.slice(0, index) + usual.slice(index + 2)),
-    ...variants.flatMap((variant) => (/AO(?! R)/.test(variant) ? variant.replace(/AO(?! R)/, "AA") : [])),
-  ];
-  return variants.filter((variant) => !blurred.includes(variant) && !STRAYS.test(`${word} ${variant}`));
-}
-
-function homophones({ lexicon }: Sounds): WordRule {
-  return {
-    keys(word) {
-      const meant = asMeant(word);
-      // The lexicon is American, and lacks many British spellings.
-      const spellings = new Set([word, meant, standardSpelling(meant)]);
-      return [...spellings].flatMap((spelling) =>
-        distinctVariants(spelling, lexicon?.pronunciations(spelling) ?? []),
-      );
-    },
-  };
-}
+/** Only the first of each, and it need not be a whole word: "1980s" becomes "19eighties". */
+const spellDecades = (text: string): string =>
+  [..."123456789"].reduce(
+    (changed, tens) => changed.replace(`${tens}0s`, () => `${spellDigits(`${tens}0`).replace(/y$/, "ie")}s`),
+    text,
+  );
 
 export const englishWordLists: WordLists = {
-  listening: { isFunctionWord, homophones, typos, numbers, contractions, spellDigits, snowballStem },
+  listening: { isFunctionWord, spellDecades, spellDigits, snowballStem },
+  rules: englishRules,
 };

@@ -11,19 +11,32 @@ const STRAY = /[qx\d]/;
 
 const SWAPPED = 1;
 const DOUBLED = 1;
-const LEFT_OUT = 1.5;
+export const LEFT_OUT = 1.5;
 const SAME_SOUND = 1.5;
-const NEXT_KEY = 2;
+export const NEXT_KEY = 2;
 const OTHER_VOWEL = 2.5;
 const STRAY_KEY = 3;
 const OTHER_CONSONANT = 4;
 /** People seldom slip on the first letter. A missing last one is often a sound that was not heard. */
 const AT_EDGE = 1;
 
+export const deletionsOf = (word: string): string[] =>
+  Array.from(word, (_, i) => word.slice(0, i) + word.slice(i + 1));
+
 /** On a QWERTY keyboard, where each row lies half a key to the right of the one above. */
 function areNeighbours(a: string, b: string | undefined): boolean {
-  const apart = b ? Math.abs(KEYS.indexOf(a) - KEYS.indexOf(b)) : 0;
+  const apart = b && KEYS.includes(a) && KEYS.includes(b) ? Math.abs(KEYS.indexOf(a) - KEYS.indexOf(b)) : 0;
   return apart === 1 || apart === ROW - 1 || apart === ROW;
+}
+
+/** Whether one finger landed on the next key, and nothing else differs. */
+export function isNextKey(meant: string, typed: string): boolean {
+  const changed = [...meant].flatMap((letter, i) => (letter === typed[i] ? [] : i));
+  return (
+    meant.length === typed.length &&
+    changed.length === 1 &&
+    areNeighbours(meant[changed[0]], typed[changed[0]])
+  );
 }
 
 function replacing(meant: string, typed: string): number {
@@ -68,4 +81,18 @@ export function slipCost(meant: string, typed: string): number {
     }
   }
   return costs[meant.length][typed.length];
+}
+
+/** A bit for each letter that a word has. Other scripts share the bits, which only makes `unshared` lower. */
+export function letterMask(word: string): number {
+  let mask = 0;
+  for (let i = 0; i < word.length; i++) mask |= 1 << (word.charCodeAt(i) & 31);
+  return mask;
+}
+
+/** How many letters one of two words has and the other lacks. It rules most pairs out cheaply. */
+export function unshared(a: number, b: number): number {
+  let count = 0;
+  for (let bits = a ^ b; bits !== 0; bits &= bits - 1) count++;
+  return count;
 }

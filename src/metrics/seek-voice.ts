@@ -1,0 +1,28 @@
+import { isEnglish } from "../text/language-reader.js";
+import type { Surroundings } from "./definition.js";
+import { type SharedOptions, languageCode } from "./settings.js";
+
+/** Gives a language without data the host's voice. It throws if the host has voices, but not this one. */
+async function addVoice(options: SharedOptions, { voice }: Surroundings): Promise<void> {
+  const code = languageCode(options.language);
+  if (isEnglish(code) || typeof options.language !== "string" || !voice) return;
+  options.language = { code, pronouncer: await voice(code) };
+}
+
+/** For a metric that also works without a voice. Its signature shows whether it had one. */
+export const seekVoice = (options: SharedOptions, surroundings: Surroundings): Promise<void> =>
+  addVoice(options, surroundings).catch(({ message }: Error) =>
+    surroundings.once("no voice", async () => surroundings.notify(`going on without a voice: ${message}`)),
+  );
+
+/** For a metric that needs pronunciations, unless the texts are phonemes already. */
+export async function requireVoice(
+  options: SharedOptions & { phonemes?: boolean; lexicon?: unknown },
+  surroundings: Surroundings,
+): Promise<void> {
+  if (options.phonemes) return;
+  await addVoice(options, surroundings).catch((error) => {
+    // A lexicon may be all that a language has. The signature shows it, and the words it lacks are counted.
+    if (!options.lexicon) throw error;
+  });
+}

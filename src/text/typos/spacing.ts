@@ -1,0 +1,119 @@
+// What `compounds` and `typos` forgive together: a slip with the space bar, or another slip beside one.
+// Each needs a response that is no word, so "an ice" is still not "a nice".
+import { type Run, type RunRule, append } from "../word-lists.js";
+import { type Speller, type Typos, isNoWord, lettersOf, typedLetters } from "./rule.js";
+import { singleLetters } from "./sure-slips.js";
+
+const MOST_PARTS = 3;
+const LONGEST_RUN = 48;
+/** A response that is this near to some word, with that word's lead, is a slip for it and not two words. */
+const NEAR_A_WORD = 4.5;
+
+/** Runs that read alike. */
+interface Phrase {
+  readonly parts: readonly string[];
+  readonly joined: string;
+  readonly places: Run[];
+}
+
+function phrasesOf(words: readonly string[], isWanted: (from: number, to: number) => boolean): Phrase[] {
+  const phrases = new Map<string, Phrase>();
+  for (let from = 0; from < words.length; from++) {
+    for (let to = from + 1; to <= Math.min(words.length, from + MOST_PARTS); to++) {
+      if (!isWanted(from, to)) continue;
+      const parts = words.slice(from, to);
+      const text = parts.join(" ");
+      if (text.length > LONGEST_RUN || parts.includes("")) continue;
+      if (!phrases.has(text)) phrases.set(text, { parts, joined: parts.join(""), places: [] });
+      phrases.get(text)?.places.push([from, to]);
+    }
+  }
+  return [...phrases.values()];
+}
+
+/** One slip leaves at least one end of a phrase as it was. */
+const endsOf = (joined: string): string[] => [`<${joined.slice(0, 2)}`, `>${joined.slice(-2)}`];
+
+export function spacingRule(speller: Speller, typos: Typos, isExtra: (word: string) => boolean): RunRule {
+  // A symbol may stand where the space should.
+  const isSign = (word: string): boolean =>
+    isNoWord(typedLetters(word), speller) || /\p{L}\p{S}\p{L}/u.test(word);
+
+  /** Whether all the words but one stand in `typed` as they are, and what is left is a typo of that one. */
+  function isRunTogether(parts: readonly string[], typed: string): boolean {
+    return parts.some((part, k) => {
+      const [before, after] = [parts.slice(0, k).join(""), parts.slice(k + 1).join("")];
+      const rest = typed.slice(before.length, typed.length - after.length);
+      return rest !== "" && typed === before + rest + after && typos.accepts(part, rest);
+    });
+  }
+
+  function fits(meant: Phrase, typed: Phrase): boolean {
+    const [said, heard] = [meant.parts.length, typed.parts.length];
+    if (said + heard === 2 || Math.abs(meant.joined.length - typed.joined.length) > 3) return false;
+    // A word that stands whole at an end needs no forgiving.
+    if (meant.parts[0] === typed.parts[0] || meant.parts.at(-1) === typed.parts.at(-1)) return false;
+    if (meant.joined === typed.joined) return true;
+    if (said === 1) {
+      const { parts, joined } = typed;
+      const hasWholePart = meant.joined.startsWith(parts[0]) || meant.joined.endsWith(parts[heard - 1]);
+      return (
+        hasWholePart &&
+        typos.accepts(meant.joined, joined) &&
+        !parts.some((part) => typos.accepts(meant.joined, part))
+      );
+    }
+    if (heard > 1) return false;
+    // Two words may share the letter at their seam, as in "bustop", if more than that is left of each.
+    const isShared =
+      meant.parts.every(({ length }) => length > 2) &&
+      singleLetters(meant.joined) === singleLetters(typed.joined);
+    return isShared || isRunTogether(meant.parts, typed.joined);
+  }
+
+  /** The words that stand in `typed` beside another, as "sold" does in "soldthe". */
+  function wordsIn(typed: string, said: ReadonlySet<string>): string[] {
+    const found: string[] = [];
+    for (let at = 1; at < typed.length; at++) {
+      const halves = [typed.slice(0, at), typed.slice(at)];
+      for (const [meant, extra] of [halves, [halves[1], halves[0]]]) {
+        if (meant.length < 2 || !said.has(meant) || !isExtra(extra) || speller.isInflection(meant, typed))
+          continue;
+        if (typos.rivalsFor(typed).every(({ word, cost }) => cost > NEAR_A_WORD || halves.includes(word)))
+          found.push(meant);
+      }
+    }
+    return found;
+  }
+
+  return {
+    isSign,
+    find(target, response, add) {
+      if (!response.some(({ isOdd }) => isOdd)) return;
+      const meant = target.map(({ text }) => lettersOf(text));
+      const said = new Set(meant);
+      const isOdd = response.map(({ text, isOdd }) => isOdd && !said.has(typedLetters(text)) && isSign(text));
+      if (!isOdd.includes(true)) return;
+      const typed = response.map(({ text }) => typedLetters(text));
+      const byKey = new Map<string, Phrase[]>();
+      for (const phrase of phrasesOf(
+        typed,
+        (from, to) => isOdd[from] || isOdd[(from + to) >> 1] || isOdd[to - 1],
+      )) {
+        const inside = phrase.parts.length === 1 ? wordsIn(phrase.joined, said) : [];
+        for (const key of [...endsOf(phrase.joined), ...inside]) append(byKey, key, phrase);
+      }
+      if (byKey.size === 0) return;
+      // Few runs start or end like an odd one, and only those are spelled out.
+      const [starts, ends] = [0, 1].map((k) =>
+        meant.map((word) => word.length < 2 || byKey.has(endsOf(word)[k])),
+      );
+      for (const phrase of phrasesOf(meant, (from, to) => starts[from] || ends[to - 1])) {
+        const alike = new Set(endsOf(phrase.joined).flatMap((end) => byKey.get(end) ?? []));
+        const holders = phrase.parts.length === 1 ? byKey.get(phrase.joined) : undefined;
+        for (const heard of alike)
+          if (holders?.includes(heard) || fits(phrase, heard)) add(phrase.places, heard.places);
+      }
+    },
+  };
+}
