@@ -51,6 +51,8 @@ const UNITS: Partial<Record<View, { context: number; joiner?: string }>> = {
   phonemes: { context: 3, joiner: " " },
 };
 
+const PUNCTUATION = /^[.,;:!?…"“”()]+$/;
+
 const viewOf = ({ aligner }: Engine): View => aligner?.definition.view ?? "words";
 
 /** `labels` name the trial's own columns. */
@@ -94,7 +96,9 @@ function neighbours(
   const found: Token[] = [];
   for (; steps[at] && found.length < most; at += by) {
     const token = steps[at][side];
-    if (token && !(byWord && token.start === found.at(-1)?.start)) found.push(token);
+    const isSkipped =
+      byWord && token && (token.start === found.at(-1)?.start || PUNCTUATION.test(token.text));
+    if (token && !isSkipped) found.push(token);
   }
   return found;
 }

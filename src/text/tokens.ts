@@ -22,8 +22,10 @@ export function splitWords(rewritten: string): string[] {
 
 /** `pattern` matches the source of each of the profile's words, and may match stretches that it drops. */
 export function locateWords(source: string, pattern: RegExp, profile: Pick<Profile, "rewrite">): Token[] {
-  const matches = [...source.matchAll(pattern)].filter(([match]) => profile.rewrite(match) !== "");
-  return splitWords(profile.rewrite(source)).map((value, i) =>
+  const words = splitWords(profile.rewrite(source));
+  let matches = [...source.matchAll(pattern)];
+  if (matches.length > words.length) matches = matches.filter(([match]) => profile.rewrite(match) !== "");
+  return words.map((value, i) =>
     tokenAt(source, matches[i].index, matches[i].index + matches[i][0].length, value),
   );
 }

@@ -164,7 +164,14 @@ describe("--errors", () => {
       "-m extended_wer --by class",
     );
     expect(classes).toMatchObject([
-      { class_2: "x", reference: "nights", hypothesis: "knights", class: "homophone" },
+      {
+        class_2: "x",
+        reference: "nights",
+        hypothesis: "knights",
+        before: "Two ice cream",
+        after: "",
+        class: "homophone",
+      },
     ]);
     const [{ cost }] = recordsOf("target,response\nthe cat sat,the bat sat\n", "-m graded_error");
     expect(Number(cost)).toBeCloseTo(0.3572 + 0.1786, 3);
