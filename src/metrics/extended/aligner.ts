@@ -17,6 +17,7 @@ import type { Language } from "../settings.js";
 import { STEP_TYPES, type Step } from "../steps.js";
 import { Classifier } from "./classes.js";
 import { CLASSES } from "./counts.js";
+import { pairLikeWords } from "./like-pairs.js";
 import type { SecondLook } from "./second-look.js";
 import { IS_PUNCTUATION, TermTable } from "./term-table.js";
 
@@ -50,6 +51,7 @@ export class Aligner {
   eachWordError(ids: Pairs, add: (trial: number, reference: number, hypothesis: number) => void): void {
     const { table, routes } = this;
     const { size, symbols, bounds } = ids;
+    this.pairLikeWords(ids);
     for (let t = 0; t < size; t++) {
       let i = bounds[2 * t];
       let j = bounds[2 * t + 1];
@@ -66,11 +68,13 @@ export class Aligner {
   /** The route between two texts, when the pieces are the reference's `n` and then the hypothesis's. */
   steps(reference: string, hypothesis: string, n: number): Step[] {
     const { pieces, routes } = this;
-    this.align({
+    const ids = {
       size: 1,
       symbols: Int32Array.from(pieces.keys()),
       bounds: Int32Array.of(0, n, pieces.length),
-    });
+    };
+    this.align(ids);
+    this.pairLikeWords(ids);
     const token = (text: string, from: number, to: number): Token | null => {
       if (from === to) return null;
       const values = pieces.slice(from, to).map(({ value }) => value);
@@ -97,6 +101,13 @@ export class Aligner {
       });
     }
     return steps;
+  }
+
+  private pairLikeWords(ids: Pairs): void {
+    const { table } = this;
+    pairLikeWords(ids, this.routes, (piece) =>
+      table.traits[piece] & IS_PUNCTUATION ? undefined : table.values[table.folded(piece)],
+    );
   }
 
   private classOf(code: number, i: number, j: number): string | undefined {

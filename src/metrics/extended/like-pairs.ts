@@ -1,0 +1,87 @@
+// Pairs like words within each run of word errors. It comes after counting, so that it changes no column.
+import type { Pairs } from "../../kernels/pairs.js";
+import { pairAlike } from "../../kernels/shared/likeness.js";
+import { DELETION, INSERTION, SUBSTITUTION } from "../../kernels/shared/path.js";
+import { JOINED_HYPOTHESIS, JOINED_REFERENCE, type Routes } from "../../kernels/weighted-align.js";
+import { wordLikeness } from "../word-likeness.js";
+
+/** The text of a piece's number, without its capitals, or undefined for punctuation. */
+type WordOf = (piece: number) => string | undefined;
+
+/** Rewrites the steps from `from` to `to`, which start at symbols i and j. Each mark among them faces a gap. */
+function pairRun(
+  steps: Uint8Array,
+  from: number,
+  to: number,
+  i: number,
+  j: number,
+  symbols: Int32Array,
+  wordOf: WordOf,
+): void {
+  const said: string[] = [];
+  const heard: string[] = [];
+  const own: number[] = [];
+  let [aEnd, bEnd] = [i, j];
+  for (let at = from; at < to; at++) {
+    const a = steps[at] === INSERTION ? undefined : wordOf(symbols[aEnd++]);
+    const b = steps[at] === DELETION ? undefined : wordOf(symbols[bEnd++]);
+    if (a !== undefined) said.push(a);
+    if (b !== undefined) heard.push(b);
+    if ((a ?? b) !== undefined) own.push(steps[at]);
+  }
+  const likeness = (a: number, b: number): number => wordLikeness(said[a], heard[b - said.length]);
+  function worth(path: Iterable<number>): number {
+    let [a, b, sum] = [0, said.length, 0];
+    for (const step of path) {
+      // Numbers cost more to pair with words, which can keep equal words apart. They must not meet as an error.
+      if (step === SUBSTITUTION) sum += said[a] === heard[b - said.length] ? -Infinity : likeness(a, b);
+      if (step !== INSERTION) a++;
+      if (step !== DELETION) b++;
+    }
+    return sum;
+  }
+  const path = new Uint8Array(own);
+  pairAlike(path, 0, path.length, 0, said.length, {
+    ids: [...said, ...heard].map((_, word) => word),
+    likeness,
+  });
+  // The method has a rule of its own for ties.
+  if (path.every((step, at) => step === own[at]) || worth(path) <= worth(own)) return;
+  for (let at = from, next = 0; at < to; at++) {
+    if (i < aEnd && wordOf(symbols[i]) === undefined) steps[at] = DELETION;
+    else if (j < bEnd && wordOf(symbols[j]) === undefined) steps[at] = INSERTION;
+    else steps[at] = path[next++];
+    if (steps[at] !== INSERTION) i++;
+    if (steps[at] !== DELETION) j++;
+  }
+}
+
+export function pairLikeWords(
+  { size, symbols, bounds }: Pairs,
+  { steps, starts }: Routes,
+  wordOf: WordOf,
+): void {
+  for (let t = 0; t < size; t++) {
+    const end = bounds[2 * t + 2];
+    let i = bounds[2 * t];
+    let j = bounds[2 * t + 1];
+    for (let at = starts[t]; at < end; at++) {
+      const from = at;
+      const fromI = i;
+      const fromJ = j;
+      let hasPair = false;
+      let hasGap = false;
+      for (; at < end && steps[at] >= SUBSTITUTION && steps[at] <= INSERTION; at++) {
+        const isWord = wordOf(symbols[steps[at] === INSERTION ? j : i]) !== undefined;
+        if (steps[at] === SUBSTITUTION && !isWord) break;
+        hasPair ||= steps[at] === SUBSTITUTION;
+        hasGap ||= steps[at] !== SUBSTITUTION && isWord;
+        if (steps[at] !== INSERTION) i++;
+        if (steps[at] !== DELETION) j++;
+      }
+      if (hasPair && hasGap) pairRun(steps, from, at, fromI, fromJ, symbols, wordOf);
+      if (steps[at] !== JOINED_HYPOTHESIS) i++;
+      if (steps[at] !== JOINED_REFERENCE) j++;
+    }
+  }
+}
