@@ -1,8 +1,8 @@
 // Times the whole command, from the start of the process to the last byte written, beside release 0.1.0 (R).
 //
-//   npm run bench:command -- [speed] [forms] [script] [start] [scale] [long] [memory] [--rows 1000000] [--runs 5]
+//   npm run bench:command -- [speed] [forms] [script] [start] [scale] [long] [memory] [folders] [--rows 1000000] [--runs 5]
 import { spawnSync } from "node:child_process";
-import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
@@ -137,6 +137,21 @@ const PARTS: Record<string, () => void> = {
       return withMemory(`${size.toLocaleString("en")} rows of distinct words`, args);
     });
     console.log(`  ${(whole / tenth).toFixed(2)} times the memory for ten times the rows`);
+  },
+  folders() {
+    for (const files of [2_000, 10_000, 40_000]) {
+      const { references, hypotheses } = spreadOut(corpora[0], files, 2);
+      const sides = Object.entries({ references, hypotheses }).map(([name, texts]) => {
+        const side = join(folder, `${name}-${files}`);
+        mkdirSync(side);
+        for (const [i, text] of texts.entries()) writeFileSync(join(side, `utt${i}.txt`), `${text}\n`);
+        return side;
+      });
+      withMemory(
+        `two folders of ${files.toLocaleString("en")} files`,
+        score(sides[0], sides[1], "-m", "wer", "--threads", "1"),
+      );
+    }
   },
   long() {
     const { references, hypotheses } = generateCorpus(20_000);

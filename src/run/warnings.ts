@@ -79,24 +79,37 @@ const otherThanSpeech =
     );
   };
 
+/** Marks, or letters with digits, as in `<sos>`, `spk1` and `anna;the`. */
+const CODE = /[<>[\]{}=|_;]\S|\S[>\]}]$|^[a-z]+\d+\W?$/i;
+
+const EDGES = {
+  starts: (text: string): string => text.split(/\s/, 1)[0],
+  ends: (text: string): string => text.slice(text.lastIndexOf(" ") + 1),
+};
+
+/** Whether words count lines, as `1.` and `2.` do. The sample may have gaps. */
+function isNumbering(words: string[]): boolean {
+  const numbers = words.map((word) => Number(/^\W?(\d+)\W?$/.exec(word)?.[1]));
+  return numbers[0] <= 1 && numbers.every((number, i) => i === 0 || number > numbers[i - 1]);
+}
+
+function isFrame(words: string[], distinctTexts: number): boolean {
+  if (distinctTexts >= FRAMED_TRIALS && words.every((word) => word === words[0])) return true;
+  return distinctTexts >= 2 && (words.every((word) => CODE.test(word)) || isNumbering(words));
+}
+
 /** A carrier phrase stands on both sides. What frames only the hypotheses was added by the program that wrote them. */
 const framed: Check = (outcome) => {
-  const trials = outcome.probes.filter(({ hypothesis }) => hypothesis.includes(" "));
-  if (new Set(trials.map(({ hypothesis }) => hypothesis)).size < FRAMED_TRIALS) return undefined;
-  for (const [place, pattern] of [
-    ["starts", /^\S+/],
-    ["ends", /\S+$/],
-  ] as const) {
-    const edge = (text: string): string =>
-      pattern.exec(place === "ends" ? text.slice(-80).trim() : text.trim())?.[0] ?? "";
-    const word = edge(trials[0].hypothesis);
-    if (!trials.every(({ hypothesis }) => edge(hypothesis) === word)) continue;
-    const [bare] = wordsOf(word);
-    if (
-      bare &&
-      trials.filter(({ reference }) => wordsOf(reference).includes(bare)).length < trials.length / 4
-    )
-      return `Each hypothesis ${place} with ${quoted(word)}, unlike the references. If that was not said, remove it from ${nameOf(outcome, "hypothesis")}.`;
+  const trials = outcome.probes.filter(({ hypothesis }) => hypothesis.trim().includes(" "));
+  const texts = trials.map(({ hypothesis }) => hypothesis.trim());
+  for (const [place, edge] of Object.entries(EDGES)) {
+    const words = texts.map(edge);
+    if (!isFrame(words, new Set(texts).size)) continue;
+    const said = trials.filter(({ reference }, t) =>
+      wordsOf(words[t]).every((word) => wordsOf(reference).includes(word)),
+    );
+    if (said.length < trials.length / 4)
+      return `Each hypothesis ${place} with a word such as ${quoted(words[0])}, unlike its reference. If that was not said, remove it from ${nameOf(outcome, "hypothesis")}.`;
   }
   return undefined;
 };

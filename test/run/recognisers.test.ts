@@ -89,6 +89,10 @@ describe("one error in seven words, and no warning", () => {
       "what faster-whisper prints",
       { r: REF, h: `[0.00s -> 1.00s]  ${HEARD[0]}\n[1.00s -> 2.00s]  ${HEARD[1]}\n` },
     ],
+    [
+      "whisper.cpp's colours",
+      { r: REF, h: `[00:00.000\u00a0--> 00:01.000]   \x1b[38;5;71m${HEARD.join("\x1b[0m ")}\n` },
+    ],
     ["WhisperX's speakers", { r: REF, h: `[SPEAKER_00]: ${HEARD[0]}\n[SPEAKER_01]: ${HEARD[1]}\n` }],
     [
       "a path into any JSON",

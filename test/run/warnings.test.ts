@@ -52,6 +52,10 @@ describe("text that is not speech is never scored in silence", () => {
     ["MicroDVD", each((text, i) => `{${i}0}{${i}9}${text}`), /times/],
     ["fields", each((text, i) => `${text},0.9${i}`), /fields/],
     ["three fields", each((text) => `x|${text}|${text}`), /fields/],
+    ["whole numbers as times", each((text, i) => `rec A ${i} 1 ${text}`), /times/],
+    ["Python's printout", each((text) => `Hypothesis(score=-1, text='${text}')`), /printout/],
+    ["a time on each word", each((text) => text.replace(/\w+/g, "$&<0.5>")), /printout/],
+    ["Markdown", each((text) => `**Anna** ${text}`), /printout/],
     ["a label", each((text) => `Transcript: ${text}`), /label/],
     ["speakers", each((text, i) => `${i % 2 ? "ANNA" : "DR LEE"}: ${text}`), /label/],
     ["a confidence", each((text, i) => `${text} 0.9${i}`), /figure/],
@@ -97,6 +101,7 @@ it.each([
   "你好,世界\n今天2点,我们走",
   "वह घर गया | फिर सो गया |\nमैं आया |",
   "a < b and c > d\nx = 3",
+  "it rose from 2,000.5 to 1,500,000 in all",
   "see John 3:16\nand Mark 4:12 too",
 ])("ordinary speech draws no objection: %j", async (text) => {
   expect(await objection({ r: text, h: `well ${text}` })).toBe("");
@@ -135,7 +140,7 @@ it.each([
       SAID,
       HEARD.map((text) => `assistant ${text}`),
     ),
-    /starts with "assistant"/,
+    /starts with a word such as "assistant"/,
   ],
   [
     "a better column",
@@ -145,6 +150,22 @@ it.each([
       "sentence\ttranscription\tprediction",
     ),
     /--hypothesis prediction/,
+  ],
+  [
+    "numbered lines",
+    table(
+      SAID,
+      HEARD.map((text, i) => `${i + 1}. ${text}`),
+    ),
+    /starts with a word such as "1\."/,
+  ],
+  [
+    "a decoder's marks",
+    table(
+      SAID.slice(0, 2),
+      HEARD.map((text) => `${text} <eos>`),
+    ),
+    /ends with a word such as "<eos>"/,
   ],
 ])("warns of %s, also in the summary", async (_, files, message) => {
   const { warnings, summary } = await scored(files);

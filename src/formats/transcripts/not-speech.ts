@@ -26,6 +26,9 @@ const JSON_VALUE =
   /^[[({\s]*(?:\{\s*(["'])[^"']*\1\s*:|\[\s*(["']).*?\2\s*[,\]]|\(\s*(["']).*?\3\s*,\s*['"[\d])|^"[\w-]+": ?["[{\d]|^\[\d+(?:, ?\d+)+/;
 /** A lone `<unk>` or `<noise>` is a transcriber's mark, and a span such as `<laugh> … </laugh>` is rare. */
 const MARKUP = /<\/[a-z][\w:.-]*>|<[a-z][\w:.-]* [\w:-]+=["']|<\|[\w.]+\|>/i;
+/** Python's objects and bytes as it prints them, a figure on each word, a terminal's colours, Markdown, and scorers' reports. */
+const PRINTOUT =
+  /\w\(\w+=|^b['"]|[a-z][<([|:/]\d*\.\d+\W? \w+[<([|:/]\d|\p{Cc}\[[\d;]*m|\*\*\w[^*]*\*\*|%WER| ; \S+ ; /u;
 const EXACT_TIME =
   /\d:\d\d[.,]\d{2,3}\b(?!:)|\d\d:\d\d:\d\d[.,:;]\d|\d\.\d+s? ?--?> ?\d|^[[(<{]\d+(?:\.\d+s?(?: ?[-,:–] ?|[\])>] )|\}\{\d)/;
 const CLOCK =
@@ -49,6 +52,18 @@ function risingClock(texts: string[]): string | undefined {
   return times.length >= Math.max(1, texts.length / 5) && isRising && isStamp ? stamped[0] : undefined;
 }
 
+/** Whole numbers are times if each line has two, and they rise. */
+function risingNumbers(texts: string[]): string | undefined {
+  const starts = texts.map((text) => Number(/^(?:\S+\s+){0,3}?(\d+)\s+\d+\s+[^\s\d]/.exec(text)?.[1]));
+  return texts.length >= 3 && starts.every((start, i) => start > (starts[i - 1] ?? -1))
+    ? texts[0]
+    : undefined;
+}
+
+/** A line that starts with a label such as `Anna:`, if so many do that they cannot be speech. */
+const labelled = (texts: string[]): string | undefined =>
+  inShare(0.8, LABEL, 2)(texts) ?? inShare(0.4, LABEL, 8)(texts);
+
 /** A cell that is a number, an id or a file's name. */
 const FIELD = /^"?(?:-?[\d.]+|[\w./\\-]*(?:[a-z_][-.]?\d|_|\.(?:wav|mp3|flac))[\w./\\-]*)"?$/i;
 
@@ -56,7 +71,9 @@ function hasFields(text: string): boolean {
   // Indian scripts are often typed with a bar for a full stop.
   if (/\S *\t+ *\S/.test(text) || /[!-{] ?\| ?[^\s|]/.test(text)) return true;
   // Prose has a space after these, and a large number has digits on both sides.
-  const cells = text.replace(/(?<![\w.-])(\d+),(?=\d+(?:,\d{3})*(?:\s|[.!?]?$))/g, "$1").split(/[,;](?! )/);
+  const cells = text
+    .replace(/(?<![\w.-])\d+(?:(?:,\d{3})+(?!\d)|,\d+(?=[\s%]|[.!?]?$))/g, "0")
+    .split(/[,;](?! )/);
   return cells.length > 1 && cells.some((cell) => FIELD.test(cell)) && /[^\d\s.,;-]/.test(text);
 }
 
@@ -67,10 +84,15 @@ const SIGNS: Sign[] = [
     find: inShare(0.3, JSON_VALUE),
   },
   { what: "markup", advice: "Remove the tags", find: inShare(0.5, MARKUP) },
+  { what: "a program's printout", advice: "Write out the words alone", find: inShare(0.5, PRINTOUT) },
   {
     what: "times",
     advice: "Remove them, or save it as SRT or WebVTT",
-    find: (texts) => inShare(0.25, EXACT_TIME)(texts) ?? inShare(0.6, TWO_TIMES)(texts) ?? risingClock(texts),
+    find: (texts) =>
+      inShare(0.25, EXACT_TIME)(texts) ??
+      inShare(0.6, TWO_TIMES)(texts) ??
+      risingClock(texts) ??
+      risingNumbers(texts),
   },
   {
     what: "delimited fields",
@@ -92,7 +114,7 @@ const SIGNS: Sign[] = [
   {
     what: "a label at the start of its lines",
     advice: "Remove the labels",
-    find: (texts) => inShare(0.8, LABEL, 2)(texts) ?? inShare(0.4, LABEL, 8)(texts),
+    find: labelled,
     isDoubtful: true,
   },
   {
@@ -110,7 +132,7 @@ const LONGEST = 600;
 export function notSpeech(all: readonly string[]): NotSpeech | undefined {
   const texts = all.map((text) => text.slice(0, LONGEST).trim()).filter(Boolean);
   // Every sign needs one of these, and most speech has none.
-  if (!texts.some((text) => /[\d<[{(|\t:=▁@#Ġ_]/.test(text))) return undefined;
+  if (!texts.some((text) => /[\d<[{(|\t:=▁@#Ġ_*;]|^b["']/.test(text))) return undefined;
   for (const { find, ...sign } of SIGNS) {
     const example = find(texts);
     if (example !== undefined) return { ...sign, what: `${sign.what}, such as ${quoted(example)}` };

@@ -22,15 +22,15 @@ export const whisperJson = recordingFormat({
   segments: async (file, options) => (await import("./json.js")).jsonSegments(file, options),
 });
 
+/** The header, and then times in whole milliseconds. */
+const TABLE_START = /^\s*start([\t,;])end\1(?:speaker\1)?text[\t,;]*(?:\s*$|[\r\n]\s*\d+\1\d+\1)/i;
+
 export const whisperTable = recordingFormat({
   name: "whisper-tsv",
   rank: 72,
   title: "Whisper's table of segments",
   mayBeTable: true,
-  isMarked: ({ start }) =>
-    /^\s*"?start"?([\t,;]) ?"?end"?\1(?:"?speaker"?\1)? ?"?text"?[\t,; ]*(?:\s*$|[\r\n]\s*"?\d+"?\1 ?"?\d+"?\1)/i.test(
-      start,
-    ),
+  isMarked: ({ start }) => TABLE_START.test(start.slice(0, 200).replace(/[" ]/g, "")),
   segments: async (file) => (await import("./text.js")).tableSegments(file),
 });
 

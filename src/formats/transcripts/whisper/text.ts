@@ -10,9 +10,12 @@ import { wholeWords, withSpeaker } from "./pieces.js";
 /** What the programs print about themselves, around the segments. */
 const LOG = /^(?:Detect(?:ing|ed) language|(?:[a-z]+_\w+|main) ?:)/;
 
+/** whisper.cpp can colour its words by confidence. */
+const COLOUR = /\p{Cc}\[[\d;]*m/gu;
+
 const numberedLines = async (file: OpenFile): Promise<{ text: string; line: number }[]> =>
   splitLines(await wholeText(file, SEGMENTS_LIMIT))
-    .map((text, i) => ({ text: text.trim(), line: i + 1 }))
+    .map((text, i) => ({ text: text.replace(COLOUR, "").trim(), line: i + 1 }))
     .filter(({ text }) => text !== "");
 
 /** What the programs print as they go, and WhisperX's text with speakers. */
