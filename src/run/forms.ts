@@ -41,10 +41,15 @@ export function textNames(side: Side, options: InputOptions): (readonly string[]
     : [USUAL_NAMES.hypothesis, PREDICTION_NAMES, TEXT_NAMES, USUAL_NAMES.reference];
 }
 
+const ID_NAME = new RegExp(`\\b(?:${[...USUAL_NAMES.id, AUDIO_NAME].join("|")})\\b`, "i");
+
 /** Whether a header shows that delimited text is a table. */
 function hasHeader(file: OpenFile, side: Side, options: InputOptions): boolean {
   const wanted = [textNames(side, options).flat(), [...namesFor("id", options), AUDIO_NAME]];
-  if (openDelimited(file.start, wanted).rows.some(({ cells }) => wantedIn(cells, wanted) === 2)) return true;
+  // Looking for a header takes longer than scoring a small file, and a folder may have thousands.
+  const mayHaveId = options.id !== undefined || ID_NAME.test(file.start);
+  if (mayHaveId && openDelimited(file.start, wanted).rows.some(({ cells }) => wantedIn(cells, wanted) === 2))
+    return true;
   const cells = file.start.split(/[\r\n]/, 1)[0].split(/[\t|]/);
   return cells.length > 1 && columnsNamed(cells.slice(1), wanted[0]).length > 0 && !/\d/.test(cells[0]);
 }

@@ -56,6 +56,11 @@ describe("text that is not speech is never scored in silence", () => {
     ["Python's printout", each((text) => `Hypothesis(score=-1, text='${text}')`), /printout/],
     ["a time on each word", each((text) => text.replace(/\w+/g, "$&<0.5>")), /printout/],
     ["Markdown", each((text) => `**Anna** ${text}`), /printout/],
+    [
+      "labels in subtitles",
+      `WEBVTT\n\n${each((text, i) => `00:0${i}.000 --> 00:0${i}.900\nAnna Lee: ${text}\n`)}`,
+      /labels/,
+    ],
     ["a label", each((text) => `Transcript: ${text}`), /label/],
     ["speakers", each((text, i) => `${i % 2 ? "ANNA" : "DR LEE"}: ${text}`), /label/],
     ["a confidence", each((text, i) => `${text} 0.9${i}`), /figure/],

@@ -61,7 +61,7 @@ function risingNumbers(texts: string[]): string | undefined {
 }
 
 /** A line that starts with a label such as `Anna:`, if so many do that they cannot be speech. */
-const labelled = (texts: string[]): string | undefined =>
+export const labelled = (texts: string[]): string | undefined =>
   inShare(0.8, LABEL, 2)(texts) ?? inShare(0.4, LABEL, 8)(texts);
 
 /** A cell that is a number, an id or a file's name. */

@@ -1,8 +1,9 @@
 // What the formats with times or speakers share.
 import { InputError } from "../../base/errors.js";
-import { counted } from "../../base/wording.js";
+import { counted, quoted } from "../../base/wording.js";
 import { ROW_LIMIT } from "../bytes/lines.js";
 import { timingOf } from "./timing.js";
+import { labelled } from "./not-speech.js";
 import type { Segment, TranscriptFormat } from "./transcript.js";
 
 type Declared = Omit<TranscriptFormat, "pairing" | "read"> & Required<Pick<TranscriptFormat, "segments">>;
@@ -22,6 +23,12 @@ export const recordingFormat = (format: Declared): TranscriptFormat => ({
   pairing: "whole",
   async *read(file, options) {
     const segments = await format.segments(file, options);
+    const example = labelled(segments.slice(0, 200).map(({ text }) => text.slice(0, 200).trim()));
+    if (example !== undefined)
+      options.notify?.(
+        `${file.source.name}: labels are scored as speech, such as that of ${quoted(example)}. Remove any that were not said.`,
+        "warning",
+      );
     const text = joined(segments);
     if (text.length > ROW_LIMIT) {
       const reason = `this has more than the ${counted(ROW_LIMIT, "character")} that one trial may have. Split the recording.`;
