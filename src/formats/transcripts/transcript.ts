@@ -53,12 +53,20 @@ export interface TranscriptFormat {
   segments?(file: OpenFile, options: TranscriptOptions): Promise<Segment[]>;
 }
 
+/** Every format asks for them, of every file in a folder. */
+const knownLines = new WeakMap<OpenFile, string[]>();
+
 /** The first lines that hold anything, to tell a form by. */
-export const firstLines = ({ start }: OpenFile): string[] =>
-  start
-    .split(/\r\n?|\n/, 200)
-    .map((line) => line.trim())
-    .filter((line) => line !== "" && !line.startsWith(";;"));
+export function firstLines(file: OpenFile): string[] {
+  const lines =
+    knownLines.get(file) ??
+    file.start
+      .split(/\r\n?|\n/, 200)
+      .map((line) => line.trim())
+      .filter((line) => line !== "" && !line.startsWith(";;"));
+  knownLines.set(file, lines);
+  return lines;
+}
 
 export const holdsForMost = (items: string[], test: (item: string) => boolean): boolean =>
   items.filter(test).length > items.length / 2;
