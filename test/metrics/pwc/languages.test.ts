@@ -145,6 +145,8 @@ describe("--word-list", () => {
 });
 
 it("warns that lenient agrees less with people under --normalize english", () => {
-  expect(run("--rules lenient --normalize english", "a>a").stderr).toMatch(/^warning: --normalize english/m);
-  expect(run("--rules lenient", "a>a").stderr).not.toContain("warning");
+  expect(run("--rules lenient --normalize english", "cat>hat").stderr).toMatch(
+    /^warning: --normalize english/m,
+  );
+  expect(run("--rules lenient", "cat>hat").stderr).not.toContain("warning");
 });
