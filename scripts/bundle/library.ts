@@ -7,7 +7,10 @@ import { MARKED_PRIVATE, markPrivateNames } from "./private-names.js";
 /** An option loads the reader of its file only when it is given one. The library takes values, so it needs none. */
 const READER = /(?<!typeof )\bimport\("[^"]+"\)/g;
 /** What the command's help and the page's form say of an option or a metric. The library shows it nowhere. */
-const HELP_TEXT = /\b(?:help|label|title|about|viewNote|placeholder):\s+"[^"\\]*"(?:,|(?= \}))/g;
+const HELP_TEXT =
+  /\b(?:help|label|title|about|view|viewNote|whenIdle|data|short|placeholder):\s+"[^"\\]*"(?:,|(?= \}))/g;
+/** The sentence for one of a metric's `doubts`, with `#` for its count. The library gives only the count. */
+const DOUBT_TEXT = /"[^"\\\n]*: #\. [^"\\\n]*"/g;
 
 const withoutShells: Plugin = {
   name: "without what only the command and the page need",
@@ -15,7 +18,8 @@ const withoutShells: Plugin = {
     bundler.onLoad({ filter: /[\\/]src[\\/](metrics|text|engine)[\\/].*\.ts$/ }, ({ path }) => ({
       contents: markPrivateNames(readFileSync(path, "utf8"))
         .replace(READER, "Promise.reject()")
-        .replace(HELP_TEXT, ""),
+        .replace(HELP_TEXT, "")
+        .replace(DOUBT_TEXT, '""'),
       loader: "ts",
     }));
   },

@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { Engine } from "../../src/engine/engine.js";
-import { english } from "../../src/english.js";
+import { nodeHost } from "../../src/cli/files.js";
 import { foldLabel, folded } from "../../src/report/alignment/folds.js";
 import { isError } from "../../src/report/alignment/model.js";
 import { pack, unpack } from "../../src/report/alignment/packed.js";
@@ -9,6 +8,7 @@ import { alignmentBlocks } from "../../src/report/alignment/text.js";
 import { alignmentOf } from "../../src/report/alignment/views.js";
 import { Pager } from "../../src/report/pager.js";
 import { terminal } from "../../src/report/terminal.js";
+import { engineFor } from "../../src/run/recipe.js";
 import { check } from "../support/sequences.js";
 
 const WORDS = "a the cat cats ice cream icecream house hous water wayer recognize speech eight ate".split(
@@ -19,8 +19,8 @@ const text = fc
   .map((words) => words.join(" "));
 const sorted = (texts) => texts.flatMap((words) => (words ? words.split(" ") : [])).sort();
 
-function viewOf(options) {
-  const engine = new Engine({ language: english, details: true, ...options });
+async function viewOf(options) {
+  const engine = await engineFor({ details: true, ...options }, nodeHost);
   return (reference, hypothesis) => ({
     ...alignmentOf(engine, engine.metrics[0], { reference, hypothesis }),
     scores: engine.score({ references: [reference], hypotheses: [hypothesis] }),
@@ -30,8 +30,8 @@ function viewOf(options) {
 describe("the view of credits", () => {
   it.each([{}, { rules: ["lenient"] }, { words: "content", rules: ["compounds"] }])(
     "credits and misses as many words as pwc counts, and loses no word, with %j",
-    (options) => {
-      const view = viewOf({ metrics: ["pwc"], ...options });
+    async (options) => {
+      const view = await viewOf({ metrics: ["pwc"], ...options });
       const isCounted = (word) => !options.words || !["a", "the"].includes(word);
       check(
         fc.property(text, text, (reference, hypothesis) => {
@@ -49,8 +49,8 @@ describe("the view of credits", () => {
     },
   );
 
-  it("draws no error in a trial that scores 100, and names the rule", () => {
-    const { columns } = viewOf({ metrics: ["pwc"], rules: ["typos"] })(
+  it("draws no error in a trial that scores 100, and names the rule", async () => {
+    const { columns } = (await viewOf({ metrics: ["pwc"], rules: ["typos"] }))(
       "the water boils",
       "boils the wayer now",
     );
@@ -64,23 +64,23 @@ describe("the view of credits", () => {
     });
   });
 
-  it("puts a near miss under the word that it missed", () => {
-    expect(viewOf({ metrics: ["pwc"] })("the big house", "the hous").columns.slice(1)).toMatchObject([
+  it("puts a near miss under the word that it missed", async () => {
+    expect((await viewOf({ metrics: ["pwc"] }))("the big house", "the hous").columns.slice(1)).toMatchObject([
       { said: "big", heard: null, verdict: "missed" },
       { said: "house", heard: "hous", verdict: "missed" },
     ]);
   });
 
-  it("says what Autoscore takes off", () => {
-    const view = viewOf({ metrics: ["pwc"], compat: "autoscore", rules: ["plural"] });
+  it("says what Autoscore takes off", async () => {
+    const view = await viewOf({ metrics: ["pwc"], compat: "autoscore", rules: ["plural"] });
     const { columns, remark, scores } = view("the cats saw the dog", "cat the dog");
     expect(columns.map(({ heard }) => heard)).toEqual(["the", "cat", null, null, "dog"]);
     expect([remark, scores.autoscore[0]]).toEqual(["Autoscore takes off 1 for repeated words.", 2]);
   });
 });
 
-it("the view of sounds holds each word once, and the errors that per counts", () => {
-  const view = viewOf({ metrics: ["per"] });
+it("the view of sounds holds each word once, and the errors that per counts", async () => {
+  const view = await viewOf({ metrics: ["per"] });
   check(
     fc.property(text, text, (reference, hypothesis) => {
       const { columns, scores } = view(reference, hypothesis);

@@ -52,14 +52,14 @@ function splitter(
   };
 }
 
-function placesOf(words: string[]): Map<string, number[]> {
+export function placesOf(words: string[]): Map<string, number[]> {
   const places = new Map<string, number[]>();
   words.forEach((word, at) => append(places, word, at));
   return places;
 }
 
 /** What Autoscore takes off for repeated words. It can take too much or too little, and make a count negative. */
-function deduction(target: string[], response: string[]): number {
+export function deduction(target: string[], response: string[]): number {
   const [inTarget, inResponse] = [target, response].map(placesOf);
   const [repeated, echoed] = [inTarget, inResponse].map((places) =>
     [...places].flatMap(([word, { length }]) => (length > 1 ? word : [])),
@@ -115,36 +115,12 @@ function claimRoots(target: string[], response: string[], claimed: Set<number>):
   }
 }
 
-interface Claims {
+export interface Claims {
   /** The words of the target and the response, and the same as they were compared. */
   texts: string[][];
   target: string[];
   response: string[];
   claimed: Set<number>;
-}
-
-/** Autoscore does not keep which response word made a claim. It is an equal one, or else one with the same start. */
-function creditsOf({ texts: [said, heard], target, response, claimed }: Claims): Credits {
-  const places = placesOf(response);
-  const deducted = deduction(said, heard);
-  return {
-    said,
-    heard,
-    isCounted: said.map(() => true),
-    credits: [...claimed].map((at) => {
-      const word = target[at];
-      const equal = places.get(word) ?? [];
-      const by =
-        (equal.length > 1 ? equal.shift() : equal[0]) ??
-        response.findIndex((other) => other.startsWith(word) || word.startsWith(other));
-      return {
-        target: [at, at + 1],
-        response: [by, by + 1],
-        rule: said[at] === heard[by] ? "" : "by a rule",
-      };
-    }),
-    remark: deducted ? `Autoscore takes off ${deducted} for repeated words.` : "",
-  };
 }
 
 function wordClaimer(
@@ -187,7 +163,11 @@ function wordClaimer(
   };
 }
 
-export function autoscore(settings: Settings<PwcOptions>, rules: RunningRule[]): Metric {
+export function autoscore(
+  settings: Settings<PwcOptions>,
+  rules: RunningRule[],
+  creditsOf?: (claims: Claims) => Credits,
+): Metric {
   const { options, normalization } = settings;
   const isNormalised = options.normalize && normalization !== none;
   const prepare = (text: string): string => (isNormalised ? normalization.words.rewrite(text) : text);
@@ -209,7 +189,9 @@ export function autoscore(settings: Settings<PwcOptions>, rules: RunningRule[]):
     isUnbounded: true,
     errorCount: "missed",
     details: [ratio("pwc", "correct", "total", { scale: 100 }), countColumn("pwc_total", "total")],
-    credits: (chunk) => creditsOf(claimWords(prepare(chunk.reference(0)), prepare(chunk.hypothesis(0)))),
+    credits:
+      creditsOf &&
+      ((chunk) => creditsOf(claimWords(prepare(chunk.reference(0)), prepare(chunk.hypothesis(0))))),
     count(chunk, { correct, total, missed, trials }) {
       for (let t = 0; t < chunk.size; t++) {
         const reference = prepare(chunk.reference(t));

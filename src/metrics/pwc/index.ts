@@ -49,7 +49,7 @@ export const pwc: MetricDefinition<"pwc", PwcOptions> = {
     const { normalization, language, options } = settings;
     const { words = "all", perWord, details } = options;
     const rules = checkedRules(settings);
-    if (options.compat === "autoscore") return autoscore(settings, rules);
+    if (options.compat === "autoscore") return autoscore(settings, rules, onFiles?.autoscoreCredits);
     const acceptable = normalisedTable(settings);
     const grounds = groundsFor(rules, acceptable, language);
     const protocol = [

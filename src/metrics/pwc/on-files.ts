@@ -4,6 +4,7 @@ import type { Credits } from "../metric.js";
 import type { Counter } from "./counter.js";
 import { EXACT } from "./protocol.js";
 
+export { autoscoreCredits } from "./autoscore-credits.js";
 export { nearMisses } from "./near-misses.js";
 export { prepareRules } from "./prepare.js";
 
