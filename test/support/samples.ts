@@ -14,6 +14,16 @@ export const TRANSCRIPT_SAMPLES = {
   vtt: "WEBVTT\n\nNOTE x\n\n1\n00:01.000 --> 00:02.000 line:0\n<v A>a<00:01.500><c> &#233;</c>\n\n00:02.000 --> 00:03.000\na é\n<ruby>b<rt>c</ruby>\n",
   trn: ";; a comment\nthe café (spk1_001)\nis open (spk1_002)\n",
   kaldi: "utt1 the café\nutt2 is open\nutt3\n",
+  whisper:
+    '{"text": " a b", "segments": [{"start": 0, "end": 1.5, "text": " a", "tokens": [1]}, {"start": 1.5, "end": 2, "text": " b"}]}',
+  "whisper-tsv": "start\tend\ttext\n0\t1500\tthe café\n1500\t2600\tis open\n",
+  "whisper-text": "[00:00:00.000 --> 00:00:01.500]  the café\n[00:00:01.500 --> 00:00:02.600]  is open\n",
+  textgrid:
+    'File type = "ooTextFile"\nObject class = "TextGrid"\n\n0\n2\n<exists>\n1\n"IntervalTier"\n"speech"\n0\n2\n2\n0\n1\n"the café"\n1\n2\n"is ""open"""\n',
+  nlp: "token|speaker|ts|endTs|punctuation|case|tags|wer_tags\nThe|1|0|1||LC|[]|[]\ncafé|2|||.|LC|[]|[]\n",
+  recogs: "u-1:\tref=['THE', \"IT'S\"]\nu-1:\thyp=['THE', 'ITS']\nu-2:\tref=['IN']\nu-2:\thyp=[]\n",
+  "json-map": '{"u-1": "the café", "u-2": "is open"}',
+  pipes: "wavs/a.wav|the café\nwavs/b.wav|is open\n",
   lines: "the café\n\nis open\n",
   document: "the café\n\nis open\n",
 };

@@ -8,8 +8,11 @@ const ID = /_|[a-z][-.]?\d|\d-\d+-\d|^0\d{3}|\d-0\d\d|\.(?:wav|flac|ogg|opus)$/i
 /** "COVID-19" and "MP3" start sentences too, so such words are ids only in a series, such as S1 and S2. */
 export const TERM = /^[A-Z]+-?[1-9]\d?\W?$/;
 
+/** The patterns that look at a first word take time by the square of its length. */
+const LONGEST_ID = 1000;
+
 export const firstWords = (file: OpenFile): string[] =>
-  firstLines(file).map((line) => line.split(/\s/, 1)[0]);
+  firstLines(file).map((line) => line.split(/\s/, 1)[0].slice(0, LONGEST_ID));
 
 export function startsWithIds(words: string[]): boolean {
   const isSeries = words.length > 1 && new Set(words.map((word) => word.search(/\d/))).size === 1;

@@ -19,6 +19,7 @@ import type { Cell } from "../cells.js";
 import type { Wanted } from "../header.js";
 import { type Batch, BatchBuilder } from "../rows.js";
 import type { ReadOptions, Table } from "../table.js";
+import { checkPages } from "./check-pages.js";
 
 /** Snappy is built in. */
 const COMPRESSORS: Compressors = {
@@ -88,7 +89,7 @@ export async function parquetTable(
   const { name } = source;
   const file = await bufferOf(source, pieces);
   const metadata = await namingFaults(name, parquetMetadataAsync(file));
-  const all = parquetSchema(metadata).children;
+  const { children: all } = await namingFaults(name, Promise.resolve(metadata).then(parquetSchema));
   // Some old writers do not mark their strings as such.
   const isWanted = ({ element, children }: SchemaTree): boolean =>
     children.length === 0 && columnsNamed([element.name], wanted.flat()).length > 0;
@@ -107,6 +108,7 @@ export async function parquetTable(
       let rows: unknown[][] = [];
       const range = { rowStart: done, rowEnd: done + Number(group.num_rows) };
       const onComplete = (read: unknown[][]): void => void (rows = read);
+      await namingFaults(name, checkPages(file, group, columns));
       await namingFaults(
         name,
         parquetRead({ file, metadata, columns, ...range, compressors: COMPRESSORS, onComplete }),
