@@ -8,6 +8,7 @@ import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { RELEASE, builtRelease } from "./build.js";
+import { withoutChanges } from "./left-out.js";
 import { correctionOf, runs } from "./runs.js";
 
 const hashOf = (text: string): string => createHash("sha256").update(text, "latin1").digest("hex");
@@ -34,7 +35,7 @@ function outcomeOf(dist: string, args: string[]): Record<string, string> {
   fs.rmSync(cwd, { recursive: true });
   const hashes = [["stdout", stdout], ["stderr", stderr], ...files].map(([name, text]) => [
     name,
-    hashOf(asInRelease(name, text)),
+    hashOf(withoutChanges(args, name, asInRelease(name, text))),
   ]);
   return { status: String(status), ...Object.fromEntries(hashes) };
 }
@@ -43,12 +44,13 @@ const release = builtRelease();
 const inputs = resolve("build/release-inputs");
 fs.mkdirSync(inputs, { recursive: true });
 const chosen = runs(inputs).filter((args) => new RegExp(process.argv[2] ?? "").test(args.join(" ")));
+const leftOut = fs.readFileSync(new URL("left-out.ts", import.meta.url), "utf8");
 let differing = 0;
 let corrected = 0;
 let refused = 0;
 for (const args of chosen) {
-  // The release never changes, so what it gave is kept with its build.
-  const kept = join(release, `outcome-${hashOf(args.join("\n"))}.json`);
+  // The release never changes, so what it gave is kept with its build, for as long as the same is left out.
+  const kept = join(release, `outcome-${hashOf([leftOut, ...args].join("\n"))}.json`);
   if (!fs.existsSync(kept)) fs.writeFileSync(kept, JSON.stringify(outcomeOf(release, args)));
   const theirs = JSON.parse(fs.readFileSync(kept, "utf8")) as Record<string, string>;
   const ours = outcomeOf(resolve("dist"), args);
