@@ -10,7 +10,12 @@ export interface Arc {
   readonly length: number;
   /** Its words without their spaces. An arc without letters can be crossed, but starts and ends no link. */
   readonly letters: string;
+  /** `headOf` its letters. */
+  readonly head: number;
 }
+
+/** A bit for the first letter, or none. Arcs that share no bit start no link. */
+export const headOf = (letters: string): number => (letters ? 1 << letters.charCodeAt(0) : 0);
 
 /** For each piece, the arcs that start with it. */
 export type WordGraph<Kind extends Arc> = readonly (readonly Kind[])[];
@@ -34,6 +39,12 @@ export interface Speech {
 
 /** Readings multiply, so a walk from one pair of pieces gives up after this many arcs. */
 const MOST_ARCS = 4000;
+
+function headsOf(arcs: readonly Arc[]): number {
+  let bits = 0;
+  for (let k = 0; k < arcs.length; k++) bits |= arcs[k].head;
+  return bits;
+}
 
 /**
  * Every shortest pair of paths that spell the same letters, if `agree` finds that they are the same speech.
@@ -66,27 +77,28 @@ export function linksBetween<Kind extends Arc>(
     else {
       const behind = isShort ? side : 1 - side;
       const rest = isShort ? owed.slice(letters.length) : letters.slice(owed.length);
-      for (const next of graphs[behind][nodes[behind]] ?? []) follow(behind, next, rest);
+      const head = headOf(rest);
+      for (const next of graphs[behind][nodes[behind]] ?? [])
+        if (next.head === head || !next.head) follow(behind, next, rest);
     }
     nodes[side] -= length;
     paths[side].pop();
   }
 
-  const byInitial = new Map<number, { at: number; arc: Kind }[]>();
-  graphs[1].forEach((arcs, at) => {
-    for (const arc of arcs) {
-      const initial = arc.letters.charCodeAt(0);
-      if (arc.letters && !byInitial.get(initial)?.push({ at, arc })) byInitial.set(initial, [{ at, arc }]);
-    }
-  });
-  for (; row < graphs[0].length; row++) {
-    for (const first of graphs[0][row]) {
-      paths[0][0] = first;
-      for (const { at, arc } of byInitial.get(first.letters.charCodeAt(0)) ?? []) {
-        [column, budget, firstHere] = [at, MOST_ARCS, links.length];
+  const [references, hypotheses] = graphs;
+  const columnHeads = hypotheses.map(headsOf);
+  for (; row < references.length; row++) {
+    const heads = headsOf(references[row]);
+    for (column = 0; column < hypotheses.length; column++) {
+      // Pieces with the very same arcs need no link of their own.
+      if (!(heads & columnHeads[column]) || references[row] === hypotheses[column]) continue;
+      budget = MOST_ARCS;
+      firstHere = links.length;
+      for (const first of references[row]) {
+        paths[0][0] = first;
         nodes[0] = row + first.length;
-        nodes[1] = at;
-        follow(1, arc, first.letters);
+        nodes[1] = column;
+        for (const arc of hypotheses[column]) if (arc.head & first.head) follow(1, arc, first.letters);
       }
     }
   }

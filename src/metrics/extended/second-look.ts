@@ -1,7 +1,7 @@
 // Aligns again where the first route is in doubt, now letting each stretch of text have all its readings.
 //
 // The first route knows one reading of each text, and takes any two spans with the same letters for a compound. It is
-// cut into stretches wherever two plain words in a row were hit. A stretch is in doubt if it has a compound, or both a
+// cut into stretches wherever two plain words in a row were hit. A stretch is in doubt if it has a false compound, or both a
 // word error and a piece with other readings. The language links the spans in it that are the same speech, and the
 // kernel chooses among those links. So the cost follows the number of doubts, and not the length of the texts.
 import type { Kernels } from "../../kernels/kernels.js";
@@ -19,9 +19,11 @@ import type { Piece } from "../../text/pieces.js";
 import type { Link, Speech } from "../../text/word-graph.js";
 import {
   HAS_CAPITAL,
+  HAS_DIGIT,
   HAS_READINGS,
   IS_NUMBER,
   IS_PUNCTUATION,
+  IS_SYMBOL,
   IS_TAIL,
   type TermTable,
 } from "./term-table.js";
@@ -29,9 +31,13 @@ import {
 /** A stretch with this many steps ends at its next hit, and one with twice as many at its next step. */
 const LONG_STRETCH = 256;
 
+const MOST_COMPOUNDS = 1 << 14;
+
+const NOT_PLAIN = HAS_READINGS | IS_PUNCTUATION | IS_TAIL;
+
 const HAS_ERROR = 1;
 const HAS_CHOICE = 2;
-const HAS_COMPOUND = 4;
+const HAS_FALSE_COMPOUND = 4;
 
 /** Steps of a trial's first route, from `from` up to `to`. */
 interface Stretch {
@@ -42,6 +48,8 @@ interface Stretch {
 
 export class SecondLook {
   private readonly again: Routes = { steps: new Uint8Array(0), starts: new Int32Array(0) };
+  /** What is known of compounds, by the numbers of their pieces. */
+  private readonly compounds = new Map<string, boolean>();
   private route = new Uint8Array(0);
   /** The stretches in doubt, as trials of their own with their links. */
   private stretches: Stretch[] = [];
@@ -80,6 +88,18 @@ export class SecondLook {
     let wasPlain = false;
     for (let at = from; at <= end; at++) {
       const step = at < end ? steps[at] : INSERTION;
+      // Most steps are plain hits with nothing in doubt before them.
+      if (
+        step === HIT &&
+        wasPlain &&
+        doubts === 0 &&
+        !((traits[symbols[i]] | traits[symbols[j]]) & NOT_PLAIN)
+      ) {
+        from = at;
+        fromI = i++;
+        fromJ = j++;
+        continue;
+      }
       const hasA = step !== INSERTION && step !== JOINED_HYPOTHESIS;
       const hasB = at < end && step !== DELETION && step !== JOINED_REFERENCE;
       const both = (hasA ? traits[symbols[i]] : 0) | (hasB ? traits[symbols[j]] : 0);
@@ -89,7 +109,7 @@ export class SecondLook {
       const mayCut =
         ((isPlain && wasPlain) || isLong) && !((traits[symbols[i]] | traits[symbols[j]]) & IS_TAIL);
       if (mayCut || at === end) {
-        if (doubts & HAS_COMPOUND || doubts === (HAS_ERROR | HAS_CHOICE))
+        if (doubts & HAS_FALSE_COMPOUND || doubts === (HAS_ERROR | HAS_CHOICE))
           this.examine(
             { trial, from, to: at },
             symbols.subarray(fromI, i),
@@ -102,22 +122,45 @@ export class SecondLook {
         doubts = 0;
       }
       wasPlain = isPlain;
-      if (both & HAS_READINGS) doubts |= HAS_CHOICE;
-      if (step > RECASED) doubts |= HAS_COMPOUND;
-      else if (!isHit && !(both & IS_PUNCTUATION && (!hasA || !hasB))) doubts |= HAS_ERROR;
+      // The reading of a numeral may take in the words beside it, as "3rd June" does "the" and "of".
+      if (both & (isHit ? HAS_DIGIT | IS_SYMBOL : HAS_READINGS)) doubts |= HAS_CHOICE;
+      if (step === JOINED_REFERENCE && (at === from || steps[at - 1] !== step)) {
+        if (!this.isSound(symbols, i, j, steps.subarray(at, end))) doubts |= HAS_FALSE_COMPOUND;
+      } else if (step <= INSERTION && !isHit && !(both & IS_PUNCTUATION)) doubts |= HAS_ERROR;
       if (hasA) i++;
       if (hasB) j++;
     }
   }
 
+  /** Whether the compound with which `steps` begin is the same speech on both sides. */
+  private isSound(symbols: Int32Array, i: number, j: number, steps: Uint8Array): boolean {
+    let [rows, columns, key] = [0, 0, ""];
+    while (steps[rows] === JOINED_REFERENCE) key += `${symbols[i + rows++]},`;
+    while (steps[rows + columns] === JOINED_HYPOTHESIS) key += `;${symbols[j + columns++]}`;
+    let isSound = this.compounds.get(key);
+    if (isSound !== undefined) return isSound;
+    const [said, heard] = [symbols.subarray(i, i + rows), symbols.subarray(j, j + columns)];
+    isSound = this.linksOf(said, heard).some(
+      (link) => link.endRow - link.row === rows && link.endColumn - link.column === columns,
+    );
+    if (this.compounds.size >= MOST_COMPOUNDS) this.compounds.clear();
+    this.compounds.set(key, isSound);
+    return isSound;
+  }
+
+  private linksOf(said: Int32Array, heard: Int32Array): Link[] {
+    return this.speech.links(this.piecesOf(said), this.piecesOf(heard));
+  }
+
+  private piecesOf(ids: Int32Array): Piece[] {
+    const found: Piece[] = [];
+    for (let k = 0; k < ids.length; k++) found.push(this.pieces[ids[k]]);
+    return found;
+  }
+
   private examine(stretch: Stretch, said: Int32Array, heard: Int32Array, doubts: number): void {
-    const { pieces, table, symbols, links } = this;
+    const { table, symbols, links } = this;
     if (said.length === 0 || heard.length === 0) return;
-    const piecesOf = (ids: Int32Array): Piece[] => {
-      const found: Piece[] = [];
-      for (const id of ids) found.push(pieces[id]);
-      return found;
-    };
     // Equal pieces need no link, which would hide a difference in their case.
     const isNeeded = ({ row, column, endRow, endColumn }: Link): boolean => {
       if (endRow - row !== endColumn - column) return true;
@@ -125,8 +168,8 @@ export class SecondLook {
         if (table.folded(said[row + k]) !== table.folded(heard[column + k])) return true;
       return false;
     };
-    const found = this.speech.links(piecesOf(said), piecesOf(heard)).filter(isNeeded);
-    if (found.length === 0 && !(doubts & HAS_COMPOUND)) return;
+    const found = this.linksOf(said, heard).filter(isNeeded);
+    if (found.length === 0 && !(doubts & HAS_FALSE_COMPOUND)) return;
     for (const { row, column, endRow, endColumn } of found) {
       const isOneForOne = endRow === row + 1 && endColumn === column + 1;
       const marks = isOneForOne
@@ -135,7 +178,8 @@ export class SecondLook {
       links.push(row, column, endRow, endColumn, marks, 0);
     }
     this.stretches.push(stretch);
-    this.bounds.push(symbols.push(...said), symbols.push(...heard));
+    this.bounds.push(symbols.length + said.length, symbols.length + said.length + heard.length);
+    for (const ids of [said, heard]) for (let k = 0; k < ids.length; k++) symbols.push(ids[k]);
     this.linkBounds.push(links.length / LINK_WIDTH);
   }
 

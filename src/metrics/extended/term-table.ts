@@ -26,7 +26,8 @@ export const IS_SYMBOL = 8;
 export const HAS_READINGS = 16;
 /** It shares its source with the piece before, as the "not" of "don't" does. */
 export const IS_TAIL = 32;
-export const MARK_SHIFT = 6;
+export const HAS_DIGIT = 64;
+export const MARK_SHIFT = 7;
 
 const KIND_TRAITS = {
   word: 0,
@@ -121,6 +122,7 @@ export class TermTable {
     this.traits = withRoom(this.traits, id + 1);
     this.traits[id] = KIND_TRAITS[kind] | (folded === value ? 0 : HAS_CAPITAL) | (mark << MARK_SHIFT);
     if (this.speech?.hasReadings(piece)) this.traits[id] |= HAS_READINGS;
+    if (/\d/.test(piece.written)) this.traits[id] |= HAS_DIGIT;
     if (!piece.source) this.traits[id] |= IS_TAIL;
   }
 

@@ -1,5 +1,5 @@
 // The arcs of an English text's graph.
-import type { Arc } from "../word-graph.js";
+import { type Arc, headOf } from "../word-graph.js";
 import { spelledOut } from "./numerals.js";
 
 /**
@@ -26,11 +26,20 @@ export const wordsOf = (text: string): string[] =>
 
 export function phraseOf(text: string, length: number, origin: Origin, isBound = false): Phrase {
   const words = wordsOf(text);
-  return { length, letters: words.join(""), words, origin, mark: text.endsWith(".") ? "." : "", isBound };
+  const letters = words.join("");
+  return {
+    length,
+    letters,
+    head: headOf(letters),
+    words,
+    origin,
+    mark: text.endsWith(".") ? "." : "",
+    isBound,
+  };
 }
 
 export function markOf(mark: string): Phrase {
-  return { length: 1, letters: "", words: [], origin: "written", mark, isBound: false };
+  return { length: 1, letters: "", head: 0, words: [], origin: "written", mark, isBound: false };
 }
 
 export function spelledPhrases({ words, letters, length, isBound }: Phrase): Phrase[] {

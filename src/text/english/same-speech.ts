@@ -106,6 +106,22 @@ function isCompound(a: readonly string[], b: readonly string[], pronounce: Prono
   return first.length === 0 || second.length === 0 || first.some((sound) => second.includes(sound));
 }
 
+type Joins = (a: readonly string[], b: readonly string[]) => boolean;
+
+const MOST_COMPOUNDS = 1 << 14;
+
+/** The lexicon is slow to ask, and the same few compounds come again and again. */
+function rememberedCompounds(pronounce: Pronounce): Joins {
+  const known = new Map<string, boolean>();
+  return (a, b) => {
+    const key = `${a.join(" ")}|${b.join(" ")}`;
+    let found = known.get(key);
+    if (known.size >= MOST_COMPOUNDS) known.clear();
+    if (found === undefined) known.set(key, (found = isCompound(a, b, pronounce)));
+    return found;
+  };
+}
+
 const textsOf = (words: readonly Word[]): string[] => words.map(({ text }) => text);
 const areLetters = (words: readonly Word[]): boolean =>
   words.length > 1 && words.every(({ text }) => text.length === 1);
@@ -119,12 +135,7 @@ function areDigitGroups(a: readonly Word[], b: readonly Word[]): boolean {
 }
 
 /** Two runs of words with the same letters, and no space in common. */
-function isRespaced(
-  a: readonly Word[],
-  b: readonly Word[],
-  pronounce: Pronounce,
-  joinsInitials: boolean,
-): boolean {
+function isRespaced(a: readonly Word[], b: readonly Word[], joins: Joins, joinsInitials: boolean): boolean {
   const hasMark = (words: readonly Word[]): boolean =>
     words.some(
       ({ mark }, i) =>
@@ -135,13 +146,14 @@ function isRespaced(
   const all = [...a, ...b];
   if (hasMark(a) || hasMark(b) || all.some(({ phrase }) => phrase.origin === "spelled")) return false;
   if (all.some(({ text }) => /\d/.test(text))) return areDigitGroups(a, b);
-  return areLetters(a) || areLetters(b) || isCompound(textsOf(a), textsOf(b), pronounce);
+  return areLetters(a) || areLetters(b) || joins(textsOf(a), textsOf(b));
 }
 
 export function sameSpeech(
   pronounce: Pronounce,
   joinsInitials: boolean,
 ): (first: readonly Phrase[], second: readonly Phrase[]) => boolean {
+  const joins = rememberedCompounds(pronounce);
   return (first: readonly Phrase[], second: readonly Phrase[]): boolean => {
     const [a, b] = [wordsAlong(first), wordsAlong(second)];
     for (let i = 0, j = 0; i < a.length;) {
@@ -151,8 +163,7 @@ export function sameSpeech(
       let lead = a[i++].text.length - b[j++].text.length;
       while (lead !== 0) lead += lead < 0 ? a[i++].text.length : -b[j++].text.length;
       const isOneWord = i === fromI + 1 && j === fromJ + 1;
-      if (!isOneWord && !isRespaced(a.slice(fromI, i), b.slice(fromJ, j), pronounce, joinsInitials))
-        return false;
+      if (!isOneWord && !isRespaced(a.slice(fromI, i), b.slice(fromJ, j), joins, joinsInitials)) return false;
     }
     return true;
   };

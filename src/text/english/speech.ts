@@ -27,7 +27,10 @@ const MOST_PHRASES = 1 << 14;
 
 /** What does not depend on a piece's neighbours. */
 interface Known {
+  piece: Piece;
   phrases: Phrase[];
+  /** The same, by how many pieces share its source, if several do. */
+  shared: (Phrase[] | undefined)[];
   rules: ReadingRule[];
 }
 
@@ -35,7 +38,8 @@ export class EnglishSpeech implements Speech {
   private readonly rules: ReadingRule[];
   private readonly spellsNumbers: boolean;
   private readonly agree: ReturnType<typeof sameSpeech>;
-  private readonly known = new WeakMap<Piece, Known>();
+  /** By the piece's number, which a reader gives to another piece once it has forgotten this one. */
+  private readonly known: (Known | undefined)[] = [];
   private readonly phrases = new Map<string, Phrase[]>();
 
   constructor(skipped: readonly NormalizerName[], pronounce: Pronounce) {
@@ -68,42 +72,50 @@ export class EnglishSpeech implements Speech {
     return pieces.map((piece, at) => {
       let length = 1;
       while (pieces[at + length]?.source === "") length++;
-      const known = this.known.get(piece) ?? this.learn(piece);
+      const remembered = piece.id < 0 ? undefined : this.known[piece.id];
+      const known = remembered?.piece === piece ? remembered : this.learn(piece);
       let { phrases } = known;
-      if (length > 1)
-        phrases = [
-          ...phrases.filter(({ origin }) => origin === "reading"),
-          ...this.ownPhrases(piece, length),
-        ];
-      const { source } = piece;
-      for (const rule of known.rules) {
-        rule.read(pieces, at, (texts, span = 1) => {
-          if (texts.length === 0) return;
-          const isBound = source.endsWith("-");
-          phrases = phrases.concat(
-            ...texts.map((text) => this.phrasesOf(text, span, "reading", isBound, true)),
-          );
-        });
-      }
-      return phrases;
+      if (length > 1) phrases = known.shared[length] ??= this.phrasesAlone(piece, length);
+      return known.rules.length > 0 ? this.withReadings(phrases, known.rules, pieces, at) : phrases;
     });
   }
 
+  private withReadings(
+    own: Phrase[],
+    rules: readonly ReadingRule[],
+    pieces: readonly Piece[],
+    at: number,
+  ): Phrase[] {
+    let phrases = own;
+    const offer = (texts: readonly string[], length = 1): void => {
+      for (const text of texts)
+        phrases = phrases.concat(
+          this.phrasesOf(text, length, "reading", pieces[at].source.endsWith("-"), true),
+        );
+    };
+    for (const rule of rules) rule.read(pieces, at, offer);
+    return phrases;
+  }
+
   private learn(piece: Piece): Known {
-    const { kind, value, source } = piece;
-    const folded = value.toLowerCase();
-    const phrases = kind === "punctuation" ? [markOf(value)] : this.ownPhrases(piece, 1);
-    if (kind !== "punctuation" && !isInPairs(piece)) {
-      const isBound = source.endsWith("-");
-      // A spelled-out number is said as it is spelled, so its value is not spelled again.
-      const maySpell = kind !== "number" || (isNumeral(piece) && !source.includes(","));
-      for (const word of piece.readings ?? [folded])
-        if (word !== source || kind !== "number")
-          phrases.push(...this.phrasesOf(word, 1, "reading", isBound, maySpell));
-    }
-    const known = { phrases, rules: this.rules.filter((rule) => rule.concerns(piece)) };
-    this.known.set(piece, known);
+    const rules = this.rules.filter((rule) => rule.concerns(piece));
+    const known = { piece, phrases: this.phrasesAlone(piece, 1), shared: [], rules };
+    while (this.known.length < piece.id) this.known.push(undefined);
+    if (piece.id >= 0) this.known[piece.id] = known;
     return known;
+  }
+
+  private phrasesAlone(piece: Piece, length: number): Phrase[] {
+    const { kind, value, source } = piece;
+    if (kind === "punctuation") return [markOf(value)];
+    const phrases = this.ownPhrases(piece, length);
+    if (isInPairs(piece)) return phrases;
+    // A spelled-out number is said as it is spelled, so its value is not spelled again.
+    const maySpell = kind !== "number" || (isNumeral(piece) && !source.includes(","));
+    for (const word of piece.readings ?? [value.toLowerCase()])
+      if (word !== source)
+        phrases.push(...this.phrasesOf(word, 1, "reading", source.endsWith("-"), maySpell));
+    return phrases;
   }
 
   /** The words that the text has here, which `length` pieces share. */

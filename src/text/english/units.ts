@@ -75,9 +75,11 @@ export function possibleUnit(form: string, isCounted: boolean): string | undefin
 }
 
 /** Every phrase that an entry of these tables allows. */
-export const phrasesIn = (entry = ""): string[] =>
-  entry
-    .split("|")
-    .flatMap((phrase) =>
-      phrase.includes("(s)") ? [phrase.replace("(s)", "s"), phrase.replace("(s)", "")] : phrase || [],
-    );
+export const phrasesIn = (entry?: string): string[] =>
+  entry === undefined
+    ? []
+    : entry
+        .split("|")
+        .flatMap((phrase) =>
+          phrase.includes("(s)") ? [phrase.replace("(s)", "s"), phrase.replace("(s)", "")] : phrase,
+        );
