@@ -60,7 +60,8 @@ const STEMS = pairsIn(`
   archaeo>archeo foetu>fetu foetal>fetal foetid>fetid amoeb>ameb homoeopath>homeopath homoeost>homeost
   caesarean>cesarean aesthe>esthe coeliac>celiac paediatr>pediatr paedoph>pedoph haemo>hemo haemat>hemat
   oesophag>esophag oestrog>estrog aemia>emia rrhoea>rrhea apnoea>apnea palaeo>paleo gynaec>gynec
-  primaev>primev sulph>sulf
+  primaev>primev nanometre>nanometer picometre>picometer decilitre>deciliter microlitre>microliter
+  sulph>sulf
 `);
 
 /** "Chemo" and "academia" only look as if they had one of those stems. */

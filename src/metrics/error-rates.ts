@@ -19,7 +19,8 @@ function create(name: "wer" | "cer", { options, kernels, normalization }: Settin
   const text = tool ? alignerText(tool, options.normalize ? normalization : none) : normalization;
   const rule = tool ?? "jiwer";
   const pairsAlike = name === "wer" && !tool;
-  const locate = name === "wer" ? text.locateWords : text.locateCharacters;
+  const paired = text.paired ?? text;
+  const locate: typeof text.locateWords = name === "wer" ? paired.locateWords : text.locateCharacters;
   const withoutReference = tool === "jiwer" ? 0 : NaN;
   const wordMeasures = [
     matchErrorRate("mer"),
@@ -50,14 +51,14 @@ function create(name: "wer" | "cer", { options, kernels, normalization }: Settin
       const results = chunk.results(4);
       if (name === "cer") kernels.run(alignCharacters, chunk.texts(text.characters), rule, results);
       else {
-        const words = chunk.texts(text.words);
+        const words = chunk.texts(paired.words);
         errors.start = errors.isWanted ? kernels.heap.allocate(errorBytes(words)) : 0;
         errors.end = kernels.run(alignWords, words, rule, results, errors.start, pairsAlike);
       }
       setEditCounts(results, 4, chunk.size, counts);
     },
     align: (reference, hypothesis) =>
-      alignTokens(kernels, rule, locate(reference), locate(hypothesis), pairsAlike),
+      alignTokens(kernels, rule, locate(reference), locate(hypothesis, reference), pairsAlike),
   };
 }
 

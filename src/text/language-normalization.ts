@@ -12,7 +12,7 @@ import type { Piece } from "./pieces.js";
 import { type Original, Profile } from "./profile.js";
 import type { Reader } from "./reader.js";
 import { type Token, characterTokens, splitWords, tokenAt } from "./tokens.js";
-import { type Orthography, READING_CONTEXT, type WrittenLanguage } from "./written-language.js";
+import { type Orthography, READING_CONTEXT, type Twins, type WrittenLanguage } from "./written-language.js";
 
 const IS_UNSPACED = new RegExp(`^${UNSPACED}`, "u");
 const STARTS_TIGHT = new RegExp(`^${TIGHT}`, "u");
@@ -51,6 +51,7 @@ class NormalizedProfile extends Profile {
     private readonly plain: Profile,
     private readonly pulls: Pulls,
     private readonly orthography?: Orthography,
+    private readonly twins?: Twins,
   ) {
     super((text) => {
       const words = this.locate(text).map(({ value }) => value);
@@ -60,8 +61,9 @@ class NormalizedProfile extends Profile {
     });
   }
 
-  locate(text: string): Token[] {
-    const pieces = this.reader.read(text);
+  locate(text: string, reference = ""): Token[] {
+    const own = this.reader.read(text);
+    const pieces = this.twins?.readLike(own, this.reader.read(reference)) ?? own;
     return pieces.flatMap((piece, at) => {
       const words = splitWords(this.plain.rewrite(this.valueAt(pieces, at)));
       const parts = words.length > 1 ? this.basic.locateWords(text.slice(piece.start, piece.end)) : [];
@@ -78,6 +80,7 @@ class NormalizedProfile extends Profile {
     const { heap, count } = given;
     reader.trim();
     reader.encode(reader.runs.profile.apply(kernels, given, original), ids);
+    this.twins?.reconcile(ids, reader.pieces);
     if (this.pieces !== reader.pieces) [this.pieces, this.spellings] = [reader.pieces, []];
     const { pieces, spellings } = this;
     while (spellings.length < pieces.length) spellings.push(this.spell(pieces[spellings.length].value));
@@ -137,12 +140,14 @@ export function languageNormalization(
   requireData(language, 'normalize: "english"');
   const { reader, signature } = languageReader(language, options, writing);
   const basic = basicIn(writing);
-  const after = (plain: Profile, pulls = neverPulls): NormalizedProfile =>
-    new NormalizedProfile(reader, basic, plain, pulls, language.orthography);
+  const after = (plain: Profile, pulls = neverPulls, twins?: Twins): NormalizedProfile =>
+    new NormalizedProfile(reader, basic, plain, pulls, language.orthography, twins);
   const characters = after(basic.characters, writing === AS_IN_TOOLS ? pullsItsLike : pullsAlone);
   const [words, lexiconWords] = [after(basic.words), after(basic.lexiconWords)];
+  const paired = after(basic.words, neverPulls, language.orthography?.twins);
   return {
     signature,
+    paired: { words: paired, locateWords: (text, reference) => paired.locate(text, reference) },
     characters,
     words,
     lexiconWords,

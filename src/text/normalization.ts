@@ -13,7 +13,9 @@ export interface Normalization {
   /** The same words with their apostrophes (as `'`), which is how a lexicon knows them. */
   readonly lexiconWords: Profile;
   locateCharacters(text: string): Token[];
-  locateWords(text: string): Token[];
+  locateWords(text: string, reference?: string): Token[];
+  /** The words, when a hypothesis may be read in the light of its `reference`. */
+  readonly paired?: Pick<Normalization, "words" | "locateWords">;
 }
 
 export const verbatim = new Profile((text) => text);

@@ -1,3 +1,4 @@
+import type { Pairs } from "../kernels/pairs.js";
 import type { Notation } from "./lexer.js";
 import type { Normalizer, NormalizerName } from "./normalizers.js";
 import type { Piece } from "./pieces.js";
@@ -5,6 +6,13 @@ import type { Speech } from "./word-graph.js";
 
 /** How many pieces on either side `likeliestReading` may look at. */
 export const READING_CONTEXT = 3;
+
+/** Reads a hypothesis as its reference is written, where two words are twins such as "we'll" and "well". */
+export interface Twins {
+  readLike(hypothesis: readonly Piece[], reference: readonly Piece[]): Piece[];
+  /** The same for trials whose symbols number `pieces`. */
+  reconcile(ids: Pairs, pieces: readonly Piece[]): void;
+}
 
 /** What the normalisers need of a language. */
 export interface Orthography extends Notation {
@@ -18,6 +26,7 @@ export interface Orthography extends Notation {
   readonly spoken?: Orthography;
   /** The same for an alignment that can choose among readings, so that no normaliser has to. */
   readonly open?: Orthography;
+  readonly twins?: Twins;
   /** The other ways to say a text. Those of the normalisers in `skipped` are left out. */
   speech(skipped: readonly NormalizerName[], pronounce: (word: string) => readonly string[]): Speech;
 }

@@ -123,7 +123,8 @@ export class SecondLook {
       }
       wasPlain = isPlain;
       // The reading of a numeral may take in the words beside it, as "3rd June" does "the" and "of".
-      if (both & (isHit ? HAS_DIGIT | IS_SYMBOL : HAS_READINGS)) doubts |= HAS_CHOICE;
+      const reaches = HAS_DIGIT | IS_SYMBOL | (symbols[i] === symbols[j] ? 0 : IS_NUMBER);
+      if (both & (isHit ? reaches : HAS_READINGS)) doubts |= HAS_CHOICE;
       if (step === JOINED_REFERENCE && (at === from || steps[at - 1] !== step)) {
         if (!this.isSound(symbols, i, j, steps.subarray(at, end))) doubts |= HAS_FALSE_COMPOUND;
       } else if (step <= INSERTION && !isHit && !(both & IS_PUNCTUATION)) doubts |= HAS_ERROR;

@@ -2,6 +2,7 @@ import { stemmer } from "stemmer";
 import type { Normalizer } from "../normalizers.js";
 import type { Orthography, WrittenLanguage } from "../written-language.js";
 import { abbreviations } from "./abbreviations.js";
+import { apostropheTwins } from "./apostrophes.js";
 import { interjections } from "./interjections.js";
 import { notation } from "./notation.js";
 import { numberParts } from "./number-parts.js";
@@ -27,6 +28,7 @@ export const writtenEnglish: WrittenLanguage = {
   stem: stemmer,
   orthography: {
     ...orthographyWith(symbols, numbers, likeliestShortForms, likeliestNumbers),
+    twins: apostropheTwins,
     open: orthographyWith(symbols, numbers),
     spoken: orthographyWith(spokenSymbols, spokenNumbers),
   },

@@ -92,13 +92,15 @@ function readMoneyRange(pieces: readonly Piece[], at: number, offer: Offer): voi
 
 export const READING_RULES: readonly ReadingRule[] = [
   {
-    // 10:30, 3/4, 6/3/2020, 1.2.3, -5, and 2021 as "20 21"
+    // 10:30, 3/4, 6/3/2020, 1.2.3, -5, 3 .8, and 2021 as "20 21"
     normalizer: "numbers",
     concerns: isNumeral,
     read(pieces, at, offer) {
       const { value, source } = pieces[at];
       offer(markedForms(value, isWhole(pieces[at - 1])));
       if (/^(?:19|20)[1-9]\d$/.test(source)) offer([`${source.slice(0, 2)} ${source.slice(2)}`]);
+      if (/^\.\d/.test(pieces[at + 1]?.source) && isWhole(pieces[at]))
+        offer([value + pieces[at + 1].source], 2);
       if (source && value.startsWith(MINUS)) offer(amountsOf(pieces[at]));
       if (source && value.startsWith("+")) offer([`plus ${value.slice(1)}`]);
       const [, hours, minutes] = /^(\d\d?)\.(\d\d)$/.exec(value) ?? [];

@@ -41,7 +41,10 @@ const FEWEST_LOOSE_DIGITS = 3;
 /** Whether the numeral that has `previous` and `own` may run on where the other side has `other`. */
 function mayRunOn(previous: Word, own: Word, other: Word): boolean {
   const { phrase } = own;
-  if (phrase !== previous.phrase || phrase.origin !== "spelled") return true;
+  if (phrase !== previous.phrase) return true;
+  // "20, 10" is not 2010.
+  if (phrase.origin !== "spelled")
+    return !other.mark || phrase.origin === "written" || !/^\d+ \d\d$/.test(`${previous.text} ${own.text}`);
   if (other.opensWord && !phrase.isBound && !isMultiplier(other.text) && isCount(other.text)) return false;
   if (!other.mark) return true;
   const isReadOut =

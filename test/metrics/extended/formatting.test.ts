@@ -53,7 +53,7 @@ const SAME = {
     USD 5 million | five million dollars; 20 EUR | twenty euros; EUR 3.5 billion | €3.5bn; GBP200 | two hundred pounds; US$5 | five US dollars
     $2.05 each | two dollars five each; 50p | fifty pence; $5 bn | five billion dollars; $4.99 plus tax | four dollars ninety nine plus tax
     $3.50 tickets | three dollars fifty tickets; $5.00 | five dollars; the USD fell | the u s d fell`,
-  decimals: `6.40% | six point four percent; in 2040 | in twenty 40; a 0.5 gain | a point five gain; 0.25 | nought point two five; grew .3 | grew zero point three; 2.0 | two point oh; -0.7 then | minus point seven then`,
+  decimals: `3.8 | 3 .8; 6.40% | six point four percent; in 2040 | in twenty 40; a 0.5 gain | a point five gain; 0.25 | nought point two five; grew .3 | grew zero point three; 2.0 | two point oh; -0.7 then | minus point seven then`,
   times: `
     at 9:05 | at nine oh five; at 9:00 | at nine o'clock; at 9:00 | at nine; 10:30 | half past ten; 3:45 | quarter to four; 14:30 | fourteen thirty
     5pm | five p.m.; 11:15a.m. | eleven fifteen AM; 7.30pm | 7:30 PM; 7:00 pm | 7 pm; 18:00 | eighteen hundred; 9am-5pm | nine AM to five PM
@@ -81,13 +81,13 @@ const SAME = {
     www.example.com | w w w dot example dot com; bbc.co.uk | BBC dot co dot UK; example.com/help | example dot com slash help
     jo.li@mail.example.net. | jo dot li at mail dot example dot net; Amazon.com | amazon dot com; my-site.org | my site dot org`,
   spellings: `
-    tyres | tires; foetal | fetal; archaeology | archeology; paediatric | pediatric; decarbonisation | decarbonization
+    tyres | tires; nanometres | nanometers; foetal | fetal; archaeology | archeology; paediatric | pediatric; decarbonisation | decarbonization
     kilogramme | kilogram; homoeopathy | homeopathy; annexe | annex; paycheque | paycheck; manoeuvre | maneuver`,
 };
 
 const DIFFERENT = {
   numbers: `
-    take 1-2 tablets | take twelve tablets; 1-2 | 12; 2 3 days | 23 days; 20, 1 | 21; 20 1 | 21; twenty. One | 21; two, three | 23; 5-10 | 510
+    take 1-2 tablets | take twelve tablets; 1-2 | 12; 2 3 days | 23 days; 20, 1 | 21; 20, 10 | 2010; 20 1 | 21; twenty. One | 21; two, three | 23; 5-10 | 510
     fifteen twenty people | one thousand five hundred twenty people; fifteen twenty people | 1,520 people; five six | fifty six
     2 1/2 | 21/2; 0042 | 42; 007 | seven; 3.10 | three point one; 1.50 | 1.5; 10:30 | 10:13; 1:5 | 15; 100-2000 | 1002000; 10 15 | 1015
     twenty first-year students | 21st year students; two hundred two-bedroom flats | 202 bedroom flats; 1/2 | one two; 2-3 | two
@@ -180,4 +180,18 @@ test("the route shows the reading that was chosen", () => {
     ["hit", "at"],
     ["compound", "seven o'clock"],
   ]);
+});
+
+test.each([
+  ["we'll see", "well see", 0],
+  ["well, we'll see if it's its own", "we'll well see if its it's own", 0],
+  ["I'd go, and it is late", "id go and it's late", 0],
+  ["it is in its box", "it's in its box", 0],
+  ["we're late 'cause I'll stay", "were late cause ill stay", 0],
+  ["we will see", "well see", 2 / 3],
+  ["they were late", "they we are late", 2 / 3],
+])("under normalize english, an apostrophe alone is no word error: %s | %s", (a, b, rate) => {
+  expect(oneReading.score(a, b).wer).toBe(rate);
+  expect([...oneReading.scoreBatch(["a", a, "b"], ["a", b, "c"]).wer]).toEqual([0, rate, 1]);
+  expect(oneReading.align(a, b).every(({ type }) => type === "hit")).toBe(rate === 0);
 });
