@@ -9,7 +9,7 @@ import * as terms from "./terms";
 
 // Moves, the preferred first. JOIN is a compound or a link.
 export const MATCH = 0;
-export const JOIN = 1;
+const JOIN = 1;
 export const RECASE = 3;
 export const REPLACE = 4;
 export const INSERT = 5;

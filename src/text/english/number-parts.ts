@@ -10,7 +10,7 @@ const STARTS_WITH_DIGIT = /^\.?\d/;
 const VULGAR_FRACTION = /^(\d*)([¼-¾⅐-⅞])$/;
 
 /** Telephone numbers, dates and codes, whose hyphens do not mean "to". */
-export function isCode(word: string): boolean {
+function isCode(word: string): boolean {
   return (
     /^\d+(?:-\d+){2,}$|^0\d+-\d+$|^\d{3}-\d{4}$|^\d{5}-\d{4}$/.test(word) && !/^[1-9]\d*0-\d+0$/.test(word)
   );
