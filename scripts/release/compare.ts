@@ -13,11 +13,16 @@ import { correctionOf, runs } from "./runs.js";
 
 const hashOf = (text: string): string => createHash("sha256").update(text, "latin1").digest("hex");
 
-/** What the release did not write, by where it stands. Only an empty list of warnings is left out. */
+/** The runs give English pronunciations and models to German, French and Chinese too. */
+const NOT_ENGLISH = 'The references are not in English, [^"\\n]*';
+
+/** What the release did not write, by where it stands. Any other warning is a difference. */
 const ADDED: Record<string, RegExp[]> = {
-  stderr: [/^Scored .*\n/gm],
-  stdout: [/^Scored .*\n/gm],
-  "summary.json": [/,\n {2}"warnings": \[\]/, /,\n {2}"inputs": \[\n(?: {4}.*\n)+ {2}\]/],
+  stderr: [/^Scored .* against .*\n/gm, new RegExp(`^warning: ${NOT_ENGLISH}\n`, "m")],
+  "summary.json": [
+    new RegExp(`,\n {2}"warnings": \\[(?:"${NOT_ENGLISH}")?\\]`),
+    /,\n {2}"inputs": \[\n(?: {4}.*\n)+ {2}\]/,
+  ],
 };
 
 const asInRelease = (name: string, text: string): string =>
