@@ -132,7 +132,8 @@ function slashForms(top: string, bottom: string, isAfterWhole: boolean): string[
   const joined = ["over", "out of", "slash", ...(isFraction ? [] : [""])].map(
     (word) => `${top} ${word} ${bottom}`,
   );
-  return [...parts, ...bare, ...joined, ...dateForms(top, bottom), ...dateForms(bottom, top)];
+  const ofOne = parts.flatMap((part) => [`${part} of a`, `${part} of an`, part.replace(/s$/, "")]);
+  return [...parts, ...ofOne, ...bare, ...joined, ...dateForms(top, bottom), ...dateForms(bottom, top)];
 }
 
 /** For digits with marks between them: a time, a ratio, a fraction, a date, a version or a telephone number. */

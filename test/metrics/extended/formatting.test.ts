@@ -72,7 +72,7 @@ const SAME = {
     5 mg/kg | five milligrams per kilogram; a few mm thick | a few millimeters thick; 10 km | ten K M; 30 sec | thirty seconds; 3x | three times
     -5 °C | minus five degrees Celsius; a 10-km run | a ten kilometer run; 500 sq ft | five hundred square feet; 2 tbsp | two tablespoons`,
   fractions: `
-    ½ cup | half a cup; 1/2 cup | a half cup; 3/4 | three fourths; 2½ | two and a half; 1-1/2 | one and a half; ⅔ | two-thirds
+    ½ cup | half a cup; ¾ cup | three quarters of a cup; 1/2 cup | a half cup; 3/4 | three fourths; 2½ | two and a half; 1-1/2 | one and a half; ⅔ | two-thirds
     2 1/4 | two and a quarter; 5/8 | five eighths; 1/3 | a third; 9/10 | nine out of ten; 9/11 | nine eleven; 1½ | 1 1/2`,
   "number signs and Roman numerals": `
     No. 12 | number twelve; #3 | No. 3; World War II | world war two; World War I | World War One; Henry VIII | Henry the eighth
