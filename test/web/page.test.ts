@@ -55,11 +55,11 @@ describeInBrowser("the page", () => {
     await field(page, "What was said").fill("the night train is late");
     await field(page, "What was heard").fill("The knight train is");
     await expect.poll(() => shown(page, "wer"), SLOW).toBe("40%");
-    await expect.poll(() => page.locator(".panel").last().textContent(), SLOW).toContain("knight");
-    const panels = await page.locator(".panel").allTextContents();
-    expect(panels[1]).toContain("capitalisation");
-    expect(panels[2]).toContain("homophone");
-    expect(panels[3]).toContain("Worst error");
+    // The panels load their data apart, and are ready in any order.
+    const panel = (index) => expect.poll(() => page.locator(".panel").nth(index).textContent(), SLOW);
+    await panel(1).toContain("capitalisation");
+    await panel(2).toContain("homophone");
+    await panel(3).toMatch(/knight.*Worst error/);
     expect(await page.locator("[data-metric]").count()).toBe(METRIC_NAMES.length);
     expect(page.requests).toContain(`${address}ace-english.model`);
     expect(page.requests.filter((url) => !url.startsWith(address))).toEqual([]);
