@@ -5,8 +5,12 @@ import { pairsIn } from "../phonetics/pairs-in.js";
 const FRENCH_FOR_ENGLISH =
   "ɪ=i ᵻ=i ʊ=u æ=a ɐ=a ʌ=œ ɜ=œ ɒ=ɔ ɹ=ʁ θ=s ð=z x=k h= ʔ= aɪ=aj aʊ=aw ɔɪ=ɔj eɪ=e əʊ=o oʊ=o eə=ɛ ʊə=uə aɪə=ajə";
 
-/** By language, what to read for a symbol. German has no IPA for the `ur` of "Sturm". */
-const RESPELLINGS: Record<string, string | undefined> = { fr: FRENCH_FOR_ENGLISH, de: "??=ʊɐ" };
+/** By language, what to read for a symbol. German has no IPA for the `ur` of "Sturm", and Korean has two for ㅊ. */
+const RESPELLINGS: Record<string, string | undefined> = {
+  fr: FRENCH_FOR_ENGLISH,
+  de: "??=ʊɐ",
+  ko: "tʃʰ=tɕʰ",
+};
 
 /** Where espeak-ng has no IPA it prints its own name, in which a stop makes a sound retroflex, and so on. */
 const OWN_NAMES = new Map(
@@ -17,6 +21,12 @@ const TONE_LANGUAGES = new Set(["cmn", "yue", "hak", "vi", "th", "shn", "my", "p
 /** A tone follows its vowel as a digit, but 3 is taken for the name of a vowel, and Punjabi's is a plus. */
 const TONE = /(?<=.)[\dɜ+]+$/u;
 
+/** These voices write a plain `h` after an aspirated stop or affricate. Korean's may set it apart. */
+const ASPIRATION: Record<string, RegExp | undefined> = {
+  cmn: /(?<=[ptkɕs.])h/g,
+  ko: /(?<=[ptkɕʃ])_?h/g,
+};
+
 /** Changes of voice, stress and length, and marks of espeak-ng's own for a weak or a pausing sound. */
 const NO_SOUND = /\([a-z-]+\)|[ˈˌː:-]/g;
 const IPA = /^[\p{Ll}\p{Lo}\p{Lm}\p{M}˞]+$/u;
@@ -25,8 +35,9 @@ const IPA = /^[\p{Ll}\p{Lo}\p{Lm}\p{M}˞]+$/u;
 export function symbolReader(language: string): (line: string) => string[] {
   const respellings = new Map(pairsIn(RESPELLINGS[language]));
   const hasTones = TONE_LANGUAGES.has(language);
+  const aspiration = ASPIRATION[language];
   return (line) =>
-    line
+    (aspiration ? line.replace(aspiration, "ʰ") : line)
       .replace(NO_SOUND, "")
       .split(/[\s_]+/)
       .map((symbol) => (hasTones ? symbol.replace(TONE, "") : symbol))
@@ -57,6 +68,10 @@ export function foreignLetterOf(language: string): RegExp {
 
 /** Whether espeak-ng gave the word to the voice of its script, as it does with Korean or Greek. English only spells. */
 export const isHandedOver = (line: string): boolean => /^\((?!en\b)/.test(line) && !line.includes("(en)");
+
+/** Whether English had to name a letter or mark of a word that has no Latin letter, digit or sign to read. */
+export const namesInEnglish = (word: string, line: string): boolean =>
+  line.includes("(en)") && !/[\p{sc=Latin}\p{N}\p{S}%&]/u.test(word);
 
 /** Letters that no voice knows. It reads each as its word for "letter", and then the digits of the code point. */
 export const UNKNOWN_LETTERS = ["\u16a0", "\ua500"];

@@ -5,6 +5,7 @@ import { primaryLanguage } from "../phonetics/inventories.js";
 import { pairsIn } from "../phonetics/pairs-in.js";
 import type { Pronouncer } from "../phonetics/spoken-language.js";
 import * as readings from "./espeak-readings.js";
+import { spellerFor } from "./espeak-spellings.js";
 
 const INSTALLING =
   "Install it (Debian and Ubuntu: apt install espeak-ng; macOS: brew install espeak-ng; Windows: the " +
@@ -101,12 +102,13 @@ export function espeakVoice(code: string): Pronouncer {
   return {
     name: `espeak-ng-${version}`,
     pronounce(batch) {
-      const words = batch.map(asData);
+      const words = batch.map(spellerFor(language)).map(asData);
       const lines = speakEach(voice, words);
       const spelled = spelledOut(words, lines);
       return words.map((word, i) => {
         const isForeign = foreignLetter.test(word) && !readings.isHandedOver(lines[i]);
-        const symbols = isForeign || spelled.has(word) ? [] : symbolsOf(lines[i]);
+        const isSpelled = spelled.has(word) || readings.namesInEnglish(word, lines[i]);
+        const symbols = isForeign || isSpelled ? [] : symbolsOf(lines[i]);
         const phonemes = elisions.get(word.toLowerCase().normalize("NFD")) ?? symbols.join(" ");
         return {
           phonemes,

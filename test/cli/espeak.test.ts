@@ -8,7 +8,8 @@ it.each([
   ["de", "ʃ_t_ˈ??_m", "ʃ t ʊɐ m"],
   ["de", "f_ˈɑː_t_ɜ", "f ɑ t ɜ"],
   ["vi", "m_ˈaːɜ_ m_ˌaː2_", "m a m a"],
-  ["cmn", "ts.h_ˈi.5_", "tʂh ɨ"],
+  ["cmn", "ts.h_ˈi.5_", "tʂʰ ɨ"],
+  ["ko", "t_h_ˈɐ tʃ_h_ˈɐ kh_ˈɐ ˈɐ_n_h_ɛ", "tʰ ɐ tɕʰ ɐ kʰ ɐ ɐ n h ɛ"],
   ["ky", "t[_ˈa_S", "t̪ a ʃ"],
 ])("reads %s %s as %s", (language, line, symbols) =>
   expect(symbolReader(language)(line).join(" ")).toBe(symbols),
@@ -79,12 +80,34 @@ describe.skipIf(spawnSync("espeak-ng", ["--version"]).error)("other languages (n
 
   it.each([
     ["zh", "山", "三", 1 / 3],
-    ["zh", "妈", "怕", 2 / 2],
+    ["zh", "妈", "怕", 1 / 2],
+    ["zh", "怕", "爸", 1 / 2],
+    ["ko", "파", "바", 1 / 2],
+    ["ko", "같이", "가치", 0],
+    ["he", "שָׁלוֹם", "שלום", 0],
     ["de", "Sturm", "Stumm", 1 / 5],
     ["ja", "きゃ", "か", 1 / 2],
   ])("%s tells %s from %s", (code, reference, hypothesis, per) =>
     expect(score(code, reference, hypothesis).per).toBe(per),
   );
+
+  it.each([
+    ["he", "שָׁלוֹם", "ʃ a l o m"],
+    ["he", "יִשְׂרָאֵל", "i s ʁ a e l"],
+    ["he", "כֶּ\u0596לֶב", "k e l e v"],
+    ["he", "בֹּקֶר", "b o k e ʁ"],
+    ["he", "אֱמֶת", "e m e t"],
+    ["he", "שׁוּק", "ʃ u k"],
+    ["he", "מִצְוֺת", "m i t s v o t"],
+    ["ar", "مُدَرِّس", "m u d a r r i s"],
+    ["ar", "ٱلکتاب", "ʔ a l k i t a b"],
+    ["fa", "بچِّه", "b a tʃ tʃ e h"],
+  ])("%s reads the marks and variant letters of %s", (code, word, phonemes) =>
+    expect(espeakVoice(code).pronounce([word.normalize("NFC")])[0].phonemes).toBe(phonemes),
+  );
+
+  it("does not take the English name of a mark for a pronunciation", () =>
+    expect(espeakVoice("he").pronounce(["ל\u05baד"])[0].phonemes).toBe(""));
 
   it("takes the words of a rough voice for guesses", () =>
     expect(score("th", "สวัสดี", "ครับ").per_guessed_words).toBe(2));
