@@ -28,7 +28,9 @@ export function equivalentsFingerprint(table: Equivalents): string {
   return fingerprint(JSON.stringify(Object.entries(table).sort(([a], [b]) => (a < b ? -1 : 1))));
 }
 
-const spellingOf = ({ written }: Piece): string => written.replace(/\b\.$/, "");
+/** Cyrillic, Hebrew and Arabic words match as normalised, since no table could list every way to mark them. */
+const spellingOf = ({ written, value }: Piece): string =>
+  /[\u0400-\u06ff]/.test(written) ? value.toLowerCase() : written.replace(/\b\.$/, "");
 
 interface Phrase {
   words: string[];

@@ -53,7 +53,7 @@ function fullWidthJamo(jamo: string): string {
 
 /** Each word gives a letter, after a way to write it that Unicode does not know to be the same. */
 const SPELLINGS = new Map(
-  "เเแ ເເແ ŀl ĿL ՚' ׳' ٫. ٬, ত্\u200dৎ ണ്\u200dൺ ന്\u200dൻ ര്\u200dർ ല്\u200dൽ ള്\u200dൾ ക്\u200dൿ"
+  "เเแ ເເແ ŀl ĿL ՚' ׳' ٫. ٬, ٪% ־- ত্\u200dৎ ണ്\u200dൺ ന്\u200dൻ ര്\u200dർ ല്\u200dൽ ള്\u200dൾ ക്\u200dൿ"
     .split(" ")
     .map((word) => [word.slice(0, -1), word.slice(-1)]),
 );

@@ -70,6 +70,8 @@ it.each([
   ["ar", "ا\u0654كل", "أكل"],
   ["ar", "رب\u0651\u064e", "رب\u064e\u0651"],
   ["ar", "٣٫٥", "٣.٥"],
+  ["ar", "٥٠٪", "٥٠%"],
+  ["he", "בית־ספר", "בית-ספר"],
   ["fa", "کار\u200cها خانه\u200c", "کارها خانه"],
   ["hi", "ल\u095cका", "लड\u093cका"],
   ["bn", "হঠাত\u09cd\u200d", "হঠাৎ"],
@@ -264,3 +266,14 @@ it.skipIf(!existsSync(AISHELL))(
     }
   },
 );
+
+it.each([
+  ["ar", { مسئول: "مسؤول" }, "مَسْؤُول", "مَسْئُول"],
+  ["ar", { "إن شاء الله": "انشالله" }, "إن شاء الله", "ان شاء الله"],
+  ["fa", { یک: "1" }, "۱", "يك"],
+  ["he", { אימא: "אמא" }, "אִמָּא", "אִימָּא"],
+  ["ru", { чё: "что" }, "Что", "Че"],
+])("in %s, the normalisers find a variant of %j however it is marked", (code, equivalents, ...pair) => {
+  for (const metric of ["wer", "cer", "extended_wer"])
+    expect(score(metric, code, ...pair, { normalize: "english", equivalents })).toBe(0);
+});
