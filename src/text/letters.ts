@@ -80,8 +80,8 @@ const STEPS: [RegExp, (found: string) => string][] = [
   [new RegExp(String.raw`(?=[\u200c\u200d])(?!${TELLING_JOINER}).`, "gu"), () => ""],
   [/\P{M}?[\p{M}\u1161-\u11ff]+|[^\0-\u02ff]/gu, composed],
   // Thai and Lao AM is one letter, and a tone mark comes before it.
-  [/\u0e4d[\u0e48-\u0e4b]?า|ำ[\u0e48-\u0e4b]/g, (found) => `${found.replace(/[\u0e4dาำ]/g, "")}ำ`],
-  [/\u0ecd[\u0ec8-\u0ecb]?າ|ຳ[\u0ec8-\u0ecb]/g, (found) => `${found.replace(/[\u0ecdາຳ]/g, "")}ຳ`],
+  [/\u0e4d[\u0e48-\u0e4b]?า|ำ[\u0e48-\u0e4b]/g, (found) => `${found.replace(/[^\u0e48-\u0e4b]/g, "")}ำ`],
+  [/\u0ecd[\u0ec8-\u0ecb]?າ|ຳ[\u0ec8-\u0ecb]/g, (found) => `${found.replace(/[^\u0ec8-\u0ecb]/g, "")}ຳ`],
   [
     /[·‧‘](?<=\p{LC}.)(?=\p{LC})|"(?<=[א-ת][\u05b0-\u05bd]*.)(?=[א-ת])/gu,
     (mark) => (mark === "‘" ? "'" : ""),

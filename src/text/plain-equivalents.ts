@@ -50,13 +50,12 @@ class Replacer {
     const { vocabulary, ids } = this;
     if (vocabulary.trim()) this.starters = [];
     vocabulary.encode(this.plain.words.apply(kernels, given, original), ids);
-    const { starters } = this;
-    while (starters.length < vocabulary.words.length)
-      starters.push(this.variants.mayStartAt(this.pieceOf(vocabulary.words[starters.length])));
+    while (this.starters.length < vocabulary.words.length)
+      this.starters.push(this.variants.mayStartAt(this.pieceOf(vocabulary.words[this.starters.length])));
     const texts: number[] = [];
     for (let s = 0; s < given.count; s++) {
       let i = ids.bounds[s];
-      while (i < ids.bounds[s + 1] && !starters[ids.symbols[i]]) i++;
+      while (i < ids.bounds[s + 1] && !this.starters[ids.symbols[i]]) i++;
       if (i < ids.bounds[s + 1]) texts.push(s);
     }
     return texts;
