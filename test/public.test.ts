@@ -6,13 +6,14 @@ const entry = (name) => import(new URL(`../dist/${name}.js`, import.meta.url).hr
 
 it("exports these names", async () => {
   const names = {};
-  for (const name of ["index", "english", "ace", "stats"])
+  for (const name of ["index", "english", "ace", "stats", "meetings"])
     names[name] = Object.keys(await entry(name)).join(" ");
   expect(names).toMatchInlineSnapshot(`
     {
       "ace": "aceModel",
       "english": "english",
       "index": "createScorer jaroDistance levenshtein tokenSortRatio wordErrorRate",
+      "meetings": "createScorer scoreMeeting",
       "stats": "compare merge summarize",
     }
   `);
@@ -24,7 +25,7 @@ it("gives a scorer these members and options", async () => {
     `"backend signature columns score scoreBatch scoreWords align"`,
   );
   expect(() => createScorer({ unknown: true })).toThrowErrorMatchingInlineSnapshot(
-    `[OptionError: unknown option "unknown". The options are metrics, normalize, compat, details, language, backend, skipNormalizers, equivalents, rules, acceptable, words, perWord, autoscoreContractions, autoscoreCompounds, phonemes, lexicon, phonemeCosts, featureTable, aceAlpha, aceModel, ignoreFormatting]`,
+    `[OptionError: unknown option "unknown". The options are metrics, normalize, compat, details, language, backend, markup, skipNormalizers, equivalents, rules, acceptable, words, perWord, autoscoreContractions, autoscoreCompounds, phonemes, lexicon, phonemeCosts, featureTable, aceAlpha, aceModel, ignoreFormatting, collar]`,
   );
 });
 
@@ -53,10 +54,10 @@ it("has these commands and flags", () => {
       .join(" ");
   expect(Object.fromEntries(commands.map((command) => [command, flagsOf(command)]))).toMatchInlineSnapshot(`
     {
-      "align": "--files --reference --hypothesis --id --no-response --missing --input-format --encoding --sheet --tier --format -m, --metrics --normalize --compat --details --language --backend --skip-normalizers --equivalents --rules --acceptable --word-list --words --keywords --autoscore-contractions --autoscore-compounds --phonemes --lexicon --phoneme-costs --feature-table --ace-alpha --ace-model --ace-vectors --ignore-formatting --quiet -h, --help",
-      "compare": "--reference --hypothesis --id --no-response --missing --input-format --encoding --sheet --tier --by --cluster --resamples --seed --summary -m, --metrics --normalize --compat --details --language --backend --skip-normalizers --equivalents --rules --acceptable --word-list --words --keywords --autoscore-contractions --autoscore-compounds --phonemes --lexicon --phoneme-costs --feature-table --ace-alpha --ace-model --ace-vectors --ignore-formatting --quiet -h, --help",
+      "align": "--files --reference --hypothesis --id --no-response --missing --input-format --encoding --sheet --tier --format -m, --metrics --normalize --compat --details --language --backend --markup --skip-normalizers --equivalents --rules --acceptable --word-list --words --keywords --autoscore-contractions --autoscore-compounds --phonemes --lexicon --phoneme-costs --feature-table --ace-alpha --ace-model --ace-vectors --ignore-formatting --collar --quiet -h, --help",
+      "compare": "--reference --hypothesis --id --no-response --missing --input-format --encoding --sheet --tier --by --cluster --resamples --seed --summary -m, --metrics --normalize --compat --details --language --backend --markup --skip-normalizers --equivalents --rules --acceptable --word-list --words --keywords --autoscore-contractions --autoscore-compounds --phonemes --lexicon --phoneme-costs --feature-table --ace-alpha --ace-model --ace-vectors --ignore-formatting --collar --quiet -h, --help",
       "merge": "--summary --details --quiet -h, --help",
-      "score": "--reference --hypothesis --id --no-response --missing --input-format --encoding --sheet --tier -o, --output --format --raw-cells --per-word --review --confusions --features --baseline --by --cluster --human --errors --summary --report -m, --metrics --normalize --compat --details --language --backend --skip-normalizers --equivalents --rules --acceptable --word-list --words --keywords --autoscore-contractions --autoscore-compounds --phonemes --lexicon --phoneme-costs --feature-table --ace-alpha --ace-model --ace-vectors --ignore-formatting --threads --quiet -h, --help",
+      "score": "--reference --hypothesis --id --no-response --missing --input-format --encoding --sheet --tier -o, --output --format --raw-cells --per-word --review --confusions --features --baseline --by --cluster --human --errors --summary --report -m, --metrics --normalize --compat --details --language --backend --markup --skip-normalizers --equivalents --rules --acceptable --word-list --words --keywords --autoscore-contractions --autoscore-compounds --phonemes --lexicon --phoneme-costs --feature-table --ace-alpha --ace-model --ace-vectors --ignore-formatting --collar --threads --quiet -h, --help",
       "train-ace": "-o, --output --order --vectors --quiet -h, --help",
       "web": "--port -h, --help",
     }

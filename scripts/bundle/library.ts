@@ -3,23 +3,19 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { type Plugin, build } from "esbuild";
 import { minifySync } from "rolldown/utils";
 import { MARKED_PRIVATE, markPrivateNames } from "./private-names.js";
+import { withoutShellParts } from "./shell-parts.js";
 
 /** An option loads the reader of its file only when it is given one. The library takes values, so it needs none. */
 const READER = /(?<!typeof )\bimport\("[^"]+"\)/g;
-/** What the command's help and the page's form say of an option or a metric. The library shows it nowhere. */
-const HELP_TEXT =
-  /\b(?:help|label|title|about|view|viewNote|whenIdle|data|short|placeholder):\s+"[^"\\]*"(?:,|(?= \}))/g;
-/** The sentence for one of a metric's `doubts`, with `#` for its count. The library gives only the count. */
-const DOUBT_TEXT = /"[^"\\\n]*: #\. [^"\\\n]*"/g;
 
 const withoutShells: Plugin = {
   name: "without what only the command and the page need",
   setup(bundler) {
     bundler.onLoad({ filter: /[\\/]src[\\/](metrics|text|engine)[\\/].*\.ts$/ }, ({ path }) => ({
-      contents: markPrivateNames(readFileSync(path, "utf8"))
-        .replace(READER, "Promise.reject()")
-        .replace(HELP_TEXT, "")
-        .replace(DOUBT_TEXT, '""'),
+      contents: markPrivateNames(withoutShellParts(path, readFileSync(path, "utf8"))).replace(
+        READER,
+        "Promise.reject()",
+      ),
       loader: "ts",
     }));
   },
@@ -39,7 +35,7 @@ const withShortNames: Plugin = {
 const withMainEntry: Plugin = {
   name: "with the main entry",
   setup(bundler) {
-    bundler.onLoad({ filter: /[\\/]src[\\/](english|ace)\.ts$/ }, ({ path }) => ({
+    bundler.onLoad({ filter: /[\\/]src[\\/](english|ace|meetings|stats)\.ts$/ }, ({ path }) => ({
       contents: `import "./index.js";\n${readFileSync(path, "utf8")}`,
       loader: "ts",
     }));
@@ -47,7 +43,7 @@ const withMainEntry: Plugin = {
 };
 
 const { metafile } = await build({
-  entryPoints: ["src/index.ts", "src/english.ts", "src/ace.ts", "src/stats.ts"],
+  entryPoints: ["src/index.ts", "src/english.ts", "src/ace.ts", "src/stats.ts", "src/meetings.ts"],
   outdir: "dist",
   chunkNames: "library/[name]-[hash]",
   bundle: true,

@@ -1,7 +1,8 @@
-import { TrialError } from "../base/errors.js";
+import { OptionError, TrialError } from "../base/errors.js";
 import { VERSION } from "../base/version.generated.js";
 import type { MetricDefinition } from "../metrics/definition.js";
 import { wer } from "../metrics/error-rates.js";
+import { loaded } from "../metrics/loaded.js";
 import type { Column, Counts, Metric } from "../metrics/metric.js";
 import type { Settings } from "../metrics/settings.js";
 import type { Step } from "../metrics/steps.js";
@@ -38,7 +39,7 @@ export class Engine {
     this.settings = settingsFor({ ...options });
     this.chunk = new Chunk(this.settings.kernels);
     this.metrics = chosenMetrics(options).map((definition) => {
-      const metric = definition.create(settingsOf(definition, this.settings));
+      const metric = this.create(definition);
       const columns = [metric.value, ...((options.details && metric.details) || [])];
       const counts = Object.fromEntries(
         metric.countNames.map((name) => [name, new Float64Array(CHUNK_TRIALS)]),
@@ -99,7 +100,7 @@ export class Engine {
   /** As that metric aligns, or by words if it does not. */
   align(reference: string, hypothesis: string, by = this.aligner): Step[] {
     this.checkLength(0, reference, hypothesis);
-    const metric = by?.metric.align ? by.metric : wer.create(this.settings);
+    const metric = by?.metric.align ? by.metric : this.create(wer);
     return metric.align?.(reference, hypothesis) ?? [];
   }
 
@@ -109,6 +110,14 @@ export class Engine {
       this.metrics.filter(({ definition }) => definition === listed),
     );
     return inOrder.find(({ metric }) => metric[part]);
+  }
+
+  private create(definition: MetricDefinition): Metric {
+    const { settings } = this;
+    const metric = definition.create(settingsOf(definition, settings));
+    if (!settings.options.markup?.length || definition.isForMeetings) return metric;
+    if (!loaded.withMarkup) throw new OptionError('markup needs createScorer from "misheard/meetings"');
+    return loaded.withMarkup(definition, metric, settingsOf(wer, settings));
   }
 
   private checkLength(trial: number, reference: string, hypothesis: string): void {

@@ -9,3 +9,4 @@ export { extendedWer } from "../metrics/extended/index.js";
 export { per, pwld } from "../metrics/phonetic/index.js";
 export { ace } from "../metrics/ace/index.js";
 export { gradedError } from "../metrics/graded/index.js";
+export { cpwer, orcwer, tcorcwer, tcpwer } from "../metrics/meetings/index.js";

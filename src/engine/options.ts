@@ -7,6 +7,7 @@ import { type Language, type Settings, type SharedOptions, languageCode } from "
 import { normalizationFor } from "../text/choose-normalization.js";
 import { NORMALIZER_OPTIONS, isEnglish } from "../text/language-reader.js";
 import { AS_IN_TOOLS } from "../text/languages.js";
+import { MARKUP } from "../text/markup/marks.js";
 import { DEFAULT_METRICS, METRICS, type MetricName, type MetricOptions } from "./metrics.js";
 
 export interface ScorerOptions extends SharedOptions, MetricOptions {
@@ -14,7 +15,14 @@ export interface ScorerOptions extends SharedOptions, MetricOptions {
   metrics?: readonly MetricName[];
   /** Reproduce a tool's text handling and arithmetic, in the metrics that it has. */
   compat?:
-    "fuzzywuzzy" | "fuzzywuzzy-levenshtein" | "tokensortratio" | "jiwer" | "kaldi" | "sclite" | "autoscore";
+    | "fuzzywuzzy"
+    | "fuzzywuzzy-levenshtein"
+    | "tokensortratio"
+    | "jiwer"
+    | "kaldi"
+    | "sclite"
+    | "autoscore"
+    | "meeteval";
 }
 
 function checkLanguage(value: unknown): void {
@@ -71,6 +79,14 @@ export const SHARED_OPTIONS: readonly OptionDefinition[] = [
     label: "Backend",
     help: "where the kernels run (default: auto)",
     choices: choicesOf(["auto", "wasm", "js"]),
+  },
+  {
+    name: "markup",
+    kind: "list",
+    placeholder: "marks",
+    label: "Marks in the text",
+    help: "read { a / b }, (uh), th-, or a/the and owl(s)",
+    choices: choicesOf(MARKUP),
   },
   ...NORMALIZER_OPTIONS,
 ];

@@ -14,3 +14,4 @@ export { nlp } from "./transcripts/nlp.js";
 export { recogs } from "./transcripts/recogs.js";
 export { jsonMap } from "./transcripts/json-map.js";
 export { pipes } from "./transcripts/pipes.js";
+export { ctm, seglst, stm } from "./transcripts/timed/index.js";

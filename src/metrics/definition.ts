@@ -79,6 +79,18 @@ export interface MetricDefinition<Name extends string = string, Own = unknown> {
   /** What a reader of that drawing should know. */
   readonly viewNote?: string;
   readonly panel?: Panel;
+  /** Whether its trials are meetings, whose segments come with their texts. */
+  readonly isForMeetings?: boolean;
+  /** A metric that is like it but forgives a kind of error, and that kind. A summary of both gives its share. */
+  readonly forgiving?: { readonly name: string; readonly label: string };
+  /** What it makes of marked-up text. Without this it scores the reading that `wer` chooses. */
+  readonly readings?: {
+    /** Whether it looks for a reading in which it finds fewer errors. */
+    readonly isOwn?: boolean;
+    /** Whether an optional word that was left out is one of its hits. */
+    readonly creditsSkipped?: boolean;
+    readonly followsKeywords?: boolean;
+  };
   /** The tools whose numbers it can reproduce. */
   readonly compat?: readonly string[];
   readonly options?: readonly MetricOption<Own>[];

@@ -1,6 +1,6 @@
 import { alignCharacters } from "../kernels/align-characters.js";
 import { alignWords, errorBytes } from "../kernels/align-words.js";
-import { none } from "../text/normalization.js";
+import { type Normalization, none } from "../text/normalization.js";
 import { type Aligner, alignerText } from "../text/tool-text.js";
 import type { MetricDefinition } from "./definition.js";
 import { EDIT_COUNTS, editColumns, information, matchErrorRate, setEditCounts } from "./edit-counts.js";
@@ -14,9 +14,19 @@ const ALIGNERS: readonly Aligner[] = ["jiwer", "kaldi", "sclite"];
 /** sclite's costs need the whole matrix, so its limit follows the number of tokens. */
 const SCLITE_LIMITS = { wer: PASSAGE_LIMIT, cer: 35_000 };
 
-function create(name: "wer" | "cer", { options, kernels, normalization }: Settings): Metric {
-  const tool = ALIGNERS.find((aligner) => aligner === options.compat);
-  const text = tool ? alignerText(tool, options.normalize ? normalization : none) : normalization;
+const toolOf = ({ options }: Settings): Aligner | undefined =>
+  ALIGNERS.find((aligner) => aligner === options.compat);
+
+export function werText(settings: Settings): Normalization {
+  const { options, normalization } = settings;
+  const tool = toolOf(settings);
+  return tool ? alignerText(tool, options.normalize ? normalization : none) : normalization;
+}
+
+function create(name: "wer" | "cer", settings: Settings): Metric {
+  const { kernels } = settings;
+  const tool = toolOf(settings);
+  const text = werText(settings);
   const rule = tool ?? "jiwer";
   const pairsAlike = name === "wer" && !tool;
   const paired = text.paired ?? text;
@@ -71,6 +81,7 @@ export const wer: MetricDefinition<"wer"> = {
   unit: "rate",
   better: "lower",
   compat: ALIGNERS,
+  readings: { creditsSkipped: true },
   create: (settings) => create("wer", settings),
 };
 
@@ -81,5 +92,6 @@ export const cer: MetricDefinition<"cer"> = {
   title: "Character error rate",
   about: "Characters changed, missed or added, per character said.",
   view: "characters",
+  readings: undefined,
   create: (settings) => create("cer", settings),
 };

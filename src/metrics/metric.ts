@@ -1,5 +1,7 @@
+import type { MeetingSides } from "../base/meeting.js";
 import type { Features } from "../phonetics/features.js";
 import type { Chunk } from "../text/chunk.js";
+import type { Lanes } from "./lanes.js";
 import type { Step } from "./steps.js";
 
 /** A metric's counts by name, one element a trial. Counts add up, over any set of trials. */
@@ -106,6 +108,8 @@ export interface Metric {
   /** Sets every count of every trial in the chunk. */
   count(chunk: Chunk, counts: Counts): void;
   align?(reference: string, hypothesis: string): Step[];
+  /** How it sees a meeting. */
+  lanes?(segments: MeetingSides): Lanes;
   /** For a chunk of one trial, which need not have been counted. */
   credits?(chunk: Chunk): Credits;
 }

@@ -1,6 +1,7 @@
 import type { Backend, Kernels } from "../kernels/kernels.js";
 import type { SpokenLanguage } from "../phonetics/spoken-language.js";
 import type { NormalizerOptions } from "../text/language-reader.js";
+import type { MARKUP } from "../text/markup/marks.js";
 import type { Normalization } from "../text/normalization.js";
 import type { WordLists } from "../text/word-lists.js";
 import type { WrittenLanguage } from "../text/written-language.js";
@@ -19,6 +20,8 @@ export interface SharedOptions extends NormalizerOptions {
   /** `english` from `misheard/english`, or the code of a language that has no data here, such as `fr`. */
   language?: Language | string;
   compat?: string;
+  /** The marks to read in the texts: sclite's `{ a / b }`, `(uh)` and `th-`, and a test list's `a/the` and `owl(s)`. */
+  markup?: readonly (typeof MARKUP)[number][];
   /** Also give the parts of each metric. */
   details?: boolean;
   /** `wasm` throws if WebAssembly cannot load; `auto`, the default, falls back to `js`. */

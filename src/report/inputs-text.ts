@@ -8,6 +8,7 @@ const PAIRINGS = {
   id: "paired by id",
   name: "paired by name",
   order: "paired in order",
+  time: "paired by time",
   whole: "as one trial",
 };
 

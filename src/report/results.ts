@@ -1,5 +1,6 @@
 // All that the page and the report show of a run, as plain data of bounded size.
 import type { MetricDefinition } from "../metrics/definition.js";
+import type { Lanes } from "../metrics/lanes.js";
 import type { TallyEntry } from "../metrics/metric.js";
 import { confusionMatrix, phonemesIn } from "../metrics/phonetic/confusions.js";
 import { type Figures, type MetricFigures, figuresOf } from "../stats/figures.js";
@@ -10,11 +11,14 @@ import type { Alignment } from "./alignment/model.js";
 import { type FeatureResults, featureResults } from "./feature-results.js";
 import { type Histogram, histogramOf } from "./histogram.js";
 import { inputsText, withoutFolders } from "./inputs-text.js";
+import { forgivenSentences, withLanes } from "./meeting-results.js";
 import { doubtsOf } from "./summary-text.js";
 
 export interface ShownTrial extends RankedTrial {
   /** A report holds it, or for a document its place among the packed ones. The page asks for it as it shows the trial. */
   alignment?: Alignment | number;
+  /** For a meeting, what is drawn in its place. */
+  lanes?: Lanes;
 }
 
 export interface MetricResults
@@ -58,6 +62,8 @@ export interface Results {
   warnings: string[];
   /** Sentences that say what was scored. */
   inputs: string[];
+  /** Sentences that say how much of a score is due to one kind of error. */
+  shares: string[];
 }
 
 const MOST_GROUPS = 1000;
@@ -102,7 +108,10 @@ export function resultsOf(summary: Summary): Results {
   const { totals, engine, spreads } = summary;
   const metrics = totals.layout.metrics.map((layout, m): MetricResults => {
     const { name, title, about, view, viewNote } = engine.metrics[m].definition;
-    const { counts, worst, empty } = spreads.of(m);
+    const { counts, ...lists } = spreads.of(m);
+    const [worst, empty] = [lists.worst, lists.empty].map((list) =>
+      withLanes(engine.metrics[m].metric, list),
+    );
     const histogram = histogramOf(counts, layout);
     return { ...layout, metric: name, title, about, view, viewNote, histogram, worst, empty };
   });
@@ -123,6 +132,7 @@ export function resultsOf(summary: Summary): Results {
     metrics,
     warnings: [...(totals.warnings ?? [])].map((text) => withoutFolders(text, totals.inputs)),
     inputs: inputsText(totals.inputs).map((text) => withoutFolders(text, totals.inputs)),
+    shares: forgivenSentences(figures),
     ...confusionResults(summary),
   };
 }

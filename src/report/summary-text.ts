@@ -17,6 +17,7 @@ import {
   trialCount,
 } from "./figures-text.js";
 import { inputsText } from "./inputs-text.js";
+import { forgivenSentences } from "./meeting-results.js";
 import { type Terminal, printable } from "./terminal.js";
 
 const SHOWN_GROUPS = 200;
@@ -117,6 +118,7 @@ export function totalsText(totals: Totals, origin: string, hasDetails: boolean, 
   return paragraphs([
     [`${trialCount(figures)}, ${origin}`],
     metricTable(figures, metrics, terminal),
+    forgivenSentences(figures),
     ...metrics.map((_, m) =>
       m % METRICS_A_TABLE === 0 ? groupTable(figures, metrics.slice(m, m + METRICS_A_TABLE), terminal) : [],
     ),

@@ -80,6 +80,7 @@ export class BatchScorer {
     const trials = this.trialsIn(rows);
     clearUnheard(trials, plan.noResponse);
     if (plan.keywords !== undefined) trials.keywords = rows.column(plan.keywords);
+    if (batch.kind === "cells") trials.segments = batch.segments;
     let output: ScoredBatch["output"];
     try {
       output = writer.part(rows, this.additions(rows, trials));

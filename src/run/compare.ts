@@ -15,7 +15,7 @@ import type { FileHandle, Host } from "./host.js";
 import { inputSignature } from "./input.js";
 import { type RunOptions, groupingOf } from "./options.js";
 import { type SystemTrials, pairTrials, readSystem, sharedTrials, warnOfTrials } from "./paired-trials.js";
-import { engineFor } from "./recipe.js";
+import { buildEngine, loadRecipe, meetingMetricOf, withAlternatives } from "./recipe.js";
 import { clearNoResponses } from "./side-texts.js";
 
 interface CompareRunOptions extends RunOptions {
@@ -27,7 +27,10 @@ interface Pairing {
   names: string[];
   a: SystemTrials;
   /** In the order of A's trials. */
-  b: Pick<SystemTrials, "file" | "lines" | "hypotheses" | "input" | "doubted">;
+  b: Pick<
+    SystemTrials,
+    "file" | "lines" | "hypotheses" | "input" | "doubted" | "hasAlternatives" | "segments"
+  >;
 }
 
 /** A's `columns` start with those asked for. */
@@ -55,7 +58,11 @@ async function readBoth(
   if (options.missing === "skip") [a, b] = [sharedTrials(a, b), sharedTrials(b, a)];
   const rows = pairTrials(a, b);
   const [lines, hypotheses] = [rows.map((row) => b.lines[row]), rows.map((row) => b.hypotheses[row])];
-  return { names, a, b: { ...b, lines, hypotheses } };
+  return {
+    names,
+    a,
+    b: { ...b, lines, hypotheses, segments: rows.flatMap((row) => b.segments?.slice(row, row + 1) ?? []) },
+  };
 }
 
 function scored(engine: Engine, trials: Trials, { file, lines }: Pairing["b"]): System {
@@ -84,16 +91,27 @@ export async function compareFiles(
   const warnings = new Set<string>();
   const host = { ...shell, notify: keepingWarnings(shell.notify, warnings) };
   const [grouping, resampling] = [groupingOf(options), checkResampling(options)];
-  const engine = await engineFor(options, host);
+  const recipe = await loadRecipe(options, host);
+  let engine = await buildEngine(recipe, host);
   const named = { by: grouping.by, cluster: grouping.cluster, keywords: options.keywords };
   const columns = Object.entries(named).flatMap(([option, names = []]) =>
     [names].flat().map((name: string) => ({ option, name })),
   );
-  const { names, a, b } = await readBoth(files, options, columns, host);
+  const { names, a, b } = await readBoth(
+    files,
+    { ...options, meetingMetric: meetingMetricOf(engine) },
+    columns,
+    host,
+  );
+  if (a.hasAlternatives || b.hasAlternatives) engine = await withAlternatives(recipe, host);
   const cells = a.columns.slice(0, columns.length);
   const keywords = options.keywords === undefined ? undefined : cells.pop();
   const systems = [a, b].map((system) =>
-    scored(engine, { references: a.references, hypotheses: system.hypotheses, keywords }, system),
+    scored(
+      engine,
+      { references: a.references, hypotheses: system.hypotheses, keywords, segments: system.segments },
+      system,
+    ),
   );
   const ids = a.ids.length > 0 ? a.ids : undefined;
   const comparison = compareSystems(engine, systems, { ...grouping, ...resampling }, cells, ids);

@@ -28,6 +28,8 @@ export interface TrialTable extends Table {
   sides?: Sides;
   idColumn?: number;
   record?: InputRecord;
+  /** Whether the format of either brings the markup `alternatives`. */
+  hasAlternatives?: boolean;
   mayHaveTimes?: boolean;
   /** The sides of which a warning has said that they are not speech. */
   doubted?(): Side[];

@@ -97,6 +97,19 @@ function formIn(file: OpenFile, stem: string, side: Side, options: InputOptions)
   return !form || form === sentences ? wholeDocument : form;
 }
 
+/** Each file in turn, with the name of its recording. */
+export async function* filesIn(
+  source: Source,
+  side: Side,
+  options: InputOptions,
+): AsyncGenerator<{ id: string; file: OpenFile; form: Form }> {
+  const folder = source.folder as Folder;
+  for (const [id, path] of listing(source, folder, options)) {
+    const file = await openFile(folder.open(path), { ...options, hasEncodingOption: true });
+    yield { id, file, form: formIn(file, id, side, options) };
+  }
+}
+
 export function openFolder(source: Source, folder: Folder, side: Side, given: InputOptions): Half {
   const options = { ...given, id: undefined, notify: fewNotices(source.name, given.notify) };
   const files = listing(source, folder, given);
@@ -105,7 +118,8 @@ export function openFolder(source: Source, folder: Folder, side: Side, given: In
 
   async function load(id: string, path: string, line: number): Promise<Entry> {
     const file = await openFile(folder.open(path), { ...options, hasEncodingOption: true });
-    const half = await openHalf(file, formIn(file, id, side, options), side, options);
+    const form = formIn(file, id, side, options);
+    const half = await openHalf(file, form, side, options);
     if (!record.formats.includes(half.record.format)) record.formats.push(half.record.format);
     whole.isDoubted ||= half.isDoubted;
     const parts: Entry[] = [];
@@ -114,6 +128,13 @@ export function openFolder(source: Source, folder: Folder, side: Side, given: In
       .map((part) => part.text.trim())
       .filter(Boolean)
       .join(" ");
+    // A folder's formats are known only as it is read, which is too late to choose the markup.
+    if ("hasAlternatives" in form && /\{.*\//.test(text) && !options.markup?.includes("alternatives"))
+      throw new InputError(
+        file.source.name,
+        undefined,
+        "this has alternatives. In a folder, they need --markup alternatives.",
+      );
     done++;
     return { line, id, text, cells: [id, text], timing: parts[0]?.timing };
   }

@@ -26,6 +26,7 @@ async function openTrials(source: Source, options: InputOptions): Promise<TrialT
   if (named && !named.hasBothSides) throw new OptionError(`input format "${inputFormat}" needs ${TWO_FILES}`);
   if (missing !== "error" || tier !== undefined)
     throw new OptionError(`${tier === undefined ? "--missing" : "--tier"} needs ${TWO_FILES}`);
+  if (options.meetingMetric) throw new OptionError(`${options.meetingMetric} needs ${TWO_FILES}`);
   if (source.folder)
     throw new InputError(
       source.name,

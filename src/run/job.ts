@@ -21,14 +21,12 @@ import type { FileHandle, Host } from "./host.js";
 import { inputSignature, openInput, recordOf } from "./input.js";
 import { type RunOptions, groupingOf } from "./options.js";
 import { planColumns } from "./output-columns.js";
-import { type Recipe, buildEngine, loadRecipe } from "./recipe.js";
+import { type Recipe, buildEngine, loadRecipe, meetingMetricOf, withAlternatives } from "./recipe.js";
 import { warningsOf } from "./warnings.js";
 
 export interface JobOptions extends RunOptions {
   /** The name of the file that the table goes to. */
   output?: string;
-  /** The name of the file that the runs of errors go to. */
-  errors?: string;
   /** Whether the table goes to a terminal. */
   isOnScreen?: boolean;
   /** Hears, after each batch, how many trials have been scored, and what share of the input if that is known. */
@@ -142,15 +140,19 @@ export class Job {
     const host = { ...shell, notify: keepingWarnings(shell.notify, warnings) };
     const options = { ...given, notify: host.notify };
     const recipe = await loadRecipe(options, host);
-    const engine = await buildEngine(recipe, host);
-    engine.signature += inputSignature(options);
+    let engine = await buildEngine(recipe, host);
     const tables = await planTables(engine, options, host);
     const { human, worst } = options;
     // Whoever shows the worst trials also draws the confusions and the features.
     const drawn = worst ? engine.metrics.flatMap(({ metric }) => metric.confusions ?? []) : [];
     const tallies = new Set([...tables.values(), ...drawn].map(({ tally }) => tally));
     const summary = { ...groupingOf(options), human, worst, tallies: [...tallies] };
-    const table = await openInput(files.map(host.open), options);
+    const table = await openInput(files.map(host.open), {
+      ...options,
+      meetingMetric: meetingMetricOf(engine),
+    });
+    if (table.hasAlternatives) engine = await withAlternatives(recipe, host);
+    engine.signature += inputSignature(options);
     const plan = await planFor(table, engine, options, summary);
     const job = new Job(table, recipe, plan, new Summary(engine, summary), tables, options);
     job.summary.totals.warnings = warnings;

@@ -8,7 +8,7 @@ import type { TranscriptFormat } from "../formats/transcripts/transcript.js";
 import type { InputRecord } from "../stats/inputs.js";
 import { SIDES, type TrialTable } from "./find-columns.js";
 import { nameFor, openFolder } from "./folders.js";
-import { TABLE, formsOf } from "./forms.js";
+import { type Form, TABLE, formsOf } from "./forms.js";
 import { type Half, openHalf } from "./halves.js";
 import { keyByAudio, rekey } from "./manifests.js";
 import type { InputOptions } from "./options.js";
@@ -18,14 +18,16 @@ import { pairsById, pairsInOrder } from "./pairs.js";
 async function openHalves(
   sources: readonly Source[],
   files: (OpenFile | undefined)[],
+  forms: (Form | undefined)[],
   options: InputOptions,
 ): Promise<Half[]> {
-  const forms = formsOf(files, options);
-  if (options.tier !== undefined && forms.every((form) => form && !(form as TranscriptFormat).takesTier))
-    throw new OptionError("--tier names a tier of a TextGrid, and neither file is one");
   const halves: Half[] = [];
   for (const [i, side] of SIDES.entries()) {
-    const [source, file, form] = [sources[i], files[i], forms[i]];
+    const [source, file] = [sources[i], files[i]];
+    // Beside ids or a folder, each recording of a file is a trial.
+    const form =
+      (forms[1 - i]?.pairing !== "whole" && (forms[i] as TranscriptFormat | undefined)?.byRecording) ||
+      forms[i];
     halves.push(
       file && form
         ? await openHalf(file, form, side, options)
@@ -59,7 +61,15 @@ export async function joinFiles(
   files: (OpenFile | undefined)[],
   options: InputOptions,
 ): Promise<TrialTable> {
-  const halves = await openHalves(sources, files, options);
+  const forms = formsOf(files, options);
+  const formats = forms as (Partial<TranscriptFormat> | undefined)[];
+  if (options.tier !== undefined && formats.every((format) => format && !format.takesTier))
+    throw new OptionError("--tier names a tier of a TextGrid, and neither file is one");
+  const areTimed =
+    formats.every((format) => format?.segments) && formats.some((format) => format?.byRecording);
+  if (areTimed || options.meetingMetric)
+    return (await import("./timed/index.js")).joinTimed(sources, files, forms, options);
+  const halves = await openHalves(sources, files, forms, options);
   const [references, hypotheses] = halves;
   const isByAudio = await keyByAudio(halves);
   const pairing = pairingOf(halves);
@@ -120,6 +130,7 @@ export async function joinFiles(
   return {
     ...{ file, header, format, delimiter, kernels, progress, sides, record },
     leftOut,
+    hasAlternatives: formats.some((format) => format?.hasAlternatives),
     idColumn: isById ? references.idColumn : undefined,
     mayHaveTimes: halves.some(({ form, isFolder }) => isFolder || "segments" in form),
     doubted: () => SIDES.filter((_, i) => halves[i].isDoubted),

@@ -11,6 +11,13 @@ export interface InputOptions extends ReadOptions {
   hypothesis?: string;
   id?: string;
   noResponse?: readonly string[];
+  /** These bear on how segments and marks are read. */
+  compat?: string;
+  markup?: readonly string[];
+  /** The first chosen metric whose trials are meetings. */
+  meetingMetric?: string;
+  /** The name of the file that the runs of errors go to. They need the times of words. */
+  errors?: string;
   missing?: "error" | "empty" | "skip";
   tier?: string;
 }

@@ -1,6 +1,7 @@
 // Reads two systems' trials, and pairs them.
 import { columnsNamed } from "../base/column-names.js";
 import { InputError, type Notify } from "../base/errors.js";
+import type { MeetingSides } from "../base/meeting.js";
 import { counted, quoted } from "../base/wording.js";
 import type { Engine } from "../engine/engine.js";
 import type { Source } from "../formats/bytes/source.js";
@@ -26,6 +27,9 @@ export interface SystemTrials {
   hypotheses: string[];
   columns: string[][];
   input: InputRecord;
+  hasAlternatives?: boolean;
+  /** For each trial, if they are meetings. */
+  segments?: MeetingSides[];
   /** The sides of which a warning has said that they are not speech. */
   doubted?: Side[];
   /** A second system's hypotheses in the same table, and their column. */
@@ -50,10 +54,12 @@ export async function readSystem(
   const rival =
     second === undefined ? undefined : await locateText(table, "hypothesis", { hypothesis: second }, []);
   const rivals: string[][] = [];
+  const segments: MeetingSides[] = [];
   const others: number[] = [];
   for (const { option, name } of columns) others.push(await locate(table, option, [name]));
   const batches: Omit<SystemTrials, "file" | "input">[] = [];
   for await (const batch of table.batches) {
+    if (batch.kind === "cells") segments.push(...(batch.segments ?? []));
     withRows(table, batch, (rows) => {
       if (rival) rivals.push(sideTexts(table, rows, "hypothesis", rival));
       batches.push({
@@ -69,6 +75,8 @@ export async function readSystem(
   clearNoResponses(hypotheses, options.noResponse);
   return {
     file: sources[0].name,
+    hasAlternatives: table.hasAlternatives,
+    segments,
     lines: batches.flatMap(({ lines }) => lines),
     ids: batches.flatMap(({ ids }) => ids),
     references: batches.flatMap(({ references }) => references),
@@ -101,6 +109,7 @@ export function sharedTrials(system: SystemTrials, other: SystemTrials): SystemT
     ids: shared(system.ids),
     references: shared(system.references),
     hypotheses: shared(system.hypotheses),
+    segments: shared(system.segments ?? []),
     columns: system.columns.map(shared),
   };
 }

@@ -15,6 +15,7 @@ import {
 import { shippedFile } from "../formats/bytes/locations.js";
 import { userFile } from "../formats/small-files.js";
 import type { Surroundings } from "../metrics/definition.js";
+import { loaded } from "../metrics/loaded.js";
 import type { FileHandle, Host } from "./host.js";
 import type { RunOptions } from "./options.js";
 
@@ -86,9 +87,19 @@ export async function buildEngine({ options: given, files, made }: Recipe, host:
       return made.get(key) as Data;
     },
   };
+  if (options.markup?.length) loaded.withMarkup = (await import("../metrics/markup/index.js")).withMarkup;
   for (const metric of chosenMetrics(options)) await metric.prepare?.(options, surroundings);
   return new Engine(options);
 }
 
 export const engineFor = async (options: RunOptions, host: Host): Promise<Engine> =>
   buildEngine(await loadRecipe(options, host), host);
+
+export const meetingMetricOf = ({ metrics }: Engine): string | undefined =>
+  metrics.find(({ definition }) => definition.isForMeetings)?.definition.name;
+
+/** Turns on the markup that comes with sclite's formats. The recipe is changed too, for the other threads. */
+export function withAlternatives(recipe: Recipe, host: Host): Promise<Engine> {
+  recipe.options.markup = ["alternatives", ...(recipe.options.markup ?? [])];
+  return buildEngine(recipe, host);
+}

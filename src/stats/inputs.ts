@@ -14,8 +14,8 @@ export interface SideRecord {
 export interface InputRecord {
   reference: SideRecord;
   hypothesis: SideRecord;
-  /** Within a row of one file; or between two by id, by the files' names, in order, or as one whole trial. */
-  pairing: "row" | "id" | "name" | "order" | "whole";
+  /** Within a row of one file; or between two by id, by the files' names, in order, by time, or as one whole trial. */
+  pairing: "row" | "id" | "name" | "order" | "time" | "whole";
   /** The column of ids, if one joined the files. */
   id: string | null;
   /** How many references had no hypothesis. The signature says what became of them. */

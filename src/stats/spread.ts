@@ -1,4 +1,5 @@
 // How the trials' own values lie: how many have each value, and which are the worst. Both are bounded.
+import type { MeetingSides } from "../base/meeting.js";
 import type { Engine } from "../engine/engine.js";
 import { SPACE } from "../kernels/texts.js";
 import type { Chunk } from "../text/chunk.js";
@@ -12,6 +13,7 @@ export interface RankedTrial {
   reference: string;
   hypothesis: string;
   keywords?: string;
+  segments?: MeetingSides;
   /** Its cells of the `by` and `cluster` columns. */
   labels: string[];
   /** One for each metric. */
@@ -82,6 +84,7 @@ export class SpreadCollector {
       reference: chunk.reference(t),
       hypothesis: chunk.hypothesis(t),
       keywords: chunk.source.keywords?.[chunk.from + t],
+      segments: chunk.source.segments?.[chunk.from + t],
       labels: labels.map((column) => column[chunk.from + t]),
       values: values.map((column) => column[t]),
       badness,

@@ -1,5 +1,6 @@
 import type { Kernels } from "../kernels/kernels.js";
 import { withRoom } from "../kernels/pairs.js";
+import { textsOf } from "../kernels/strings.js";
 import type { Texts } from "../kernels/texts.js";
 import { verbatim } from "./normalization.js";
 import type { Profile } from "./profile.js";
@@ -49,6 +50,22 @@ export class Chunk {
     let p = this.profiles.indexOf(profile);
     if (p < 0) p = this.profiles.push(profile) - 1;
     return (this.prepared[p] ??= profile.apply(this.kernels, this.prepared[0] as Texts, this.original));
+  }
+
+  /** The same trials with other texts, two a trial. It lasts as long as this chunk's texts do. */
+  withTexts(texts: string[], keywords: string[]): Chunk {
+    const { kernels, from, size } = this;
+    const loaded = textsOf(kernels, texts);
+    const source = {
+      size,
+      keywords,
+      longest: 0,
+      load: () => loaded,
+      text: (s: number) => texts[s - 2 * from],
+    };
+    const chunk = Object.assign(new Chunk(kernels), { source, from, size });
+    chunk.prepared[0] = loaded;
+    return chunk;
   }
 
   /** Room for a kernel's results, `width` a trial. Every call returns the same memory. */

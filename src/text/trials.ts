@@ -1,4 +1,5 @@
 // Where trials come from: JavaScript strings, Arrow's columns, or a file's cells that are in the kernels' memory already.
+import type { MeetingSides } from "../base/meeting.js";
 import { put } from "../kernels/heap.js";
 import type { Kernels } from "../kernels/kernels.js";
 import { putJoined, stringAt } from "../kernels/strings.js";
@@ -14,11 +15,14 @@ export interface Trials {
   hypotheses: readonly string[];
   /** For each trial, the words of the reference that `pwc` counts. */
   keywords?: readonly string[];
+  /** For each trial, if it is a meeting. */
+  segments?: readonly MeetingSides[];
 }
 
 export interface TrialSource {
   readonly size: number;
   readonly keywords?: readonly string[];
+  readonly segments?: readonly MeetingSides[];
   /** At least the most UTF-16 units in any one text of the last `load`. */
   readonly longest: number;
   /** As many trials as make a chunk, from index `from`. */
@@ -34,11 +38,13 @@ export function notText(name: string, value: unknown): TypeError {
 export class StringTrials implements TrialSource {
   readonly size: number;
   readonly keywords?: readonly string[];
+  readonly segments?: readonly MeetingSides[];
   longest = 0;
 
   constructor(private readonly trials: Trials) {
     this.size = trials.references.length;
     this.keywords = trials.keywords;
+    this.segments = trials.segments;
   }
 
   load(kernels: Kernels, from: number): Texts {
@@ -79,6 +85,7 @@ export class LoadedTrials implements TrialSource {
   readonly size: number;
   longest = 0;
   keywords?: readonly string[];
+  segments?: readonly MeetingSides[];
   private readonly units?: Int32Array;
   private readonly cleared = new Set<number>();
 

@@ -118,9 +118,9 @@ describe("two files", () => {
     ],
     ["ids on one side only", { r: "u1 a\n", h: "a\n" }, /h: its lines seem to have no ids/],
     [
-      "an alternation",
-      { r: "a { b / c } (u1)\n", h: "a b (u1)\n" },
-      /r, line 1: the trn alternation \{ b \/ c \}/,
+      "an open alternation",
+      { r: "a { b / c (u1)\n", h: "a b (u1)\n" },
+      /r, line 1: this line has a \{ that is never closed/,
     ],
     ["trn with no id", { "r.trn": "a (u1)\nb\n", "h.trn": "a (u1)\n" }, /r\.trn, line 2: /],
     [

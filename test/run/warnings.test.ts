@@ -31,8 +31,6 @@ const objection = (files, options) =>
 describe("text that is not speech is never scored in silence", () => {
   it.each([
     ["CHAT", `@UTF8\n@Begin\n${each((text) => `*PAR:\t${text} .`)}`, /CHAT/],
-    ["CTM", each((_, i) => `rec 1 ${i}.00 0.50 word 1.00`), /CTM/],
-    ["STM", each((text, i) => `rec 1 anna ${i}.00 ${i}.90 ${text}`), /STM/],
     ["TTML", `<?xml version="1.0"?>\n<tt xmlns="x">${each((text) => `<p>${text}</p>`)}</tt>`, /TTML/],
     [
       "SubStation",

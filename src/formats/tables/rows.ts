@@ -1,4 +1,5 @@
 // A batch is plain data that any thread can turn into rows, with `withRows`.
+import type { MeetingSides } from "../../base/meeting.js";
 import type { Kernels } from "../../kernels/kernels.js";
 import type { LoadedTrials } from "../../text/trials.js";
 import type { Block } from "../bytes/lines.js";
@@ -20,7 +21,13 @@ export type Batch =
   | ({ kind: "delimited"; dialect: Dialect } & Block)
   | ({ kind: "jsonl" } & Block)
   | { kind: "json"; records: string[]; lines: number[] }
-  | { kind: "cells"; rows: Cell[][]; lines: number[]; timings?: (Timings | undefined)[] };
+  | {
+      kind: "cells";
+      rows: Cell[][];
+      lines: number[];
+      timings?: (Timings | undefined)[];
+      segments?: MeetingSides[];
+    };
 
 /** What reading a batch needs to know. */
 export interface RowContext {

@@ -16,6 +16,14 @@ export interface Segment {
   line?: number;
   /** Its words, where the format gives each its own times. */
   words?: Segment[];
+  /** The rest is for files of several recordings. */
+  recording?: string;
+  channel?: string;
+  labels?: string;
+  /** Its midpoint, as sclite computes it. */
+  middle?: number;
+  /** Whether it is left out of the scoring, with all that was heard in it. */
+  isIgnored?: boolean;
 }
 
 export interface TranscriptOptions {
@@ -23,6 +31,8 @@ export interface TranscriptOptions {
   /** The path to the text, in JSON. */
   path?: string;
   tier?: string;
+  /** Whether labels and marks are words, as they are to meeteval. */
+  isVerbatim?: boolean;
   notify?: Notify;
 }
 
@@ -40,6 +50,10 @@ export interface TranscriptFormat {
   readonly hasBothSides?: boolean;
   /** Whether it is an ordinary table too, and is read as one beside another. */
   readonly mayBeTable?: boolean;
+  /** Whether its texts may hold sclite's `{ a / b }`. */
+  readonly hasAlternatives?: boolean;
+  /** If a file can hold several recordings: the same format, with a row for each. */
+  readonly byRecording?: TranscriptFormat;
   /** Whether it reads these options. */
   readonly takesPath?: boolean;
   readonly takesTier?: boolean;

@@ -1,9 +1,9 @@
 // sclite's trn: the words and then an id in brackets, on each line.
 import { InputError } from "../../base/errors.js";
+import { checkBraces } from "./braces.js";
 import { type TranscriptFormat, firstLines, holdsForMost, lineBatches } from "./transcript.js";
 
 const ID = /\(([^()\s]+)(?: +-?[\d.]+)?\)$/;
-const ALTERNATION = /\{[^{}/]*\/[^{}]*\}/;
 export const YEAR = /^(?:1[5-9]|20)\d\d$/;
 
 export function bracketedId(line: string): string {
@@ -20,13 +20,7 @@ function cellsOf(file: string, line: number, text: string): string[] | undefined
       line,
       "a line of trn must end with its id in brackets, such as (spk1_001). Add it.",
     );
-  const [alternation] = ALTERNATION.exec(text) ?? [];
-  if (alternation)
-    throw new InputError(
-      file,
-      line,
-      `the trn alternation ${alternation} is not supported. Write one of its forms.`,
-    );
+  checkBraces(file, line, text.slice(0, id.index));
   return [id[1], text.slice(0, id.index).trimEnd()];
 }
 
@@ -36,6 +30,7 @@ export const trn: TranscriptFormat = {
   title: "trn",
   pairing: "id",
   extensions: ["trn"],
+  hasAlternatives: true,
   recognises: (file) => holdsForMost(firstLines(file), (line) => /[\d_-]/.test(bracketedId(line))),
   read: (file) => lineBatches(file, (text, line) => cellsOf(file.source.name, line, text.trim())),
 };

@@ -37,16 +37,6 @@ const BY_START: Unread[] = [
 
 const BY_LINES: Unread[] = [
   [/^SPEAKER \S+ \d+ +[\d.]+ +[\d.]+ /, "RTTM, which has no words", "Give a transcript"],
-  [
-    /^\S+\s+\w{1,2}\s+\d+\.\d+\s+\d+\.\d+\s+\S+(?:\s+\S+){0,3}$/,
-    "CTM",
-    "Write a recording's id and its words on each line",
-  ],
-  [
-    /^\S+\s+\w{1,2}\s+\S+\s+\d+\.\d+\s+\d+\.\d+(?:\s|$)/,
-    "STM",
-    "Write a segment's id and its words on each line",
-  ],
   [/^\[\d+:\d\d\.\d\d\]/, "LRC", AS_SUBTITLES],
   [
     /^\*[A-Z\d]{3}:\t|^%\w{3}:\t/,

@@ -84,6 +84,7 @@ export const extendedWer: MetricDefinition<typeof NAME> = {
   about: "Word error rate that forgives compounds and formatting.",
   unit: "rate",
   better: "lower",
+  readings: { isOwn: true, creditsSkipped: true },
   view: "classes",
   panel: {
     title: "Kinds of difference",

@@ -39,6 +39,7 @@ export const pwc: MetricDefinition<"pwc", PwcOptions> = {
   compat: ["autoscore"],
   options: PWC_OPTIONS,
   guardsOptions: true,
+  readings: { isOwn: true, followsKeywords: true },
   usesLanguage,
   borrows: (options) => (options.rules && !isEnglish(languageCode(options.language)) ? [LEXICON_OPTION] : []),
   async prepare(options, surroundings) {

@@ -60,6 +60,7 @@ export function resultsView(results: Results, align: Align): HTMLElement {
       ),
       element("div", { class: "cards" }, ...cards),
     ),
+    ...results.shares.map((sentence) => hint(sentence)),
     notices(caveats),
     charts,
     confusions && confusionSection(confusions),

@@ -4,6 +4,7 @@ import type { Alignment } from "../alignment/model.js";
 import type { MetricResults, Results, ShownTrial } from "../results.js";
 import { alignmentView } from "./alignment.js";
 import { type Child, button, disclosure, element, fill, hint, section, userText } from "./dom.js";
+import { lanesView } from "./lanes.js";
 import { trialValue } from "./values.js";
 
 /** Gives each trial's alignment under a metric. */
@@ -49,6 +50,7 @@ function trialView(trial: ShownTrial, alignment: Alignment, metrics: MetricResul
     ...trial.labels.filter(Boolean).map((label) => element("span", { class: "tag" }, userText(label, 30))),
     element("span", { class: "values" }, ...values),
   );
+  if (trial.lanes) return element("li", {}, heading, lanesView(trial.lanes));
   return element("li", {}, heading, alignmentView(alignment), givenTexts(trial, alignment));
 }
 
@@ -115,7 +117,9 @@ export function trialSection(
       emptyCount > 0 && ` Listed apart: ${counted(emptyCount, "empty response")}, counted in every score.`,
       length < answered &&
         ` These are the worst ${wholeNumber(length)} of ${counted(answered, emptyCount > 0 ? "other trial" : "trial")}.`,
-      !metric.view && " This score pairs no words, so they are drawn as for word error rate.",
+      !metric.view &&
+        !metric.viewNote &&
+        " This score pairs no words, so they are drawn as for word error rate.",
       metric.viewNote && ` ${metric.viewNote}`,
     ),
     element(

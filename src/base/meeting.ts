@@ -1,0 +1,55 @@
+import { isRecord } from "./option.js";
+import { describe } from "./wording.js";
+
+/** What one speaker said, from one time to another, in seconds. It has both times or neither. */
+export interface MeetingSegment {
+  readonly speaker: string;
+  readonly start?: number;
+  readonly end?: number;
+  readonly words: string;
+}
+
+/** A segment in SegLST, meeteval's format. Other keys are ignored. */
+export interface SeglstSegment {
+  readonly session_id?: string | number;
+  readonly speaker?: string | number;
+  readonly start_time?: number | string | null;
+  readonly end_time?: number | string | null;
+  readonly words: string;
+}
+
+const DECIMAL = /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i;
+
+/** NaN if it is no finite number. */
+export function secondsOf(value: unknown): number {
+  const seconds = typeof value === "string" && DECIMAL.test(value) ? Number(value) : value;
+  return Number.isFinite(seconds) ? (seconds as number) : NaN;
+}
+
+/** The segment, or else what is wrong with it. */
+export function fromSeglst(value: unknown): MeetingSegment | string {
+  if (!isRecord(value)) return `a segment must be an object, not ${describe(value)}`;
+  const { speaker = "", start_time, end_time, words } = value as Partial<SeglstSegment>;
+  if (typeof words !== "string") return `words must be a string, not ${describe(words)}`;
+  if (typeof speaker !== "string" && typeof speaker !== "number")
+    return `speaker must be a string or a number, not ${describe(speaker)}`;
+  if ((start_time ?? end_time ?? null) === null) return { speaker: String(speaker), words };
+  const [start, end] = [start_time, end_time].map(secondsOf);
+  if (Number.isNaN(start)) return `start_time must be a number of seconds, not ${describe(start_time)}`;
+  if (Number.isNaN(end)) return `end_time must be a number of seconds, not ${describe(end_time)}`;
+  if (end < start) return `it ends at ${end} s, before it starts at ${start} s`;
+  return { speaker: String(speaker), start, end, words };
+}
+
+/** The two sides of a meeting. */
+export type MeetingSides = readonly [
+  reference: readonly MeetingSegment[],
+  hypothesis: readonly MeetingSegment[],
+];
+
+/** All the words, in the order in which their segments start. */
+export function spokenIn(segments: readonly MeetingSegment[]): string {
+  const isTimed = segments.every(({ start }) => start !== undefined);
+  const inOrder = isTimed ? [...segments].sort((a, b) => Number(a.start) - Number(b.start)) : segments;
+  return inOrder.flatMap(({ words }) => words.trim() || []).join(" ");
+}

@@ -1,0 +1,16 @@
+import { InputError } from "../../base/errors.js";
+import { MarkupError, parseMarkup } from "../../text/markup/parse.js";
+
+/** A reader checks its own alternations, since it alone knows their file and line. */
+export function checkBraces(file: string, line: number, text: string): void {
+  try {
+    if (/[{}]/.test(text)) parseMarkup(text, { alternatives: true });
+  } catch (error) {
+    if (!(error instanceof MarkupError)) throw error;
+    throw new InputError(
+      file,
+      line,
+      `this line has ${error.message}. Balance the braces, or write \\ before one that is text.`,
+    );
+  }
+}

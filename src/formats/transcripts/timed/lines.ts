@@ -1,0 +1,121 @@
+// NIST's STM and CTM, as sclite reads them.
+import { InputError } from "../../../base/errors.js";
+import { secondsOf } from "../../../base/meeting.js";
+import { quoted } from "../../../base/wording.js";
+import { splitLines } from "../../bytes/lines.js";
+import { type OpenFile, wholeText } from "../../bytes/open-file.js";
+import { checkBraces } from "../braces.js";
+import { SEGMENTS_LIMIT } from "../segment.js";
+import type { Segment, TranscriptOptions } from "../transcript.js";
+
+const IGNORED = /IGNORE_TIME_SEGMENT_IN_SCORING|IGNORETIMESEGMENTINSCORING/i;
+
+/** Calls `visit` with the fields of each line that is not a comment. */
+async function eachLine(file: OpenFile, visit: (fields: string[], line: number) => void): Promise<void> {
+  splitLines(await wholeText(file, SEGMENTS_LIMIT)).forEach((written, i) => {
+    // Files that were joined may each have brought a byte order mark, which `trim` removes.
+    const text = written.trim();
+    if (text !== "" && !text.startsWith(";") && !text.startsWith("**")) visit(text.split(/[ \t]+/), i + 1);
+  });
+}
+
+function timesIn(file: OpenFile, line: number, fields: string[], layout: string): number[] {
+  const times = fields.map(secondsOf);
+  const wrong = times.findIndex(Number.isNaN);
+  if (wrong < 0) return times;
+  const cause =
+    fields[wrong] === undefined
+      ? "this line is too short"
+      : `${quoted(fields[wrong])} is not a time in seconds`;
+  throw new InputError(file.source.name, line, `${cause}. A line of ${layout}.`);
+}
+
+export async function stmSegments(file: OpenFile, { isVerbatim }: TranscriptOptions): Promise<Segment[]> {
+  const { name } = file.source;
+  const segments: Segment[] = [];
+  await eachLine(file, ([recording, channel, speaker, from, to, ...words], line) => {
+    const [start, end] = timesIn(file, line, [from, to], "STM is: file channel speaker start end words");
+    if (end < start)
+      throw new InputError(
+        name,
+        line,
+        `this segment ends at ${to} s, before it starts at ${from} s. Mend it.`,
+      );
+    const labels =
+      !isVerbatim && words[0]?.startsWith("<") ? words.shift()?.replace(/^<|>$/g, "") : undefined;
+    const text = words.join(" ");
+    if (!isVerbatim) checkBraces(name, line, text);
+    segments.push({
+      recording,
+      channel,
+      speaker,
+      start,
+      end,
+      labels,
+      text,
+      line,
+      isIgnored: !isVerbatim && IGNORED.test(text),
+    });
+  });
+  return segments;
+}
+
+/** An alternation moves whole, by its latest word. One without words is nothing. */
+function joined({ opening, alternatives }: Alternation): Segment[] {
+  const words = alternatives.flat();
+  if (words.length === 0) return [];
+  const [start, end, middle] = (["start", "end", "middle"] as const).map((time) =>
+    words
+      .map((word) => word[time] as number)
+      .reduce((a, b) => (time === "start" ? Math.min(a, b) : Math.max(a, b))),
+  );
+  const texts = alternatives.map((list) => list.map(({ text }) => text).join(" ") || "@");
+  return [{ ...opening, start, end, middle, text: `{ ${texts.join(" / ")} }` }];
+}
+
+interface Alternation {
+  opening: Segment;
+  alternatives: Segment[][];
+}
+
+export async function ctmSegments(file: OpenFile): Promise<Segment[]> {
+  const { name } = file.source;
+  const layout = "CTM is: file channel start duration word, and perhaps a confidence";
+  const segments: Segment[] = [];
+  let open: Alternation | undefined;
+  await eachLine(file, ([recording, channel, from, length, text, confidence], line) => {
+    const mark = /^<ALT(_BEGIN|_END)?>$/i.exec(text)?.[0].toUpperCase();
+    if (mark && (mark === "<ALT_BEGIN>") === Boolean(open))
+      throw new InputError(
+        name,
+        line,
+        `${text} is out of place. An alternation is <ALT_BEGIN>, <ALT> between its alternatives, and <ALT_END>; it does not nest.`,
+      );
+    if (mark === "<ALT_BEGIN>")
+      open = { opening: { recording, channel, line, text: "" }, alternatives: [[]] };
+    else if (mark === "<ALT>") open?.alternatives.push([]);
+    else if (mark) {
+      segments.push(...joined(open as Alternation));
+      open = undefined;
+    } else {
+      const [start, duration] = timesIn(file, line, [from, length], layout);
+      if (duration < 0) throw new InputError(name, line, `this word lasts ${length} s. A line of ${layout}.`);
+      if (confidence !== undefined && !/^(?:<?NA>?|nan|[-+\d.,e]+)$/i.test(confidence))
+        throw new InputError(name, line, `${quoted(confidence)} is not a confidence. A line of ${layout}.`);
+      // Some recognisers write a line without a word for a silence.
+      const word = {
+        recording,
+        channel,
+        start,
+        end: start + duration,
+        middle: start + duration / 2,
+        line,
+        text: text ?? "",
+      };
+      checkBraces(name, line, word.text);
+      (open?.alternatives.at(-1) ?? segments).push(word);
+    }
+  });
+  if (open) throw new InputError(name, open.opening.line, "this <ALT_BEGIN> has no <ALT_END>. Add it.");
+  return segments;
+}

@@ -1,0 +1,73 @@
+// The measures of meetings. Their code is loaded only when one is chosen, which keeps the main entry small.
+import { OptionError } from "../../base/errors.js";
+import { describe } from "../../base/wording.js";
+import type { MetricDefinition, MetricOption } from "../definition.js";
+import { loaded } from "../loaded.js";
+import type { Measure, MeetingOptions } from "./measure.js";
+
+const COLLAR: MetricOption = {
+  name: "collar",
+  kind: "number",
+  placeholder: "seconds",
+  label: "Collar, in seconds",
+  help: "for tcpwer and tcorcwer, how far in time a word may be from its partner (default: 5)",
+  check(value) {
+    if (typeof value === "number" && value >= 0 && value < Infinity) return;
+    throw new OptionError(`collar must be a number of seconds, 0 or more, not ${describe(value)}`);
+  },
+};
+
+const define = <Name extends string>(
+  measure: Measure & { name: Name },
+  own: Pick<MetricDefinition, "rank" | "title" | "about" | "forgiving">,
+): MetricDefinition<Name, MeetingOptions> => ({
+  ...own,
+  name: measure.name,
+  unit: "rate",
+  better: "lower",
+  compat: ["meeteval"],
+  isForMeetings: true,
+  viewNote: "The worst are drawn as lanes, and any others as for word error rate.",
+  options: measure.withoutTimes ? [COLLAR] : [],
+  async prepare() {
+    loaded.meetingMetric = (await import("./metric.js")).meetingMetric;
+  },
+  create(settings) {
+    if (loaded.meetingMetric) return loaded.meetingMetric(measure, settings);
+    throw new OptionError(`${measure.name} scores segments. Use scoreMeeting, from "misheard/meetings"`);
+  },
+});
+
+export const cpwer = define(
+  { name: "cpwer", chooses: "speakers" },
+  {
+    rank: 110,
+    forgiving: { name: "orcwer", label: "Wrong speakers" },
+    title: "cpWER",
+    about: "Word errors in a meeting, where a wrong speaker counts.",
+  },
+);
+
+export const tcpwer = define(
+  { name: "tcpwer", chooses: "speakers", withoutTimes: "cpwer" },
+  {
+    rank: 111,
+    forgiving: { name: "tcorcwer", label: "Wrong speakers" },
+    title: "tcpWER",
+    about: "Word errors in a meeting, where a wrong speaker or a wrong time counts.",
+  },
+);
+
+export const orcwer = define(
+  { name: "orcwer", chooses: "segments" },
+  { rank: 112, title: "ORC-WER", about: "Word errors in a meeting, whoever is said to have spoken." },
+);
+
+export const tcorcwer = define(
+  { name: "tcorcwer", chooses: "segments", withoutTimes: "orcwer" },
+  {
+    rank: 113,
+    title: "tcORC-WER",
+    about: "Word errors in a meeting, where a wrong time counts but a wrong speaker does not.",
+  },
+);

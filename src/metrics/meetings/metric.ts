@@ -1,0 +1,70 @@
+import { TrialError } from "../../base/errors.js";
+import type { MeetingSides } from "../../base/meeting.js";
+import { type Normalization, none } from "../../text/normalization.js";
+import { alignerText } from "../../text/tool-text.js";
+import { EDIT_COUNTS, editColumns, setEditCounts } from "../edit-counts.js";
+import { errorRate, ratio } from "../formulas.js";
+import { DOCUMENT_LIMIT, type Metric, type Note } from "../metric.js";
+import type { Settings } from "../settings.js";
+import { lanesOf } from "./lanes.js";
+import type { Measure, MeetingOptions } from "./measure.js";
+import { type Meeting, type MeetingResult, measureMeeting, meetingOf } from "./meeting.js";
+import { MeetingError } from "./pairing.js";
+
+const DEFAULT_COLLAR = 5;
+
+/** The measures of one scorer prepare a meeting once. */
+const prepared = new WeakMap<MeetingSides, { options: object; meeting: Meeting }>();
+
+/** meeteval splits at white space and changes nothing, as Kaldi does. */
+function textOf({ options, normalization }: Settings): Pick<Normalization, "words" | "signature"> {
+  if (options.compat !== "meeteval") return normalization;
+  const { words, signature } = alignerText("kaldi", options.normalize ? normalization : none);
+  return { words, signature: signature.replace("kaldi", "meeteval") };
+}
+
+export function meetingMetric(measure: Measure, settings: Settings<MeetingOptions>): Metric {
+  const { name } = measure;
+  const { kernels, options } = settings;
+  const { collar = DEFAULT_COLLAR } = options;
+  const text = textOf(settings);
+  /** Those of the current chunk. */
+  let results: MeetingResult[] = [];
+
+  function score(segments: MeetingSides | undefined, trial: number): MeetingResult {
+    if (!segments)
+      throw new TrialError(trial, `${name} needs segments with speakers, such as STM or SegLST has`);
+    try {
+      let known = prepared.get(segments);
+      if (known?.options !== options)
+        prepared.set(segments, (known = { options, meeting: meetingOf(kernels, text.words, ...segments) }));
+      return measureMeeting(kernels, known.meeting, measure, collar);
+    } catch (error) {
+      throw error instanceof MeetingError
+        ? new TrialError(trial, `this meeting cannot be scored: ${error.message}`)
+        : error;
+    }
+  }
+
+  const assignment: Note = {
+    name: `${name}_assignment`,
+    write: (_, out) => void out.push(...results.map((result) => JSON.stringify(result.assignment))),
+  };
+  return {
+    signature: measure.withoutTimes ? `${text.signature} collar=${collar}` : text.signature,
+    limit: DOCUMENT_LIMIT,
+    countNames: EDIT_COUNTS,
+    value: (options.compat === "meeteval" ? ratio : errorRate)(name, "errors", "length"),
+    errorCount: "errors",
+    details: editColumns(name),
+    notes: options.details ? [assignment] : [],
+    lanes(segments) {
+      const meeting = meetingOf(kernels, text.words, ...segments);
+      return lanesOf(meeting, measureMeeting(kernels, meeting, measure, collar));
+    },
+    count({ source, from, size }, counts) {
+      results = Array.from({ length: size }, (_, t) => score(source.segments?.[from + t], from + t));
+      setEditCounts(Int32Array.from(results.flatMap(({ edits }) => [...edits])), 4, size, counts);
+    },
+  };
+}

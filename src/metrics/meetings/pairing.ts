@@ -1,0 +1,102 @@
+// One speaker's words against one stream's, with or without times.
+import { align, pathOf } from "../../kernels/align.js";
+import { scoped } from "../../kernels/heap.js";
+import type { Kernels } from "../../kernels/kernels.js";
+import type { Pairs } from "../../kernels/pairs.js";
+import { DELETION, INSERTION } from "../../kernels/shared/path.js";
+import type { TimedWords } from "../../kernels/shared/timed-words.js";
+import { timedAlign, windowCells } from "../../kernels/timed-align.js";
+import { type Turn, putWords, windowsOf, wordCount } from "./words.js";
+
+/** The most cells that the tables of one meeting may have. */
+export const CELL_LIMIT = 2 ** 28;
+
+/** A meeting is past a limit. The message says which, and what to do. */
+export class MeetingError extends RangeError {
+  override readonly name = "MeetingError";
+}
+
+/** Words said, and the stream that they were given to. Either may be nothing. */
+export interface Match {
+  readonly said: readonly Turn[];
+  readonly heard: readonly Turn[];
+}
+
+function pairOf({ said, heard }: Match): Pairs {
+  const bounds = Int32Array.of(0, wordCount(said), wordCount(said) + wordCount(heard));
+  const symbols = new Int32Array(bounds[2]);
+  let at = 0;
+  for (const turn of [...said, ...heard]) for (const symbol of turn.symbols) symbols[at++] = symbol;
+  return { size: 1, symbols, bounds };
+}
+
+function alignInTime(kernels: Kernels, said: TimedWords, heard: TimedWords, partners?: Int32Array): number {
+  const windows = windowsOf(kernels.heap, said, heard);
+  if (windowCells(windows) > CELL_LIMIT)
+    throw new MeetingError(
+      "too many of its words are near each other in time. Check the times, or use a smaller collar",
+    );
+  return kernels.run(timedAlign, kernels.heap, said, heard, windows, partners);
+}
+
+/** For each speaker and each stream, the errors that pairing them saves against leaving both alone. */
+export function savings(
+  kernels: Kernels,
+  speakers: Turn[][],
+  streams: Turn[][],
+  collar?: number,
+): number[][] {
+  if (collar === undefined) {
+    const counts = new Int32Array(4);
+    return speakers.map((said) =>
+      streams.map((heard) => {
+        kernels.run(align, pairOf({ said, heard }), "kaldi", counts);
+        return 2 * counts[0] + counts[1];
+      }),
+    );
+  }
+  return scoped(kernels.heap, () => {
+    const allHeard = streams.map((turns) => putWords(kernels.heap, turns, "heard", collar));
+    return speakers.map((turns) => {
+      const said = putWords(kernels.heap, turns, "said", collar);
+      return allHeard.map((heard) => alignInTime(kernels, said, heard));
+    });
+  });
+}
+
+/** For each word said, the word heard that it is paired with, or -1. Ties are settled as Kaldi settles them. */
+export function partnersOf(kernels: Kernels, match: Match, collar?: number): Int32Array {
+  const { heap } = kernels;
+  const partners = new Int32Array(wordCount(match.said));
+  if (collar !== undefined) {
+    scoped(heap, () => {
+      const said = putWords(heap, match.said, "said", collar);
+      alignInTime(kernels, said, putWords(heap, match.heard, "heard", collar), partners);
+    });
+    return partners;
+  }
+  const pair = pairOf(match);
+  const [counts, paths] = [new Int32Array(4), new Uint8Array(pair.symbols.length)];
+  kernels.run(align, pair, "kaldi", counts, paths);
+  let [i, j] = [0, 0];
+  for (const step of pathOf(pair, counts, paths, 0)) {
+    if (step === INSERTION) j++;
+    else partners[i++] = step === DELETION ? -1 : j++;
+  }
+  return partners;
+}
+
+/** Adds a match's hits, substitutions, deletions and insertions to `counts`. */
+export function addEdits(match: Match, partners: Int32Array, counts: Int32Array): void {
+  const { symbols, bounds } = pairOf(match);
+  let [hits, paired] = [0, 0];
+  for (let i = 0; i < partners.length; i++) {
+    if (partners[i] < 0) continue;
+    paired++;
+    if (symbols[i] === symbols[bounds[1] + partners[i]]) hits++;
+  }
+  counts[0] += hits;
+  counts[1] += paired - hits;
+  counts[2] += bounds[1] - paired;
+  counts[3] += bounds[2] - bounds[1] - paired;
+}

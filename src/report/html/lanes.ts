@@ -1,0 +1,144 @@
+// A meeting as lanes over time: a row of what was said, over a row of the stream that it was scored against.
+import { counted } from "../../base/wording.js";
+import type { Lane, Lanes, Stretch } from "../../metrics/lanes.js";
+import { STEP_TYPES } from "../../metrics/steps.js";
+import { button, element, fill, hint, scroller, userText } from "./dom.js";
+
+const ROW = 24;
+const TICKS = [5, 10, 30, 60, 120, 300, 600, 1800, 3600];
+/** In pixels: the whole meeting at first, and at most. */
+const WIDTHS = { least: 700, most: 179_200 };
+const MARKS = ["", "changed", "missed", "added"];
+
+function drawn(tag: string, attributes: Record<string, string | number>, text?: string): SVGElement {
+  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, `${value}`);
+  if (text) made.textContent = text;
+  return made;
+}
+
+const clock = (seconds: number): string =>
+  `${Math.floor(seconds / 60)}:${`${Math.floor(seconds % 60)}`.padStart(2, "0")}`;
+
+function rowName(side: keyof Lane, stretches: Stretch[]): HTMLElement {
+  const names = [...new Set(stretches.map(({ speaker }) => speaker || "unnamed"))];
+  return element("div", { class: side }, `${side}: `, userText(names.join(", ") || "nothing", 24));
+}
+
+function stretchText(
+  side: keyof Lane,
+  { speaker, start, words, types }: Stretch,
+  isTimed: boolean,
+): HTMLElement {
+  const marked = words.flatMap((word, i) => [
+    " ",
+    element(
+      "span",
+      { class: types[i] > 0 && STEP_TYPES[types[i]] },
+      userText(word),
+      types[i] > 0 && element("small", {}, ` (${MARKS[types[i]]})`),
+    ),
+  ]);
+  return element(
+    "p",
+    {},
+    element("b", {}, isTimed && `${clock(start)} `, userText(speaker), ` ${side}:`),
+    element("span", { dir: "auto" }, ...marked),
+  );
+}
+
+export function lanesView({ isTimed, lanes }: Lanes): HTMLElement {
+  const rows = lanes.flatMap((lane) =>
+    (["said", "heard"] as const).map((side) => ({ side, lane, stretches: lane[side] })),
+  );
+  const all = rows.flatMap(({ stretches, ...rest }, row) =>
+    stretches.map((stretch) => ({ ...rest, stretch, row })),
+  );
+  if (all.length === 0) return hint("Nothing was said or heard.");
+  all.sort((a, b) => a.stretch.start - b.stretch.start);
+  const first = all[0].stretch.start;
+  const length = all.reduce((most, { stretch }) => Math.max(most, stretch.end - first), 1);
+  const picture = drawn("svg", {
+    height: ROW * (rows.length + 1),
+    role: "img",
+    "aria-label": "The segments over time, with their errors",
+  });
+  const view = scroller("The meeting's lanes", picture);
+  const detail = element("div", { class: "lane-detail", role: "status" });
+  let [width, current] = [WIDTHS.least, -1];
+  let boxes: SVGElement[] = [];
+  const xOf = (time: number): number => ((time - first) / length) * width;
+
+  function show(index: number): void {
+    boxes[current]?.classList.remove("current");
+    boxes[(current = index)].classList.add("current");
+    const { side, lane, stretch } = all[index];
+    const facing = side === "said" ? "heard" : "said";
+    const during = lane[facing].filter(({ start, end }) => start <= stretch.end && end >= stretch.start);
+    const others =
+      during.length > 0
+        ? during.map((other) => stretchText(facing, other, isTimed))
+        : [hint(`Nothing was ${facing} in this lane then.`)];
+    fill(detail, stretchText(side, stretch, isTimed), ...others);
+    view.scrollLeft = xOf(stretch.start) - view.clientWidth / 2;
+  }
+
+  function draw(wanted: number): void {
+    width = Math.min(Math.max(wanted, WIDTHS.least), WIDTHS.most);
+    picture.setAttribute("width", `${width}`);
+    picture.replaceChildren();
+    const tick = TICKS.find((seconds) => xOf(first + seconds) > 60) ?? length;
+    for (let time = tick * Math.ceil(first / tick); isTimed && time < first + length; time += tick)
+      picture.append(drawn("text", { x: xOf(time), y: ROW - 8 }, clock(time)));
+    const outlines = MARKS.map(() => "");
+    boxes = all.map(({ stretch: { start, end, types }, row }, index) => {
+      const [x, y, size] = [xOf(start), ROW * (row + 1) + 3, Math.max(xOf(end) - xOf(start), 1)];
+      const step = size / types.length;
+      types.forEach(
+        (type, i) => type > 0 && (outlines[type] += `M${x + i * step} ${y}h${step}v${ROW - 6}h${-step}z`),
+      );
+      const box = drawn("rect", {
+        x,
+        y,
+        width: size,
+        height: ROW - 6,
+        class: index === current ? "current" : "",
+      });
+      box.addEventListener("click", () => show(index));
+      return picture.appendChild(box);
+    });
+    picture.append(...outlines.flatMap((d, type) => (d ? drawn("path", { d, class: MARKS[type] }) : [])));
+    if (current >= 0) show(current);
+  }
+
+  const faulty = all.flatMap(({ stretch }, index) => (stretch.types.some(Boolean) ? index : []));
+  const go = (index?: number): void => void (index !== undefined && show(index));
+  draw(width);
+  return element(
+    "div",
+    {},
+    hint(
+      `${counted(faulty.length, "segment")} with errors. Words are `,
+      ...MARKS.slice(1).flatMap((mark, i) => [
+        element("span", { class: STEP_TYPES[i + 1] }, mark),
+        [", ", " or ", "."][i],
+      ]),
+      !isTimed && " There are no times, so the segments are drawn in their order.",
+    ),
+    element(
+      "div",
+      { class: "lanes" },
+      element("div", {}, ...rows.map(({ side, stretches }) => rowName(side, stretches))),
+      view,
+    ),
+    element(
+      "div",
+      { class: "actions" },
+      button("Earlier errors", () => go(faulty.findLast((index) => index < current))),
+      button("Later errors", () => go(faulty.find((index) => index > current))),
+      button("Zoom in", () => draw(4 * width)),
+      button("Zoom out", () => draw(width / 4)),
+    ),
+    detail,
+  );
+}

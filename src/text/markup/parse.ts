@@ -1,0 +1,105 @@
+// sclite's marks for alternatives, optional words and fragments, and the choices of hearing test lists.
+import type { Marks } from "./marks.js";
+
+interface Place {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A stretch without spaces. Its text is without its marks, but for a fragment's hyphen; `@` has none. */
+export interface Word extends Place {
+  readonly text: string;
+  readonly isOptional?: boolean;
+  readonly isFragment?: boolean;
+}
+
+export interface Group extends Place {
+  readonly alternatives: Item[][];
+}
+
+export type Item = Word | Group;
+
+/** Its message says what is wrong with a text's marks. */
+export class MarkupError extends Error {}
+
+const DEPTH_LIMIT = 30;
+const FORM_LIMIT = 64;
+
+/** What a text must hold to be other than its plain words. */
+export function signOf({ alternatives, optional, fragments, choices }: Marks): RegExp {
+  const signs = [
+    alternatives && String.raw`[{}@;\\*]`,
+    optional && "[(]",
+    fragments && "-",
+    choices && "[/(]",
+  ];
+  return new RegExp(signs.filter(Boolean).join("|") || "$.");
+}
+
+/** `a/the`, `(is/was)` and `owl(s)`, with the punctuation around them. */
+function formsOf(text: string): string[] {
+  const [, lead, core, trail] = /^([^\p{L}\p{N}(]*)(.*?)([^\p{L}\p{M}\p{N})]*)$/su.exec(text) ?? [];
+  const listed = core.replace(/^\((.*\/.*)\)$/, "$1").split(/(?<=\D)\/(?![^(]*\))|\/(?=\D)(?![^(]*\))/);
+  const forms = listed.filter(Boolean).flatMap((form) => {
+    const [, before, endings, after] = /^(.*?)\(([\p{L}\p{M}'’/]+)\)(.*)$/su.exec(form) ?? [];
+    if (!before && !after) return form;
+    return [...(endings.includes("/") ? [] : [""]), ...endings.split("/")].map(
+      (part) => before + part + after,
+    );
+  });
+  return forms.length > 1 ? forms.slice(0, FORM_LIMIT).map((form) => lead + form + trail) : [text];
+}
+
+function itemAt(written: string, start: number, marks: Marks): Item {
+  const end = start + written.length;
+  let text = written;
+  if (marks.alternatives) {
+    text = text.replace(marks.isSclite ? /(?<!\\);.*/ : /(?<!\\);.*[\p{L}\p{N}].*/u, "");
+    text = text === "@" ? "" : text.replaceAll("\\", "").replace(/(?<=.)\*$/, "");
+  }
+  const forms = marks.choices && text.length < 200 ? formsOf(text) : [];
+  if (forms.length > 1)
+    return { start, end, alternatives: forms.map((form) => [{ text: form, start, end }]) };
+  const inner = marks.optional ? /^\((.+)\)([.,;:?!]*)$/.exec(text) : null;
+  const isOptional = inner !== null && !(marks.isSclite && inner[2]);
+  if (isOptional) text = inner[1] + inner[2];
+  return {
+    text,
+    start,
+    end,
+    isOptional,
+    isFragment: marks.fragments && (isOptional ? /.-$/ : /^-.|.-$/).test(text),
+  };
+}
+
+export function parseMarkup(text: string, marks: Marks): Item[] {
+  const space = marks.isSclite ? String.raw` \t-\r` : String.raw`\s`;
+  const tokenPattern = (marksApart: string): RegExp =>
+    new RegExp(String.raw`(?:\\[^${space}]|[^${space}${marksApart}])+|[^${space}]`, "g");
+  const [outside, inside] = [tokenPattern(marks.alternatives ? "{" : ""), tokenPattern("{}/")];
+  const top: Item[] = [];
+  const open: { start: number; alternatives: Item[][] }[] = [];
+  const fault = (cause: string, at: number): MarkupError =>
+    new MarkupError(`${cause}, at ${JSON.stringify(text.slice(at, at + 30))}`);
+  const add = (item: Item): number => (open.at(-1)?.alternatives.at(-1) ?? top).push(item);
+  for (let at = 0; ;) {
+    const pattern = open.length > 0 ? inside : outside;
+    pattern.lastIndex = at;
+    const found = pattern.exec(text);
+    if (!found) break;
+    const [token] = found;
+    at = pattern.lastIndex;
+    if (token === "{" && marks.alternatives) {
+      if (open.push({ start: found.index, alternatives: [[]] }) > DEPTH_LIMIT)
+        throw fault(`braces more than ${DEPTH_LIMIT} deep`, found.index);
+    } else if (token === "}" && marks.alternatives) {
+      const group = open.pop();
+      if (!group) throw fault("a } that closes no {", found.index);
+      const alternatives = group.alternatives.filter(({ length }) => length > 0);
+      if (alternatives.length > 0) add({ start: group.start, end: at, alternatives });
+    } else if (token === "/" && open.length > 0) open[open.length - 1].alternatives.push([]);
+    else add(itemAt(token, found.index, marks));
+  }
+  if (open.length > 0) throw fault("a { that is never closed", open[0].start);
+  return top;
+}
