@@ -21,7 +21,7 @@ function timedWords(segments, side, collar) {
 }
 
 /** Hits, substitutions, deletions and insertions, by Kaldi's rule. */
-export function edits(saidSegments, heardSegments, collar) {
+function edits(saidSegments, heardSegments, collar) {
   const [a, b] = [timedWords(saidSegments, "said", collar), timedWords(heardSegments, "heard", collar)];
   const pair = (x, y) => (x.from < y.to && y.from < x.to ? Number(x.word !== y.word) : Infinity);
   const cost = Array.from({ length: a.length + 1 }, (_, i) =>
@@ -44,7 +44,7 @@ export function edits(saidSegments, heardSegments, collar) {
 }
 
 export const errorsIn = ([, ...errors]) => errors.reduce((a, b) => a + b);
-export const inOrder = (segments) => segments.toSorted((a, b) => a.start - b.start);
+const inOrder = (segments) => segments.toSorted((a, b) => a.start - b.start);
 const speakersOf = (segments) => [...new Set(segments.map(({ speaker }) => speaker))];
 
 /** The counts when each segment of the reference goes to the stream that `streamOf` names, or to none. */

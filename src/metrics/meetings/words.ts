@@ -58,7 +58,7 @@ function codePoints(word: string): number {
 }
 
 /** Divides a turn's time among its words by their lengths. Word `i` lasts from bound `i` to bound `i + 1`. */
-export function wordBounds({ start, end, words }: Turn): number[] {
+function wordBounds({ start, end, words }: Turn): number[] {
   const bounds = [0];
   for (let i = 0; i < words.length; i++) bounds.push(bounds[i] + codePoints(words[i]));
   const length = bounds[words.length];
