@@ -13,12 +13,17 @@ import type { PairScores } from "./worker/pair.js";
 /** For the metrics that declare no panel. */
 const WORDS: Panel = { title: "Words", about: "Case and punctuation are ignored. Any language will do." };
 
+/** A typed pair has no speakers. */
+const PAIR_METRICS = METRICS.filter(({ isForMeetings }: MetricDefinition) => !isForMeetings);
+
 const isDefault = ({ name }: MetricDefinition): number =>
   Number(DEFAULT_METRICS.some((each) => each === name));
 
 const metricsIn = (panel: Panel): string[] =>
   namesOf(
-    METRICS.filter((metric) => (metric.panel ?? WORDS) === panel).sort((a, b) => isDefault(b) - isDefault(a)),
+    PAIR_METRICS.filter((metric) => (metric.panel ?? WORDS) === panel).sort(
+      (a, b) => isDefault(b) - isDefault(a),
+    ),
   );
 
 const EXAMPLE = ["The knight sailed past the harbour wall.", "the night sold past the harbor"];
@@ -90,7 +95,7 @@ export function pairView(): HTMLElement {
   // Unpacking English must not hold up the scores that do not need it.
   const [plain, english] = [new WorkerClient(), new WorkerClient()];
   const texts = (): string[] => boxes.map(({ value }) => value);
-  const panels = [...new Set(METRICS.map(({ panel = WORDS }) => panel))].map((panel) =>
+  const panels = [...new Set(PAIR_METRICS.map(({ panel = WORDS }) => panel))].map((panel) =>
     panelView(panel, panel.data ? english : plain, texts),
   );
   function input(): void {

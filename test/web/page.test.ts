@@ -20,7 +20,7 @@ import {
   visit,
 } from "../support/browser.js";
 
-const METRIC_NAMES = METRICS.map(({ name }) => name);
+const METRIC_NAMES = METRICS.filter(({ isForMeetings }) => !isForMeetings).map(({ name }) => name);
 const WEB = join(ROOT, "dist/web");
 const TRIALS = join(ROOT, "examples/trials.csv");
 const [HEADER, ...ROWS] = readFileSync(TRIALS, "utf8").split(/(?<=\n)/);
