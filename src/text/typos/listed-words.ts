@@ -35,6 +35,21 @@ function isInflection(meant: string, typed: string): boolean {
   return (said === heard || said === typed || heard === meant) && lettersIn(meant) !== lettersIn(typed);
 }
 
+/** How the form that a dictionary lists may end, and the most letters that another form has in their place. */
+const LISTED_ENDINGS = ["", "a", "e", "o", "ar", "er", "ir", "en"];
+const LONGEST_ENDING = 6;
+
+/** Where a list has "casa" but not "casas", its "caza" shows that "cazas" is a word too. */
+function isSameFormOfAnother(meant: string, typed: string, words: ReadonlySet<string>): boolean {
+  if (words.has(meant)) return false;
+  for (let cut = 1; cut <= LONGEST_ENDING && meant.at(-cut) === typed.at(-cut); cut++) {
+    const stems = [meant, typed].map((word) => word.slice(0, -cut));
+    if (stems.some((stem) => stem.length < 3)) break;
+    if (LISTED_ENDINGS.some((ending) => stems.every((stem) => words.has(stem + ending)))) return true;
+  }
+  return false;
+}
+
 function spellerOf(words: ReadonlySet<string>): Speller {
   const byInitial = new Map<string, string[]>();
   const uses = new Map<string, number>();
@@ -53,7 +68,7 @@ function spellerOf(words: ReadonlySet<string>): Speller {
     leadOf: (word) => (words.has(word) ? LEAD : Infinity),
     wordsStartingWith: (initial) => byInitial.get(initial) ?? [],
     standardSpelling: (word) => word,
-    isInflection,
+    isInflection: (meant, typed) => isInflection(meant, typed) || isSameFormOfAnother(meant, typed, words),
   };
 }
 

@@ -19,14 +19,16 @@ const LEAD = 1.75;
 const onceOver = (word: string): string => word.replace(/(...?)\1+/g, "$1");
 
 /** Its consonants, with one letter for those that spell the same sounds. */
-const outlineOf = (word: string): string =>
+const consonantsOf = (word: string): string =>
   singleLetters(
     onceOver(word)
       .replace(/ph/g, "f")
       .replace(/t(?=i[aou]|ure)|[ckqxz]/g, "s")
-      .replace(/j/g, "g")
-      .replace(/[aeiouyhw]/g, ""),
-  );
+      .replace(/j/g, "g"),
+  ).replace(/[aeiouyhw]/g, "");
+
+/** The same, with a consonant that comes again after a vowel standing once, as a hasty typist may leave it. */
+const outlineOf = (word: string): string => singleLetters(consonantsOf(word));
 
 /** A long word shares one of these with its garbled forms. */
 function outlinesOf(word: string): string[] {
@@ -60,7 +62,7 @@ function isGarbled(meant: string, typed: string, speller: Speller): boolean {
   // Among very long words with the same consonants, a few slips do not tell: "definatly" is as near to "defiantly".
   const isOwn = (word: string): boolean =>
     speller.standardSpelling(word) === speller.standardSpelling(meant) ||
-    (meant.length > 8 && cost <= 4.5 && outlineOf(word) === outlineOf(meant));
+    (meant.length > 8 && cost <= 4.5 && consonantsOf(word) === consonantsOf(meant));
   const mask = letterMask(typed);
   for (const word of speller.wordsStartingWith(typed[0])) {
     if (Math.abs(word.length - typed.length) > 2 || unshared(mask, letterMask(word)) > 3) continue;

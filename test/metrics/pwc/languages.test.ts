@@ -127,6 +127,15 @@ describe("--word-list", () => {
     expect(credited).toEqual([["ventana", "ventama"]]);
   });
 
+  it("takes no form of another listed word for a typo, where the list lacks such forms", () => {
+    const right = "casas>csaas perros>perrps comieron>comeiron";
+    const wrong = "casas>cazas perros>peros pesos>pisos comieron>cosieron miramos>tiramos";
+    const { credited } = run(FLAGS.replace("nl", "es"), `${right} ${wrong}`, {
+      "words.txt": "casa caza perro pero peso piso comer coser mirar tirar".replaceAll(" ", "\n"),
+    });
+    expect(credited).toEqual(pairsIn(right));
+  });
+
   it("adds to the English words", () => {
     const { credited } = run("--rules lenient --word-list words.txt", "water>wayer water>watre", {
       "words.txt": "Wayer",

@@ -53,6 +53,7 @@ const KINDS = {
     extraordinary / extrordinery; secretary / secertery; handkerchief / hankerchif; photographer / fotografer;
     conversation / conservaton / 0; commuter / compyuter / 0; hounded / houndy / 0; competition / compositon / 0;
     environment / enviormental / 0; restaurants / resteraunt / 0; comfortable / convertable / 0;
+    population / polution / 0;
     remembered / remeber / 0; thermometer / barometre / 0; president / resedent / 0; important / imposter / 0`,
   "homophones that CMUdict lacks": `quire / choir; mussed / must; mews / muse; brayed / braid; trust / trussed;
     mood / mooed; place / plaice; time / thyme; flocks / phlox; need / knead; needs / kneads; all / awl;
