@@ -187,6 +187,9 @@ it("warns where English pronunciations meet another language", async () => {
     ["das ist nicht der Zoo", "ich fahre mit"],
   );
   expect(await objection(german, { metrics: ["per"] })).toMatch(/not in English.*--language/);
+  expect(await objection(german, { metrics: ["graded_error"] })).toMatch(/not in English.*--language/);
+  expect(await objection(german, { metrics: ["graded_error"], language: "de" })).toBe("");
+  expect(await objection(table(SAID, HEARD), { metrics: ["graded_error"] })).toBe("");
   expect(await objection(german)).toBe("");
   expect(await objection(table(SAID, HEARD), { metrics: ["per"] })).toBe("");
 });

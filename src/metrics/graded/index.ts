@@ -12,7 +12,7 @@ import { type Metric, PASSAGE_LIMIT } from "../metric.js";
 import { LEXICON_OPTION } from "../phonetic/options.js";
 import { DOUBT_TEXTS } from "../phonetic/phoneme-aligner.js";
 import type { PhoneticOptions } from "../phonetic/transcribers.js";
-import type { Settings } from "../settings.js";
+import { type Settings, languageCode } from "../settings.js";
 import { alignTokens } from "../steps.js";
 import { pronouncerFor } from "../voice.js";
 import { scoreOf } from "./costs.js";
@@ -116,6 +116,7 @@ export const gradedError: MetricDefinition<typeof NAME, GradedOptions> = {
   ],
   runsNormalizers: true,
   usesLanguage: () => true,
+  englishData: ({ language }) => (isEnglish(languageCode(language)) ? "English pronunciations" : undefined),
   prepare: async (options, surroundings) =>
     (await import("../seek-voice.js")).seekVoice(options, surroundings),
   create,
