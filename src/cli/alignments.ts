@@ -8,7 +8,8 @@ import { Pager } from "../report/pager.js";
 import { type NamedTrial, documentBlocks, pairBlocks } from "../report/trial-text.js";
 import { inputSignature } from "../run/input.js";
 import { readSystem, warnOfTrials } from "../run/paired-trials.js";
-import { sourceOf } from "./files.js";
+import { type Recipe, withAlternatives } from "../run/recipe.js";
+import { nodeHost, sourceOf } from "./files.js";
 import { writeFile } from "./output.js";
 import { browse, fitToScreen, hasKeyboard } from "./pager.js";
 import { notify, terminalOf } from "./streams.js";
@@ -77,10 +78,17 @@ async function showTrials(engine: Engine, trials: NamedTrial[]): Promise<void> {
   return print([blocksText([scores])]);
 }
 
-export async function showFiles(engine: Engine, paths: string[], flags: OptionValues): Promise<void> {
-  engine.signature += inputSignature(flags);
+/** Returns the engine that scored the files, since their formats may turn on alternatives. */
+export async function showFiles(
+  given: Engine,
+  recipe: Recipe,
+  paths: string[],
+  flags: OptionValues,
+): Promise<Engine> {
   const asked = flags.keywords === undefined ? [] : [{ option: "keywords", name: flags.keywords }];
   const system = await readSystem(paths.map(sourceOf), { ...flags, notify }, asked);
+  const engine = system.hasAlternatives ? await withAlternatives(recipe, nodeHost) : given;
+  engine.signature += inputSignature(flags);
   warnOfTrials(system, engine, notify);
   const { file, lines, ids, references, hypotheses, columns } = system;
   const trials = references.map((reference, t) => ({
@@ -90,10 +98,12 @@ export async function showFiles(engine: Engine, paths: string[], flags: OptionVa
     keywords: columns[0]?.[t],
   }));
   try {
-    if (flags.format !== "json") return await showTrials(engine, trials);
-    // Scoring finds a trial that is refused before anything is written, and knows which it is.
-    engine.count({ references, hypotheses, keywords: columns[0] }, () => {});
-    await print(stepsJson(engine, trials));
+    if (flags.format === "json") {
+      // Scoring finds a trial that is refused before anything is written, and knows which it is.
+      engine.count({ references, hypotheses, keywords: columns[0] }, () => {});
+      await print(stepsJson(engine, trials));
+    } else await showTrials(engine, trials);
+    return engine;
   } catch (error) {
     throw error instanceof TrialError ? new InputError(file, lines[error.trial], error.reason) : error;
   }

@@ -118,3 +118,15 @@ describe.skipIf(!hasScript)("on a terminal (needs script, from util-linux)", () 
     expect((await ended)[0]).toBe(0);
   });
 });
+
+it("reads the alternatives of sclite's files, as score does", () => {
+  const files = { "r.trn": "{ okay / ok } it { is / @ } up (u1)\n", "h.trn": "ok it cup (u1)\n" };
+  const { stdout, stderr } = align(["--files", "r.trn", "h.trn", "-m", "wer"], files);
+  expect(stdout).toMatch(/^wer {2}0\.3333\n/);
+  expect(stderr).toContain("markup=alternatives");
+});
+
+it("sends a measure of meetings to the report", () => {
+  const { status, stderr } = align([...FILES, "-m", "cpwer"], TRIALS);
+  expect([status, stderr]).toEqual([2, expect.stringContaining("score -m cpwer --report")]);
+});
