@@ -24,6 +24,7 @@ export class MarkupError extends Error {}
 
 const DEPTH_LIMIT = 30;
 const FORM_LIMIT = 64;
+const CHOICE_LENGTH_LIMIT = 200;
 
 /** What a text must hold to be other than its plain words. */
 export function signOf({ alternatives, optional, fragments, choices }: Marks): RegExp {
@@ -50,6 +51,24 @@ function formsOf(text: string): string[] {
   return forms.length > 1 ? forms.slice(0, FORM_LIMIT).map((form) => lead + form + trail) : [text];
 }
 
+const BRACKETED_CHOICE = /^[^\p{L}\p{N}\s({]*\([^(){}]*\/[^(){}]*\)[^\p{L}\p{N}\s{]*(?!\S)/u;
+const BARE_CHOICE = /^[^\s/{}]+(?:\s*\/\s*[^\s/{}]+)+/;
+
+/** A choice that is typed with spaces: `a / the`, `(is / was)` or `(he is/he's)`. */
+function spacedChoiceAt(text: string, start: number): Group | undefined {
+  const ahead = text.slice(start, start + CHOICE_LENGTH_LIMIT);
+  const [written = ""] = BRACKETED_CHOICE.exec(ahead) ?? BARE_CHOICE.exec(ahead) ?? [];
+  if (!/\s/.test(written) || written.length === CHOICE_LENGTH_LIMIT) return undefined;
+  const end = start + written.length;
+  const forms = formsOf(written.replace(/\s*\/\s*/g, "/"));
+  const wordsOf = (form: string): Word[] =>
+    form
+      .trim()
+      .split(/\s+/)
+      .map((word) => ({ text: word, start, end }));
+  return forms.length > 1 ? { start, end, alternatives: forms.map(wordsOf) } : undefined;
+}
+
 function itemAt(written: string, start: number, marks: Marks): Item {
   const end = start + written.length;
   let text = written;
@@ -57,7 +76,7 @@ function itemAt(written: string, start: number, marks: Marks): Item {
     text = text.replace(marks.isSclite ? /(?<!\\);.*/ : /(?<!\\);.*[\p{L}\p{N}].*/u, "");
     text = text === "@" ? "" : text.replaceAll("\\", "").replace(/(?<=.)\*$/, "");
   }
-  const forms = marks.choices && text.length < 200 ? formsOf(text) : [];
+  const forms = marks.choices && text.length < CHOICE_LENGTH_LIMIT ? formsOf(text) : [];
   if (forms.length > 1)
     return { start, end, alternatives: forms.map((form) => [{ text: form, start, end }]) };
   const inner = marks.optional ? /^\((.+)\)([.,;:?!]*)$/.exec(text) : null;
@@ -89,7 +108,11 @@ export function parseMarkup(text: string, marks: Marks): Item[] {
     if (!found) break;
     const [token] = found;
     at = pattern.lastIndex;
-    if (token === "{" && marks.alternatives) {
+    const choice = marks.choices && open.length === 0 ? spacedChoiceAt(text, found.index) : undefined;
+    if (choice) {
+      add(choice);
+      at = choice.end;
+    } else if (token === "{" && marks.alternatives) {
       if (open.push({ start: found.index, alternatives: [[]] }) > DEPTH_LIMIT)
         throw fault(`braces more than ${DEPTH_LIMIT} deep`, found.index);
     } else if (token === "}" && marks.alternatives) {

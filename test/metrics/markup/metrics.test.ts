@@ -118,3 +118,14 @@ describeShared("sclite's own counts", () => {
     }
   });
 });
+
+it.each([
+  ["(A / the) man (is / was) here.", "the man was here", 4, 4],
+  ["A / the owl(s) is/ was here", "a owls was", 3, 4],
+  ["(He is/He's) here", "he's here", 2, 2],
+  ["(He is/He's) here", "he is here", 3, 3],
+  ["{ a / b c } 1 / 2 (so it is)", "b c 1 2 so it is", 7, 7],
+])("reads the choices of %s, which have spaces", (said, heard, pwc_correct, pwc_total) => {
+  const options = { markup: ["choices", "alternatives"], metrics: ["pwc"] };
+  expect(score(options, said, heard)).toMatchObject({ pwc_correct, pwc_total });
+});
