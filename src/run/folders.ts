@@ -35,6 +35,12 @@ const stemOf = (path: string): string =>
 export const nameFor = (id: string): string =>
   RECORDING.test(id) ? stemOf(id.replace(/.*[/\\]/, "")) : id.normalize("NFC");
 
+/** Whether a folder holds STM and CTM, and no other transcripts. */
+export function holdsNistFiles({ folder }: Source): boolean {
+  const paths = folder?.paths().filter((path) => !LITTER.test(path) && !RECORDING.test(path)) ?? [];
+  return paths.length > 0 && paths.every((path) => ["stm", "ctm"].includes(extensionOf(path)));
+}
+
 /** The path of each recording's file, by name and in order. */
 function listing(
   { name }: Source,

@@ -7,7 +7,7 @@ import { type Batch, BatchBuilder } from "../formats/tables/rows.js";
 import type { TranscriptFormat } from "../formats/transcripts/transcript.js";
 import type { InputRecord } from "../stats/inputs.js";
 import { SIDES, type TrialTable } from "./find-columns.js";
-import { nameFor, openFolder } from "./folders.js";
+import { holdsNistFiles, nameFor, openFolder } from "./folders.js";
 import { type Form, TABLE, formsOf } from "./forms.js";
 import { type Half, openHalf } from "./halves.js";
 import { keyByAudio, rekey } from "./manifests.js";
@@ -67,7 +67,9 @@ export async function joinFiles(
     throw new OptionError("--tier names a tier of a TextGrid, and neither file is one");
   const areTimed =
     formats.every((format) => format?.segments) && formats.some((format) => format?.byRecording);
-  if (areTimed || options.meetingMetric)
+  const areTimedWithFolders = (): boolean =>
+    sources.every((source, i) => formats[i]?.byRecording || holdsNistFiles(source));
+  if (areTimed || areTimedWithFolders() || options.meetingMetric)
     return (await import("./timed/index.js")).joinTimed(sources, files, forms, options);
   const halves = await openHalves(sources, files, forms, options);
   const [references, hypotheses] = halves;

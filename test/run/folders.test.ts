@@ -78,3 +78,29 @@ it("compares folders on the trials that both systems have, and warns of each", (
   expect(summary.signature).toContain("missing=skip");
   expect(stderr).toMatch(/warning: Every hypothesis equals its reference. Check that r and b /);
 });
+
+const IGNORING = "a 1 ann 0 1 { okay / ok } then\na 1 x 1 2 IGNORE_TIME_SEGMENT_IN_SCORING\n";
+const HEARD = "a 1 0.1 0.2 ok\na 1 0.5 0.2 when\na 1 1.4 0.2 junk\n";
+
+it.each([
+  ["r", "h"],
+  ["r.stm", "h"],
+  ["r", "h.ctm"],
+])("scores STM and CTM by segment, given as %s and %s", (...sides) => {
+  const files = { "r/a.stm": IGNORING, "r.stm": IGNORING, "h/a.ctm": HEARD, "h.ctm": HEARD };
+  expect(run(files, "score", ...sides).stdout).toBe(
+    "file,channel,speaker,labels,start,end,reference,hypothesis,wer\na,1,ann,,0,1,{ okay / ok } then,ok when,0.5\n",
+  );
+});
+
+it("pairs STM and CTM by the names of their files, and takes an empty one for silence", () => {
+  const said = { "r/a.stm": IGNORING, "r/b.stm": "b 1 bob 0 1 yes\n" };
+  const heard = { "h/a.ctm": HEARD.replace(/^a/gm, "utt"), "h/b.ctm": "" };
+  const { stdout } = run({ ...said, ...heard }, "score", "r", "h", "--missing", "skip");
+  expect(stdout).toContain("ok when,0.5\nb,1,bob,,0,1,yes,,1\n");
+});
+
+it("warns when the words heard in an ignored segment cannot be dropped", () => {
+  const { stderr } = run({ "r.stm": IGNORING, "h/a.txt": "ok then junk" }, "score", "r.stm", "h");
+  expect(stderr).toContain("warning: r.stm has segments to ignore");
+});

@@ -29,6 +29,7 @@ import {
 
 interface ReadSide extends TimedSide {
   form: Pick<TranscriptFormat, "name" | "title" | "hasAlternatives" | "byRecording">;
+  isCtm: boolean;
 }
 
 interface Joined {
@@ -59,25 +60,39 @@ async function readSide(
   side: Side,
   options: InputOptions,
 ): Promise<ReadSide> {
-  if (file && form) return { file: source.name, form, segments: await segmentsIn(file, form, side, options) };
-  const parts: Segment[][] = [];
-  let hasAlternatives = false;
-  for await (const entry of filesIn(source, side, options)) {
-    const segments = await segmentsIn(entry.file, entry.form, side, options);
-    hasAlternatives ||= "hasAlternatives" in entry.form;
-    // As in meeteval, each file of CTM is one stream.
-    parts.push(
-      segments.map((segment) => ({
-        recording: entry.id,
-        ...segment,
-        ...(entry.form === ctm && { speaker: entry.id }),
-      })),
-    );
-  }
+  if (file && form)
+    return {
+      file: source.name,
+      form,
+      isCtm: form === ctm,
+      segments: await segmentsIn(file, form, side, options),
+    };
+  const parts: { id: string; form: Form; segments: Segment[] }[] = [];
+  for await (const { id, file, form } of filesIn(source, side, options))
+    parts.push({ id, form, segments: await segmentsIn(file, form, side, options) });
+  const filled = parts.filter(({ segments }) => segments.length > 0);
+  // As in any folder, a file's name is its recording's, unless files hold several or are the streams of meetings.
+  const isByName =
+    !options.meetingMetric &&
+    filled.every(({ segments }) => segments.every(({ recording }) => recording === segments[0].recording));
   return {
     file: source.name,
-    form: { name: "folder", title: `a folder of ${counted(parts.length, "file")}`, hasAlternatives },
-    segments: parts.flat(),
+    form: {
+      name: "folder",
+      title: `a folder of ${counted(parts.length, "file")}`,
+      hasAlternatives: filled.some(({ form }) => "hasAlternatives" in form),
+      byRecording: (filled[0]?.form as TranscriptFormat | undefined)?.byRecording,
+    },
+    isCtm: filled.every(({ form }) => form === ctm),
+    silent: new Set(parts.flatMap(({ id, segments }) => (segments.length > 0 ? [] : id))),
+    segments: filled.flatMap(({ id, form, segments }) =>
+      segments.map((segment) => ({
+        ...segment,
+        recording: isByName ? id : (segment.recording ?? id),
+        // As in meeteval, each file of CTM is one stream.
+        ...(form === ctm && { speaker: id }),
+      })),
+    ),
   };
 }
 
@@ -105,8 +120,8 @@ function meetings(sides: ReadSide[], options: InputOptions, onMissing: () => voi
 }
 
 /** Its words with their times, if it has them. A word without takes those of the word before. */
-function timedWords({ form, segments }: ReadSide): Segment[] | undefined {
-  if (form === ctm || segments.length === 0) return segments;
+function timedWords({ isCtm, segments }: ReadSide): Segment[] | undefined {
+  if (isCtm || segments.length === 0) return segments;
   if (!segments.every(({ words, text }) => words || !/\S\s+\S/.test(text))) return undefined;
   const words = segments.flatMap(
     (segment) => segment.words?.map((word) => ({ ...segment, ...word })) ?? { ...segment },
@@ -130,8 +145,7 @@ function segmentsOrRecordings(sides: ReadSide[], options: InputOptions, onMissin
   const { compat, notify } = options;
   const [reference, hypothesis] = sides;
   const unit = hasChannels(sides) ? "channel" : "recording";
-  const isSegmented =
-    reference.form.byRecording && reference.form !== ctm && reference.segments.every(isTimed);
+  const isSegmented = reference.form.byRecording && !reference.isCtm && reference.segments.every(isTimed);
   // Words without a channel cannot be shared among the segments of several.
   const words =
     isSegmented && (unit === "channel" || !hasChannels([reference])) ? timedWords(hypothesis) : undefined;
@@ -155,7 +169,7 @@ function segmentsOrRecordings(sides: ReadSide[], options: InputOptions, onMissin
     isSegmented && matches.every((match) => match.heard.length === 0 || haveSameTimes(match));
   if (words || isParallel) {
     const sharesOf = (match: Matched): Segment[][] =>
-      isParallel && hypothesis.form !== ctm
+      isParallel && !hypothesis.isCtm
         ? match.said.map((_, i) => match.heard.slice(i, i + 1))
         : shareWords(match);
     const rows = matches.flatMap((match) => segmentRows(match.said, sharesOf(match), compat === "sclite"));

@@ -8,6 +8,8 @@ import type { InputOptions } from "../options.js";
 export interface TimedSide {
   file: string;
   segments: Segment[];
+  /** The recordings whose files in a folder are empty: nothing was heard, but they are not missing. */
+  silent?: Set<string>;
 }
 
 export interface Matched {
@@ -60,6 +62,8 @@ export function matchUp(
   const keyOf = (segment: Segment): string =>
     unit === "meeting" ? nameOf(segment) : nameOf(segment).toLowerCase();
   const [said, heard] = [reference, hypothesis].map(({ segments }) => groupBy(segments, keyOf));
+  for (const [key, [{ recording = "" }]] of said)
+    if (hypothesis.silent?.has(recording) && !heard.has(key)) heard.set(key, []);
   const [unheard, unsaid] = [
     [said, heard],
     [heard, said],

@@ -13,7 +13,14 @@ function recordingsFormat(format: Declared): TranscriptFormat {
     pairing,
     async *read(file, options) {
       const { recordingBatch } = await import("./recordings.js");
-      yield recordingBatch(file.source.name, await format.segments(file, options), pairing);
+      const { name } = file.source;
+      const segments = await format.segments(file, options);
+      if (segments.some(({ isIgnored }) => isIgnored))
+        options.notify?.(
+          `${name} has segments to ignore, but is scored without times here, so words heard in them count as errors. Give the other side as CTM.`,
+          "warning",
+        );
+      yield recordingBatch(name, segments, pairing);
     },
   });
   return { ...paired("whole"), byRecording: paired("id") };
