@@ -30,13 +30,19 @@ const MARKUP = /<\/[a-z][\w:.-]*>|<[a-z][\w:.-]* [\w:-]+=["']|<\|[\w.]+\|>/i;
 const PRINTOUT =
   /\w\(\w+=|^b['"]|[a-z][<([|:/]\d*\.\d+\W? \w+[<([|:/]\d|\p{Cc}\[[\d;]*m|\*\*\w[^*]*\*\*|%WER| ; \S+ ; /u;
 const EXACT_TIME =
-  /\d:\d\d[.,]\d{2,3}\b(?!:)|\d\d:\d\d:\d\d[.,:;]\d|\d\.\d+s? ?--?> ?\d|^[[(<{]\d+(?:\.\d+s?(?: ?[-,:–] ?|[\])>] )|\}\{\d)/;
+  /\d:\d\d[.,]\d{2,3}\b(?!:)|\d\d:\d\d:\d\d[.,:;]\d|\d\.\d+s? ?--?> ?\d|\dms ?(?:--?>?|–) ?\d+ms|^[[(<{]\d+(?:\.\d+s?(?: ?[-,:–] ?|[\])>] )|\}\{\d)/;
 const CLOCK =
   /^(?:[[(]?|[^\s:]+(?: [^\s:]+){0,2}(?: +[[(]| {2,}|\t| (?=[\d:]+$)))((?:\d\d?:)?\d\d?:\d\d)(?![\d:])|[[(]((?:\d\d?:)?\d\d?:\d\d)[\])]/;
 const TWO_TIMES =
   /^(?:\S+\s+){0,3}?(\d+\.\d+)\s+(\d+\.\d+)\s+\S*[^\s\d.]|^(\d+)\s+(\d{4,})\s+[^\s\d]|[^\s\d]\s+\d+\.\d+\s+\d+\.\d+$/;
 const LABEL = /^(?:[[<(*]?[^\s:]{1,30}(?: [^\s:]{1,20}){0,3}:(?:\s|$)|\[[^\]]*\d[^\]]*\]\s|[\w-]+=\S)/;
-const ENDING = /\s(?:[[(][^\])]*\d\.\d+%?[\])]|[\w-]+[=:] ?-?[\d.]+|-?0\.\d{2,})$/;
+const ENDING = /\s(?:[[(][^\])]*\d\.\d+%?[\])]|[\w-]+[=:] ?-?[\d.]+|-?0\.\d{2,}|-\d+\.\d+(?:e[-+]?\d+)?)$/;
+/** The lines that open and close a block, as in the protocol buffers that cloud services print. */
+const BLOCK_EDGE = /^(?:[\w.]+:? ?\{|\},?)$/;
+const SPEAKER =
+  /\bSPEAKER_(?:\d|TURN)|^\[?speaker ?\w{1,2}\]?(?::|$)|^[[(<](?:speaker|spkr?|s)[ :_-]?[\d?]+[\])>]|^(?:speaker|spkr?)[_-]?\d+\s/i;
+/** Beside other words. A text that is only a file's name has a warning of its own. */
+const RECORDING = /\S\.(?:wav|flac|mp3|ogg|opus|m4a|sph)\s|\s\S+\.(?:wav|flac|mp3|ogg|opus|m4a|sph)$/i;
 
 /** A transcript may speak of the time, but only stamps rise from line to line. */
 function risingClock(texts: string[]): string | undefined {
@@ -84,7 +90,11 @@ const SIGNS: Sign[] = [
     find: inShare(0.3, JSON_VALUE),
   },
   { what: "markup", advice: "Remove the tags", find: inShare(0.5, MARKUP) },
-  { what: "a program's printout", advice: "Write out the words alone", find: inShare(0.5, PRINTOUT) },
+  {
+    what: "a program's printout",
+    advice: "Write out the words alone",
+    find: (texts) => inShare(0.5, PRINTOUT)(texts) ?? inShare(0.2, BLOCK_EDGE, 2)(texts),
+  },
   {
     what: "times",
     advice: "Remove them, or save it as SRT or WebVTT",
@@ -108,7 +118,7 @@ const SIGNS: Sign[] = [
   {
     what: "speakers' labels",
     advice: "Remove them",
-    find: inShare(0.3, /\bSPEAKER_\d|^\[?speaker ?\w{1,2}\]?(?::|$)/i),
+    find: inShare(0.3, SPEAKER),
     isDoubtful: true,
   },
   {
@@ -123,6 +133,27 @@ const SIGNS: Sign[] = [
     find: inShare(0.9, ENDING, 2),
     isDoubtful: true,
   },
+  {
+    what: "a figure at the start of its lines",
+    advice: "Remove the figures",
+    find: inShare(0.9, /^-?\d+\.\d+\s+[^\s\d]/, 3),
+    isDoubtful: true,
+  },
+  {
+    what: "the names of recordings",
+    advice: "Keep only an id and the words on each line",
+    find: inShare(0.8, RECORDING, 2),
+    isDoubtful: true,
+  },
+  {
+    what: "a decoder's marks",
+    advice: "Remove them",
+    // Tags for the language and the task, or a lexicon's numbers for pronunciations.
+    find: (texts) =>
+      inShare(0.8, /^(?:<[\w:-]+>){2}/, 2)(texts) ??
+      inShare(0.3, /(?:^| )[a-z']+\([2-9]\)(?: |$)/i, 2)(texts),
+    isDoubtful: true,
+  },
 ];
 
 /** Only so much of a text is looked at, which also bounds the time that a pattern can take. */
@@ -132,7 +163,7 @@ const LONGEST = 600;
 export function notSpeech(all: readonly string[]): NotSpeech | undefined {
   const texts = all.map((text) => text.slice(0, LONGEST).trim()).filter(Boolean);
   // Every sign needs one of these, and most speech has none.
-  if (!texts.some((text) => /[\d<[{(|\t:=▁@#Ġ_*;]|^b["']/.test(text))) return undefined;
+  if (!texts.some((text) => /[\d<[{(|\t:=▁@#Ġ_*;]|^b["']|\.\w/.test(text))) return undefined;
   for (const { find, ...sign } of SIGNS) {
     const example = find(texts);
     if (example !== undefined) return { ...sign, what: `${sign.what}, such as ${quoted(example)}` };

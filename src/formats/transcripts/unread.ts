@@ -43,6 +43,7 @@ const BY_LINES: Unread[] = [
     "a CHAT transcript",
     "Export its main tier as plain text, or as a TextGrid",
   ],
+  [/^\( ?\S+ +".*" ?\)$/, "Festival's list of prompts", "Write an id and its words on each line"],
   [/^(?:[STHDP]-\d+\t)/, "fairseq's log", "Write the references and the hypotheses to a file each"],
 ];
 

@@ -26,8 +26,13 @@ export const stepsOf = (path: string): string[] => path.replace(/\[(\d+)\]/g, ".
 
 const keysOf = (object: object): string => someOf(Object.keys(object).map(quoted));
 
-/** A name after an array is taken from each of its elements. */
-function valueAt(value: unknown, path: readonly string[]): unknown {
+/** Whether an array of this name holds rival readings of the same speech, the likeliest first. */
+const namesRivals = (name: string): boolean => /(?:alternatives|n[_-]?best)$/i.test(name);
+
+/** A name after an array is taken from each of its elements. `name` is that of `value`. */
+function valueAt(value: unknown, path: readonly string[], name = ""): unknown {
+  if (Array.isArray(value) && value.length > 1 && namesRivals(name) && !/^\d+$/.test(path[0] ?? ""))
+    throw new NoText(`holds rival readings in ${quoted(name)}. For the first, write ${name}.0 in the path`);
   if (path.length === 0 || value === null) return value;
   if (Array.isArray(value))
     return /^\d+$/.test(path[0])
@@ -37,7 +42,7 @@ function valueAt(value: unknown, path: readonly string[]): unknown {
   // A key may have dots of its own.
   for (let length = path.length; length > 0; length--) {
     const key = path.slice(0, length).join(".");
-    if (Object.hasOwn(value, key)) return valueAt(value[key], path.slice(length));
+    if (Object.hasOwn(value, key)) return valueAt(value[key], path.slice(length), key);
   }
   throw new NoText(`has no ${quoted(path[0])}. Its keys are ${keysOf(value)}`);
 }
@@ -50,7 +55,7 @@ function joinTokens(tokens: string[]): string {
 
 /** `name` is the path that led to `whole`, for advice. */
 export function textAt(whole: unknown, path: readonly string[], name: string): string {
-  const value = valueAt(whole, path);
+  const value = valueAt(whole, path, name);
   if (value === null || typeof value !== "object") return String(value ?? "");
   const example = (step: string): string =>
     `Give the path to the text, such as ${[name, ...path, step].filter(Boolean).join(".")}`;

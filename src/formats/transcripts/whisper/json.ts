@@ -45,17 +45,30 @@ function knownSegments(whole: unknown): Segment[] | undefined {
   return hasText(whole) ? [{ text: whole.text }] : undefined;
 }
 
-/** The path to the longest string, which is likely to be the transcript. */
-function longestText(value: unknown, path: string[] = []): { path: string[]; length: number } {
-  let longest = { path, length: typeof value === "string" ? value.split(" ").length : 0 };
-  if (value === null || typeof value !== "object" || path.length > 12) return longest;
-  for (const [key, item] of Object.entries(value)) {
-    // Without an index, a path takes every element: right for the parts of a recording, but not for rival readings.
-    const isEvery = Array.isArray(value) && !/alternat|best/i.test(path.at(-1) ?? "");
-    const found = longestText(item, isEvery ? path : [...path, key]);
-    if (found.length > longest.length) longest = found;
+/** Adds the words of each string in `value` to those of its path. Times and ids have digits, and are no words. */
+function gatherWords(value: unknown, path: string[], words: Map<string, Set<string>>): void {
+  if (typeof value === "string") {
+    const known = words.get(path.join(".")) ?? new Set();
+    for (const word of value.toLowerCase().split(/[^\p{L}\p{M}\d]+/u)) if (!/\d/.test(word)) known.add(word);
+    words.set(path.join("."), known);
+  } else if (value === null || typeof value !== "object" || path.length > 12) return;
+  else if (!Array.isArray(value))
+    for (const [key, item] of Object.entries(value)) gatherWords(item, [...path, key], words);
+  // Without an index, a path takes every element: right for the parts of a recording, but not for rival readings.
+  else if (/alternat|best/i.test(path.at(-1) ?? "")) gatherWords(value[0], [...path, "0"], words);
+  else for (const item of value) gatherWords(item, path, words);
+}
+
+/** The path with the largest vocabulary, which is likely to be the transcript, even if each word stands apart. */
+function likeliestPath(whole: unknown): string {
+  const words = new Map<string, Set<string>>();
+  gatherWords(whole, [], words);
+  let likeliest = { path: "", letters: 0 };
+  for (const [path, known] of words) {
+    const letters = [...known].join("").length;
+    if (letters > likeliest.letters) likeliest = { path, letters };
   }
-  return longest;
+  return likeliest.path;
 }
 
 export async function jsonSegments(file: OpenFile, { path, side }: TranscriptOptions): Promise<Segment[]> {
@@ -68,7 +81,7 @@ export async function jsonSegments(file: OpenFile, { path, side }: TranscriptOpt
   }
   const segments = knownSegments(whole);
   if (segments) return segments;
-  const likeliest = longestText(whole).path.join(".");
+  const likeliest = likeliestPath(whole);
   const advice = `Give the path to its text${likeliest && `, such as --${side} ${likeliest}`}`;
   throw new InputError(name, undefined, `this is JSON in a shape that is not known. ${advice}.`);
 }
