@@ -168,3 +168,27 @@ describe("the pager", () => {
     expect(marked(pager)).toBe("x1971");
   });
 });
+
+describe("the view of costs", () => {
+  it("marks the costliest word of the costliest run, not its first", async () => {
+    const view = await viewOf({ metrics: ["graded_error"] });
+    const { columns } = view("a dog met the lead recruiter", "the dog met relief worker");
+    expect(columns.filter(({ isWorst }) => isWorst).map(({ said }) => said)).toEqual(["recruiter"]);
+  });
+
+  it.each([
+    ["fine, thanks", "fine thanks", {}, "Also charged: 1 difference in capitals or punctuation."],
+    ["fine, thanks", "fine thanks", { ignoreFormatting: true }, undefined],
+    ["fine thanks", "fine tanks", {}, undefined],
+    [
+      "{ ok / fine }, thanks",
+      "fine thanks",
+      { markup: ["alternatives"] },
+      "Also charged: 1 difference in capitals or punctuation.",
+    ],
+    ["un café crème", "un cafe creme", { normalize: "basic" }, "Also charged: the accents of 2 words."],
+  ])("names what no word was charged for: %s, %s, %o", async (said, heard, options, remark) => {
+    const view = await viewOf({ metrics: ["graded_error"], ...options });
+    expect(view(said, heard).remark).toBe(remark);
+  });
+});

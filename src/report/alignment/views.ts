@@ -1,8 +1,9 @@
 // From a trial to its alignment, in the view that the metric declares.
 import type { ActiveMetric, Engine } from "../../engine/engine.js";
 import type { View } from "../../metrics/definition.js";
+import type { Counts } from "../../metrics/metric.js";
 import type { Step } from "../../metrics/steps.js";
-import { Chunk } from "../../text/chunk.js";
+import { Chunk, withTrial } from "../../text/chunk.js";
 import { StringTrials } from "../../text/trials.js";
 import { costsView } from "./costs-view.js";
 import { creditsView } from "./credits-view.js";
@@ -16,13 +17,12 @@ export interface TrialTexts {
   keywords?: string;
 }
 
-const STEP_VIEWS: Record<Exclude<View, "credits">, (steps: Step[]) => Alignment> = {
+const STEP_VIEWS: Record<Exclude<View, "credits" | "costs">, (steps: Step[]) => Alignment> = {
   words: wordsView,
   characters: charactersView,
   classes: wordsView,
   phonemes: soundsView,
   impacts: impactsView,
-  costs: costsView,
 };
 
 /** The metrics that have a view. First comes the one that the library aligns by. */
@@ -31,10 +31,20 @@ export function drawnMetrics({ metrics, aligner }: Engine): ActiveMetric[] {
   return aligner ? [aligner, ...others] : others;
 }
 
+function countsOf(engine: Engine, { metric }: ActiveMetric, { reference, hypothesis }: TrialTexts): Counts {
+  const counts = Object.fromEntries(metric.countNames.map((name) => [name, new Float64Array(1)]));
+  metric.beginBatch?.();
+  withTrial(engine.settings.kernels, reference, hypothesis, (chunk) => metric.count(chunk, counts));
+  return counts;
+}
+
 /** As that metric decided. For one without a view, or none, the words are aligned. */
 export function alignmentOf(engine: Engine, by: ActiveMetric | undefined, trial: TrialTexts): Alignment {
   const { reference, hypothesis, keywords } = trial;
-  const view = by?.definition.view ?? "words";
+  const view = by?.definition.view;
+  if (!view) return wordsView(engine.align(reference, hypothesis, by));
+  if (view === "costs")
+    return costsView(engine.align(reference, hypothesis, by), countsOf(engine, by, trial));
   if (view !== "credits") return STEP_VIEWS[view](engine.align(reference, hypothesis, by));
   const trials = {
     references: [reference],
@@ -44,7 +54,7 @@ export function alignmentOf(engine: Engine, by: ActiveMetric | undefined, trial:
   const chunk = new Chunk(engine.settings.kernels);
   let alignment: Alignment = { unit: "words", columns: [] };
   chunk.forEach(new StringTrials(trials), () => {
-    if (by?.metric.credits) alignment = creditsView(by.metric.credits(chunk));
+    if (by.metric.credits) alignment = creditsView(by.metric.credits(chunk));
   });
   return alignment;
 }
