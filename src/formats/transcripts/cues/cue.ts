@@ -20,6 +20,8 @@ export interface ParsedCue extends Times {
   runs: Run[];
   /** Whether times stand between its words, as in YouTube's automatic captions. */
   timesWords: boolean;
+  /** Where the word that it highlights starts, in its text as written. */
+  highlight?: number;
 }
 
 /** What one voice says in one cue. The text is not empty, and has single spaces. */
@@ -29,6 +31,9 @@ export interface Cue extends Times, Run {
 
 /** Hears of a line that was read in a way that its writer may not have meant. `what` follows "line 7". */
 export type Doubt = (line: number, what: string, level?: Level) => void;
+
+/** The marks of writing direction are no part of a word, a number or a time. */
+export const withoutDirections = (text: string): string => text.replace(/\p{Bidi_Control}/gu, "");
 
 const TIME = String.raw`(-?)(?:(\d{1,9}):)?(\d{1,9}):(\d\d?)(?:[.,:](\d{1,9}))?`;
 const TIMES = new RegExp(String.raw`^${TIME}\s*-->\s*${TIME}(?![\d.,:])`);
@@ -40,7 +45,7 @@ function seconds([sign, hours = "0", minutes, whole, fraction = "0"]: (string | 
 
 /** The times that a line starts with, in any usual spelling, and what follows them. */
 export function timesIn(line: string): (Times & { rest: string }) | undefined {
-  const text = line.trim();
+  const text = withoutDirections(line).trim();
   const found = TIMES.exec(text);
   if (!found) return undefined;
   return {

@@ -3,7 +3,8 @@ import type { Level } from "../../../base/errors.js";
 import { counted } from "../../../base/wording.js";
 import { ROW_LIMIT, splitLines } from "../../bytes/lines.js";
 import { type OpenFile, wholeText } from "../../bytes/open-file.js";
-import type { Cue, Doubt, ParsedCue } from "./cue.js";
+import { type Cue, type Doubt, type ParsedCue, withoutDirections } from "./cue.js";
+import { withoutHighlighting } from "./highlights.js";
 import { withoutScrolling } from "./scrolling.js";
 import { srtCues } from "./srt.js";
 import { inTimeOrder, vttCues } from "./vtt.js";
@@ -12,10 +13,8 @@ import { inTimeOrder, vttCues } from "./vtt.js";
 const linesOf = (text: string): string[] =>
   splitLines(/(?<!\r\r)\n/.test(text) ? text : text.replaceAll("\r\r\n", "\n"));
 
-/** The marks of writing direction are no part of a word. */
 const tidy = (text: string): string =>
-  text
-    .replace(/[\u200e\u200f]/g, "")
+  withoutDirections(text)
     .replace(/[ \t\n\r\f\u00a0]+/g, " ")
     .trim();
 
@@ -32,10 +31,9 @@ export async function readCues(file: OpenFile, format: "srt" | "vtt"): Promise<C
     if (known) known.others++;
     else doubts.set(what, { first: line, others: 0, level });
   };
-  const cues =
-    format === "srt"
-      ? withoutScrolling(srtCues(name, lines, doubt))
-      : inTimeOrder(withoutScrolling(vttCues(name, lines, doubt)));
+  const parsed = (format === "srt" ? srtCues : vttCues)(name, lines, doubt);
+  const saidOnce = withoutScrolling(withoutHighlighting(parsed));
+  const cues = format === "srt" ? saidOnce : inTimeOrder(saidOnce);
   for (const [what, { first, others, level }] of doubts) {
     const more = others > 0 ? ` (and ${counted(others, "other")})` : "";
     file.notify?.(`${name}: line ${first}${more} ${what}.`, level);

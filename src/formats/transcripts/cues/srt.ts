@@ -9,7 +9,9 @@ import {
   badTimes,
   looksLikeTimes,
   timesIn,
+  withoutDirections,
 } from "./cue.js";
+import { highlightIn } from "./highlights.js";
 
 const EXAMPLE = "00:00:01,000 --> 00:00:02,500";
 const NUMBER = /^\d+$/;
@@ -52,7 +54,11 @@ interface Line {
 
 /** Editors of old end a file with Ctrl-Z, or pad it with zeros. */
 function filledLines(all: string[]): Line[] {
-  const texts = all.map((line) => line.replace(/(?!\t)\p{Cc}/gu, "").trim());
+  const texts = all.map((line) =>
+    withoutDirections(line)
+      .replace(/(?!\t)\p{Cc}/gu, "")
+      .trim(),
+  );
   return texts.flatMap((text, i) =>
     text ? { text, number: i + 1, followsGap: !texts[i - 1], times: timesIn(text) } : [],
   );
@@ -91,6 +97,6 @@ export function srtCues(file: string, all: string[], doubt: Doubt): ParsedCue[] 
   }
   return cues.map(({ texts, ...cue }) => {
     const text = texts.join("\n");
-    return { ...cue, runs: runsOf(text), timesWords: WORD_TIME.test(text) };
+    return { ...cue, runs: runsOf(text), timesWords: WORD_TIME.test(text), highlight: highlightIn(text) };
   });
 }

@@ -1,12 +1,14 @@
 // The blocks of a WebVTT file, by the W3C's "WebVTT parser algorithm". A test holds it equal to Chromium's.
 // Where that drops a cue in silence for a fault in its times, this reads the cue or refuses the file.
 import { type Doubt, type ParsedCue, WORD_TIME, badTimes, looksLikeTimes, timesIn } from "./cue.js";
+import { highlightIn } from "./highlights.js";
 import { runsOf } from "./vtt-text.js";
 
 const ARROW = "-->";
 const TIME = String.raw`(?:\d+:)?[0-5]\d:[0-5]\d\.\d{3}`;
 const VALID_TIMES = new RegExp(String.raw`^[ \t\f]*${TIME}[ \t\f]*-->[ \t\f]*${TIME}(?!\d)`);
 const NOT_SPEECH = /^\s*(?:WEBVTT|NOTE|STYLE|REGION)(?:\s|$)/;
+const SIGNATURE = /^\ufeff?WEBVTT(?:[ \t]|$)/;
 const EXAMPLE = "00:00:01.000 --> 00:00:02.500";
 
 interface Block {
@@ -15,13 +17,18 @@ interface Block {
   lines: string[];
 }
 
-/** An empty line ends a block. So does a line with an arrow, unless it is the block's first, or follows a name. */
+const endsBlock = (line: string): boolean => line === "" || line.includes(ARROW) || SIGNATURE.test(line);
+
+/**
+ * An empty line ends a block. So does a line with an arrow, unless it is the block's first, or follows a name,
+ * and the start of another file.
+ */
 function* blocksOf(lines: string[]): Generator<Block> {
   for (let at = 0, end: number; at < lines.length; at = end) {
     end = at + 1;
     if (lines[at] === "") continue;
     if (!lines[at].includes(ARROW) && lines[end]?.includes(ARROW)) end++;
-    while (end < lines.length && lines[end] !== "" && !lines[end].includes(ARROW)) end++;
+    while (end < lines.length && !endsBlock(lines[end])) end++;
     yield { at, lines: lines.slice(at, end) };
   }
 }
@@ -34,7 +41,14 @@ export const inTimeOrder = (cues: ParsedCue[]): ParsedCue[] =>
 export function vttCues(file: string, fileLines: string[], doubt: Doubt): ParsedCue[] {
   const cues: ParsedCue[] = [];
   let name = "";
+  // The segments of a stream each hold all cues that overlap them (RFC 8216, 3.5), so joined they repeat some.
+  const firstSegmentOf = new Map<string, number>();
+  let segment = 0;
   for (const { at, lines } of blocksOf(fileLines)) {
+    if (cues.length > 0 && SIGNATURE.test(lines[0])) {
+      segment++;
+      doubt(at + 1, "starts another WebVTT file; the cues of all were put in the order of their times");
+    }
     const timesAt = lines.findIndex((line) => line.includes(ARROW));
     const times = timesAt < 0 ? undefined : timesIn(lines[timesAt]);
     if (!times && NOT_SPEECH.test(lines[0])) continue;
@@ -55,6 +69,20 @@ export function vttCues(file: string, fileLines: string[], doubt: Doubt): Parsed
     name =
       isNextNumber && fileLines[at + lines.length]?.includes(ARROW) ? (payload.pop() as string).trim() : "";
     const text = payload.join("\n");
+    const key = `${times.start} ${times.end} ${text}`;
+    if (!firstSegmentOf.has(key)) firstSegmentOf.set(key, segment);
+    if (firstSegmentOf.get(key) !== segment) continue;
+    if (
+      text
+        .trim()
+        .split("\n")
+        .some((row) => row.trim() === "")
+    )
+      doubt(
+        line,
+        "starts a cue that goes on after a line of only spaces. If it should end there, empty that line",
+        "warning",
+      );
     if (text.lastIndexOf("<") > text.lastIndexOf(">"))
       doubt(
         line,
@@ -67,6 +95,7 @@ export function vttCues(file: string, fileLines: string[], doubt: Doubt): Parsed
       line,
       runs: runsOf(text),
       timesWords: WORD_TIME.test(text),
+      highlight: highlightIn(text),
     });
   }
   return cues;
