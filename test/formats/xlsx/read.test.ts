@@ -52,6 +52,20 @@ describe("sheets", () => {
     await expect(scored({ t }, { sheet: "3" })).rejects.toThrow("150 MB unpacked");
   });
 
+  it("draw a warning for merged cells among the trials, but not for those of a title", async () => {
+    const warningsWith = async (range) => {
+      const xml = sheetXml(rowOf("Study 1") + HEADER + rowOf("a", "b") + rowOf("c")).replace(
+        "</sheetData>",
+        `$&<mergeCells><mergeCell ref="${range}"/></mergeCells>`,
+      );
+      return (await scored(book([""], { "xl/worksheets/sheet1.xml": strToU8(xml) }))).warnings;
+    };
+    expect(await warningsWith("B3:B4")).toContain(
+      "B3:B4: of merged cells, all but the first are read as empty",
+    );
+    expect(await warningsWith("A1:B1")).not.toContain("merged");
+  });
+
   it("may have an empty row with any number", async () => {
     const file = book([`${HEADER}${rowOf("a", "b")}<row r="2000000000"></row>`]);
     expect(await textOf(file, AS_CSV)).toBe("target,response,wer\na,b,1\n");

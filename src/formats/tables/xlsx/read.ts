@@ -88,6 +88,11 @@ function checkFormulas(
     );
 }
 
+const MERGED = "of merged cells, all but the first are read as empty. Unmerge them, and fill in each.";
+
+const rangesBelow = (line: number, ranges: string[]): string[] =>
+  ranges.filter((range) => Number(/^[A-Z]{1,3}\d{1,7}:[A-Z]{1,3}(\d{1,7})$/.exec(range)?.[1]) > line);
+
 export async function workbookTable(
   file: string,
   pieces: AsyncIterable<Uint8Array>,
@@ -96,7 +101,7 @@ export async function workbookTable(
 ): Promise<Table> {
   const sheets = await openWorkbook(file, pieces);
   const sheet = chooseSheet(file, sheets, wanted, options);
-  const { rows, unsaved, hasFormulas } = sheet.read();
+  const { rows, unsaved, hasFormulas, merged } = sheet.read();
   if (rows.length === 0) throw emptyFile(file);
   const top = chooseHeader(rows.slice(0, HEADER_SEARCH), wanted);
   let next = rows.indexOf(top);
@@ -104,6 +109,8 @@ export async function workbookTable(
   const width = widthOf(rows.slice(next++));
   const header = padded(top.cells, width).map(cellText);
   checkFormulas(file, [...unsaved.values()], header, wanted, options.notify);
+  const mergedInTrials = rangesBelow(top.line, merged);
+  if (mergedInTrials.length > 0) options.notify?.(`${file}: ${someOf(mergedInTrials)}: ${MERGED}`, "warning");
 
   async function* batches(): AsyncGenerator<Batch> {
     const builder = new BatchBuilder();
@@ -115,6 +122,7 @@ export async function workbookTable(
   const leftOut = [
     sheets.some((other) => other !== sheet && isUsed(other)) && "other sheets",
     hasFormulas && "formulas",
+    mergedInTrials.length > 0 && "merged cells",
     sheet.hasAttachments && "comments, pictures or links",
     top !== rows[0] && TITLE_ROWS,
   ].find(Boolean);

@@ -40,6 +40,8 @@ export class SheetReader implements Listener {
   hasFormulas = false;
   /** For each column that has one, the first formula that has no saved value. */
   readonly unsaved = new Map<number, Place>();
+  /** Ranges such as `B2:B9`. Only the first cell of each holds its value. */
+  readonly merged: string[] = [];
   private line = 0;
   private column = -1;
   private widest = 0;
@@ -63,7 +65,8 @@ export class SheetReader implements Listener {
       this.cell = attributes();
       this.column = this.cell.r === undefined ? this.column + 1 : columnIn(this.cell.r);
       [this.value, this.isFormula] = [undefined, false];
-    } else if (!this.cell) return;
+    } else if (name === "mergeCell") this.merged.push(attributes().ref ?? "");
+    else if (!this.cell) return;
     else if (name === "v") [this.value, this.isInValue] = ["", true];
     else if (name === "f") this.isFormula = this.hasFormulas = true;
     else this.inline.open(name);
