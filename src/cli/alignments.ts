@@ -60,9 +60,15 @@ function* stepsJson(engine: Engine, trials: (TrialTexts & { name?: string })[]):
 }
 
 export async function showPair(engine: Engine, trial: TrialTexts, { format }: OptionValues): Promise<void> {
-  if (format === "json") return print(stepsJson(engine, [trial]));
   const { stdout } = process;
-  return print([blocksText(pairBlocks(engine, trial, stdout.isTTY, terminalOf(stdout)))]);
+  try {
+    if (format === "json") return await print(stepsJson(engine, [trial]));
+    await print([blocksText(pairBlocks(engine, trial, stdout.isTTY, terminalOf(stdout)))]);
+  } catch (error) {
+    // There is only one trial, so its index would only puzzle.
+    if (error instanceof TrialError) error.message = error.reason;
+    throw error;
+  }
 }
 
 async function showTrials(engine: Engine, trials: NamedTrial[]): Promise<void> {

@@ -109,7 +109,7 @@ export function documentBlocks(
     let flawless = 0;
     for (const [t, trial] of trials.entries()) {
       const alignment = alignmentOf(engine, metric, trial);
-      if (folds && trials.length > 1 && !alignment.columns.some(isError)) {
+      if (folds && trials.length > 1 && !alignment.hasOtherErrors && !alignment.columns.some(isError)) {
         flawless++;
         continue;
       }

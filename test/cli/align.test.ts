@@ -92,6 +92,18 @@ describe("--files", () => {
   });
 });
 
+it("refuses a pair without naming a trial", () => {
+  const { status, stderr } = align(["the water boils", "water", "-m", "pwc", "--keywords", "kettle"]);
+  expect([status, stderr]).toEqual([1, 'misheard: the keyword "kettle" is not in the reference\n']);
+});
+
+it("shows a trial that was charged only for its formatting", () => {
+  const files = { "ref.txt": "fine, thanks\nall good\n", "hyp.txt": "fine thanks\nall good\n" };
+  const { stdout } = align([...FILES, "-m", "graded_error"], files);
+  expect(stdout).toContain("Also charged: 1 difference in capitals or punctuation.");
+  expect(stdout).toContain("Not shown: 1 trial without an error.");
+});
+
 const hasScript = /util-linux/.test(spawnSync("script", ["--version"], { encoding: "utf8" }).stdout ?? "");
 
 describe.skipIf(!hasScript)("on a terminal (needs script, from util-linux)", () => {

@@ -46,5 +46,5 @@ export function costsView(steps: Step[], counts: Counts): Alignment {
   ]);
   const ranking = { header: ["cost", "ref → hyp"], rows, sides: "ll" };
   const remark = otherCharges(counts);
-  return { unit: "words", columns, ranking, ...(remark && { remark }) };
+  return { unit: "words", columns, ranking, ...(remark && { remark, hasOtherErrors: true }) };
 }

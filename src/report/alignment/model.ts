@@ -40,6 +40,8 @@ export interface Alignment {
   ranking?: Ranking;
   /** What the columns alone do not tell. */
   remark?: string;
+  /** The metric charged for something that no column shows. */
+  hasOtherErrors?: true;
 }
 
 export const isError = ({ type, isFree }: AlignedColumn): boolean => type !== "hit" && !isFree;
