@@ -4,7 +4,7 @@ import type { Normalizer } from "../normalizers.js";
 import { type Piece, pieceOf } from "../pieces.js";
 import { isNumberWord } from "./number-words.js";
 import { isCurrencySign } from "./symbols.js";
-import { isUnit } from "./units.js";
+import { isUnit, perOf } from "./units.js";
 
 const STARTS_WITH_DIGIT = /^\.?\d/;
 const VULGAR_FRACTION = /^(\d*)([¼-¾⅐-⅞])$/;
@@ -18,6 +18,10 @@ function isCode(word: string): boolean {
 
 /** A quantity and its unit, or a currency's code and its amount. Other words come back whole. */
 function partsOf(word: string): string[] {
+  const [, price, per] = /^([\d.]*\d(?:k|mn?|bn)?)\/([a-z]+)$/i.exec(word) ?? [];
+  // "5m/min" is a speed, and keeps its unit whole.
+  const isSpeed = per && /\dm$/.test(price) && /^(?:sec|min|hr?)$/.test(per);
+  if (per && !isSpeed && perOf(per.toLowerCase())) return [...partsOf(price), `/${per}`];
   const [, number, unit] = /^([\d.:/]*\d)(\p{L}[\p{L}/]*)$/u.exec(word) ?? [];
   // "5G" and "3M" are names, and "80s" is a decade.
   const isApart =

@@ -79,7 +79,7 @@ function unit(pieces: readonly Piece[], at: number): Choice {
   const before: Piece | undefined = pieces[at - 1];
   if (before?.written === "°" && scaleOf(written)) return [phrasesIn(scaleOf(written))[0]];
   const [plural, singular = plural] = mayBeUnit(pieces, at)
-    ? phrasesIn(sureUnit(written, isCounted(pieces, at)))
+    ? phrasesIn(sureUnit(pieces[at], isCounted(pieces, at)))
     : [];
   // "Pounds" would be read as money, and "billion" as part of the number.
   if (!plural || /^pounds$|illion$/.test(plural)) return undefined;
@@ -145,7 +145,7 @@ function choosing(
 
 export const likeliestShortForms = choosing(
   "abbreviations",
-  (piece) => isInitial(piece) || (sureUnit(piece.written, true) ?? monthOf(piece.written)) !== undefined,
+  (piece) => isInitial(piece) || (sureUnit(piece, true) ?? monthOf(piece.written)) !== undefined,
   [unit, month, initials],
 );
 

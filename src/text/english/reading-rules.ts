@@ -11,6 +11,7 @@ import {
   isUnit,
   monthOf,
   otherReadingsOf,
+  perOf,
   phrasesIn,
   possibleUnit,
   scaleOf,
@@ -144,6 +145,16 @@ export const READING_RULES: readonly ReadingRule[] = [
     },
   },
   {
+    // The score 3-0
+    normalizer: "numbers",
+    concerns: ({ source }) => source === "0",
+    read(pieces, at, offer) {
+      const isScore = (way: number): boolean =>
+        pieces[at + way]?.value === DASH && isWhole(pieces[at + 2 * way]);
+      if (isScore(1) || isScore(-1)) offer(["nil", "nothing"]);
+    },
+  },
+  {
     // 5%-10% and 5mg-10mg, whose unit is said once
     normalizer: "numbers",
     concerns: isNumeral,
@@ -199,7 +210,25 @@ export const READING_RULES: readonly ReadingRule[] = [
     normalizer: "abbreviations",
     concerns: ({ written }) => isUnit(written),
     read(pieces, at, offer) {
-      if (mayBeUnit(pieces, at)) offer(phrasesIn(possibleUnit(pieces[at].written, isCounted(pieces, at))));
+      if (mayBeUnit(pieces, at)) offer(phrasesIn(possibleUnit(pieces[at], isCounted(pieces, at))));
+    },
+  },
+  {
+    // $5/month, 2 tablets/day
+    normalizer: "symbols",
+    concerns: ({ kind, written }) => kind === "word" && written.includes("/"),
+    read(pieces, at, offer) {
+      const [top, bottom, rest] = pieces[at].written.split("/");
+      const per = rest === undefined && perOf(bottom);
+      if (!per || (top && !isCounted(pieces, at))) return;
+      const article = /^(?:hour|ounce)/.test(per) ? "an" : "a";
+      const tops = [
+        top,
+        ...phrasesIn(
+          possibleUnit({ ...pieces[at], value: pieces[at].value.split("/")[0], written: top }, true),
+        ),
+      ];
+      offer(tops.flatMap((unit) => [`${unit} per ${per}`.trim(), `${unit} ${article} ${per}`.trim()]));
     },
   },
   {

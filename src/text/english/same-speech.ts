@@ -14,6 +14,8 @@ interface Word {
   mark: string;
   /** Whether a hyphenated word starts with it, as "one-way" does. */
   opensWord: boolean;
+  /** Whether a hyphen binds it to the word before. */
+  isInWord: boolean;
 }
 
 function wordsAlong(path: readonly Phrase[]): Word[] {
@@ -22,7 +24,8 @@ function wordsAlong(path: readonly Phrase[]): Word[] {
   let wasBound = false;
   for (const phrase of path) {
     phrase.words.forEach((text, i) => {
-      words.push({ text, phrase, mark, opensWord: i === 0 && phrase.isBound && !wasBound });
+      const opensWord = i === 0 && phrase.isBound && !wasBound;
+      words.push({ text, phrase, mark, opensWord, isInWord: i === 0 ? wasBound : phrase.isBound });
       mark = "";
     });
     mark += phrase.mark;
@@ -41,11 +44,20 @@ const FEWEST_LOOSE_DIGITS = 3;
 /** Whether the numeral that has `previous` and `own` may run on where the other side has `other`. */
 function mayRunOn(previous: Word, own: Word, other: Word): boolean {
   const { phrase } = own;
-  if (phrase !== previous.phrase) return true;
+  // "30 5-year-olds" are not "thirty-five-year-olds".
+  if (phrase !== previous.phrase)
+    return !(
+      own.opensWord &&
+      other.isInWord &&
+      phrase.origin === "spelled" &&
+      previous.phrase.origin === "spelled"
+    );
   // "20, 10" is not 2010.
   if (phrase.origin !== "spelled")
     return !other.mark || phrase.origin === "written" || !/^\d+ \d\d$/.test(`${previous.text} ${own.text}`);
-  if (other.opensWord && !phrase.isBound && !isMultiplier(other.text) && isCount(other.text)) return false;
+  // "Forty two-year-olds" are not 42, but a "one hundred twenty-page book" has 120 pages.
+  const opensCount = other.opensWord && !isMultiplier(other.text) && isCount(other.text);
+  if (opensCount && (!phrase.isBound || previous.text.endsWith("ty"))) return false;
   if (!other.mark) return true;
   const isReadOut =
     phrase.words.length > FEWEST_LOOSE_DIGITS && phrase.words.every((word) => digitOf(word) !== undefined);

@@ -1,5 +1,6 @@
 // What units and other short forms can stand for. `|` parts the readings, the likeliest first, and `(s)` may be said.
-import { lazyTable } from "./tables.js";
+import type { Piece } from "../pieces.js";
+import { lazySet, lazyTable } from "./tables.js";
 
 /** These are units wherever they stand, unless they are in capitals. */
 const plainUnit = lazyTable(`
@@ -32,6 +33,12 @@ const doubtfulUnit = lazyTable(`
   cad canadian dollar(s), aud australian dollar(s), m2 square meter(s), m² square meter(s),
   km2 square kilometer(s), km² square kilometer(s), m3 cubic meter(s), m³ cubic meter(s)`);
 
+/** As typed here, case tells milli from mega and bits from bytes. These come before the other tables. */
+const casedUnit = lazyTable(`
+  mW milliwatt(s), MW megawatt(s), mWh milliwatt hour(s), mHz millihertz, Kb kilobit(s), Mb megabit(s),
+  Gb gigabit(s)|gig(s), Tb terabit(s), kBps kilobyte(s) per second, KBps kilobyte(s) per second,
+  MBps megabyte(s) per second, GBps gigabyte(s) per second`);
+
 /** What may follow a degree sign. */
 export const scaleOf = lazyTable("c celsius|centigrade, f fahrenheit");
 
@@ -53,25 +60,40 @@ export const stoppedReadingsOf = lazyTable(`
   co company, fig figure, apt apartment, ft fort, wed wednesday, sat saturday, sun sunday, p page, ch chapter,
   art article, para paragraph, v versus, bros brothers, tel telephone, ext extension`);
 
-const anyUnit = (form: string): string | undefined =>
-  plainUnit(form) ?? countedUnit(form) ?? doubtfulUnit(form);
+function anyUnit(typed: string): string | undefined {
+  const form = typed.toLowerCase();
+  return casedUnit(typed) ?? plainUnit(form) ?? countedUnit(form) ?? doubtfulUnit(form);
+}
 
 /** "Mg/kg" is "milligrams per kilogram". */
-function rateOf(form: string): string | undefined {
-  const [top, bottom, rest] = form.split("/");
+function rateOf(typed: string): string | undefined {
+  const [top, bottom, rest] = typed.split("/");
   const unit = bottom && rest === undefined && anyUnit(top)?.split("|")[0];
-  return unit ? `${unit} per ${(anyUnit(bottom)?.split("|")[0] ?? bottom).replace("(s)", "")}` : undefined;
+  return unit
+    ? `${unit} per ${(anyUnit(bottom)?.split("|")[0] ?? bottom.toLowerCase()).replace("(s)", "")}`
+    : undefined;
 }
+
+const isCountedBy = lazySet(`
+  second minute hour day night week month quarter year person head share unit dose serving mile kilometer kilometre
+  gallon liter litre pound kilo ton tonne barrel`);
+
+/** What follows the slash of a rate, as it is said: "month" for `$5/month` and `$5/mo`. */
+export const perOf = (form: string): string | undefined =>
+  isCountedBy(form) ? form : phrasesIn(plainUnit(form) ?? countedUnit(form))[1];
 
 export const isUnit = (form: string): boolean => (anyUnit(form) ?? rateOf(form)) !== undefined;
 
 /** A unit's readings, unless it is doubtful. */
-export function sureUnit(form: string, isCounted: boolean): string | undefined {
-  return plainUnit(form) ?? (isCounted ? (countedUnit(form) ?? rateOf(form)) : undefined);
+export function sureUnit(piece: Piece, isCounted: boolean): string | undefined {
+  const { value, written } = piece;
+  const typed = value.toLowerCase() === written ? value : written;
+  const unit = plainUnit(written) ?? (isCounted ? (countedUnit(written) ?? rateOf(typed)) : undefined);
+  return unit && (casedUnit(typed) ?? unit);
 }
 
-export function possibleUnit(form: string, isCounted: boolean): string | undefined {
-  return sureUnit(form, isCounted) ?? (isCounted ? doubtfulUnit(form) : undefined);
+export function possibleUnit(piece: Piece, isCounted: boolean): string | undefined {
+  return sureUnit(piece, isCounted) ?? (isCounted ? doubtfulUnit(piece.written) : undefined);
 }
 
 /** Every phrase that an entry of these tables allows. */

@@ -195,3 +195,26 @@ test.each([
   expect([...oneReading.scoreBatch(["a", a, "b"], ["a", b, "c"]).wer]).toEqual([0, rate, 1]);
   expect(oneReading.align(a, b).every(({ type }) => type === "hit")).toBe(rate === 0);
 });
+
+describe("rates, scores, units whose case counts, and counts of hyphenated things", () => {
+  test.each(
+    pairs(`
+    $5/month | five dollars per month; $2.50/lb | two dollars fifty a pound; £1,200/week | twelve hundred pounds a week
+    $15/hr | fifteen dollars an hour; $5m/year | five million dollars a year; 2 tablets/day | two tablets per day
+    5 mg/day | five milligrams a day; 5m/min | five meters per minute; 5/day | 5 / day; won 3-0 | won three nil
+    5 mW | five milliwatts; 5MW | five megawatts; 5 mw | five megawatts; 10 Mb/s | ten megabits per second
+    10 MBps | ten megabytes per second; the 120-page book | the one hundred twenty-page book
+    40 2-year-olds | forty two-year-olds; 35-year-olds | thirty-five-year-olds; 42-year-olds | forty two year olds`),
+  )("%s is %s", (a, b) => {
+    expect([wordErrors(a, b), wordErrors(b, a)]).toEqual([0, 0]);
+  });
+
+  test.each(
+    pairs(`
+    $5/month | five dollars; $5/month | five dollars a year; day/night | day per night; 0 left | nil left
+    5 mW | five megawatts; 5 MW | five milliwatts; 10 Mb | ten megabytes; 10 Mb/s | ten megabytes per second
+    10 MBps | ten megabits per second; forty two-year-olds | 42-year-olds; 30 5-year-olds | thirty-five-year-olds`),
+  )("%s is not %s", (a, b) => {
+    expect(Math.min(wordErrors(a, b), wordErrors(b, a))).toBeGreaterThan(0);
+  });
+});
