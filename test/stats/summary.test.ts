@@ -24,8 +24,10 @@ describe("a summary", () => {
     expect(metrics.pwc.value).toBe(60);
   });
 
-  it("of one trial has that trial's every column, for each metric that needs no model", () => {
-    const metrics = METRICS.map(({ name }) => name).filter((name) => name !== "ace");
+  it("of one trial has that trial's every column, for each metric that needs no model or segments", () => {
+    const metrics = METRICS.filter(({ name, isForMeetings }) => name !== "ace" && !isForMeetings).map(
+      ({ name }) => name,
+    );
     const pairs = [
       ["Two cats sat, Dr. Smith.", "2 cat sat down doctor smith"],
       ["", "a"],
