@@ -23,6 +23,8 @@ let functionWords: Set<string> | undefined;
 function isFunctionWord(given: string): boolean {
   const known = (functionWords ??= new Set(FUNCTION_WORDS.trim().split(/\s+/)));
   const word = asMeant(given.toLowerCase());
+  // "here" is one, but "here's" is not. Users' stored counts rest on both.
+  if (word === "here") return true;
   const parts = contractionReadings(word)[0]?.split(" ");
   return known.has(word.replace(/'s$/, "")) || known.has(word) || !!parts?.every((part) => known.has(part));
 }

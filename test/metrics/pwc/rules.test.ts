@@ -185,3 +185,7 @@ describeShared("on real listeners", () => {
     }
   });
 });
+
+it("counts neither here nor there as a content word", () => {
+  expect(scorerWith({ words: "content" }).score("here we are, there said the man", "said").pwc).toBe(50);
+});
