@@ -19,6 +19,7 @@ import {
   startCommand,
   visit,
 } from "../support/browser.js";
+import { expectAccessible } from "./support.js";
 
 const METRIC_NAMES = METRICS.filter(({ isForMeetings }) => !isForMeetings).map(({ name }) => name);
 const WEB = join(ROOT, "dist/web");
@@ -63,6 +64,7 @@ describeInBrowser("the page", () => {
     expect(await page.locator("[data-metric]").count()).toBe(METRIC_NAMES.length);
     expect(page.requests).toContain(`${address}ace-english.model`);
     expect(page.requests.filter((url) => !url.startsWith(address))).toEqual([]);
+    await expectAccessible(page);
   });
 
   test("lays right-to-left words from the right, and fits a phone", async () => {
