@@ -1,6 +1,6 @@
 // Times the whole command, from the start of the process to the last byte written, beside release 0.1.0 (R).
 //
-//   npm run bench:command -- [speed] [forms] [script] [start] [scale] [long] [memory] [folders] [--rows 1000000] [--runs 5]
+//   npm run bench:command -- [speed] [forms] [script] [start] [scale] [long] [memory] [folders] [study] [--rows 1000000] [--runs 5]
 import { spawnSync } from "node:child_process";
 import { appendFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -151,6 +151,37 @@ const PARTS: Record<string, () => void> = {
         `two folders of ${files.toLocaleString("en")} files`,
         score(sides[0], sides[1], "-m", "wer", "--threads", "1"),
       );
+    }
+  },
+  study() {
+    const { references, hypotheses } = spreadOut(corpora[0], 20_000, 2);
+    const key = join(folder, "key.csv");
+    writeFileSync(key, Papa.unparse(references.map((target, i) => ({ item: `s${i}`, target, snr: i % 4 }))));
+    const rowsOf = (i: number): object[] =>
+      ["audio", "text"].map((zone) => ({ item: `s${i}`, zone, response: hypotheses[i] }));
+    const responses = Papa.unparse([...hypotheses.keys()].flatMap(rowsOf));
+    for (const size of [rows, 5 * rows]) {
+      const study = join(folder, `study-${size}`);
+      mkdirSync(study);
+      for (let p = 0; p < size / 20_000; p++) writeFileSync(join(study, `p${p}.csv`), responses);
+      const flags = [
+        "--stack",
+        "--key",
+        key,
+        "--id",
+        "item",
+        "--where",
+        "zone=text",
+        "--by",
+        "snr",
+        "-m",
+        "wer",
+      ];
+      for (const threads of ["1", "2"])
+        withMemory(
+          `${size.toLocaleString("en")} trials, --threads ${threads}`,
+          score(study, ...flags, "--threads", threads),
+        );
     }
   },
   long() {

@@ -18,7 +18,11 @@ const NOT_ENGLISH = 'The references are not in English, [^"\\n]*';
 
 /** What the release did not write, by where it stands. Any other warning is a difference. */
 const ADDED: Record<string, RegExp[]> = {
-  stderr: [/^Scored .* against .*\n/gm, new RegExp(`^warning: ${NOT_ENGLISH}\n`, "m")],
+  stderr: [
+    /^Scored .* against .*\n/gm,
+    /^note: The intervals take every trial as independent.*\n/m,
+    new RegExp(`^warning: ${NOT_ENGLISH}\n`, "m"),
+  ],
   "summary.json": [
     new RegExp(`,\n {2}"warnings": \\[(?:"${NOT_ENGLISH}")?\\]`),
     /,\n {2}"inputs": \[\n(?: {4}.*\n)+ {2}\]/,

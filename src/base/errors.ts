@@ -42,3 +42,16 @@ export const keepingWarnings =
     if (level === "warning" && kept.size === kept.add(notice).size) return;
     notify(notice, level);
   };
+
+/** Ten thousand files may each draw the same note. */
+const MOST_NOTICES = 3;
+
+/** Passes on the first few notes and warnings about the files of `whole`. */
+export function fewNotices(whole: string, notify?: Notify): Notify {
+  const counts = { note: 0, warning: 0 };
+  return (notice, level = "note") => {
+    if (++counts[level] <= MOST_NOTICES) notify?.(notice, level);
+    else if (counts[level] === MOST_NOTICES + 1)
+      notify?.(`More files of ${whole} draw ${level}s, which are not shown.`, level);
+  };
+}

@@ -12,9 +12,19 @@ export interface OptionChoice {
 export interface OptionDefinition {
   /** In camel case, as the library takes it. */
   readonly name: string;
-  /** `list`, `columns` and `files` hold several values. `output` names a file to write. */
+  /** `list`, `columns` and `files` hold several values, and so does `texts`, whose values may have commas. `output` names a file to write. */
   readonly kind:
-    "switch" | "text" | "number" | "choice" | "list" | "column" | "columns" | "file" | "files" | "output";
+    | "switch"
+    | "text"
+    | "texts"
+    | "number"
+    | "choice"
+    | "list"
+    | "column"
+    | "columns"
+    | "file"
+    | "files"
+    | "output";
   /** Its title on the page. */
   readonly label: string;
   /** Starts in lower case, and has no full stop. */
@@ -61,6 +71,7 @@ export const isGiven = (value: unknown): boolean =>
 /** The value of an option that was typed as text. What is no number stays text, for the check to name. */
 export function typedValue({ kind }: OptionDefinition, text: string): string | string[] | number {
   if (kind === "list" || kind === "columns") return text.split(",").map((item) => item.trim());
+  if (kind === "texts") return [text];
   return kind === "number" && text.trim() !== "" && !Number.isNaN(Number(text)) ? Number(text) : text;
 }
 

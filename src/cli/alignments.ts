@@ -9,7 +9,7 @@ import { type NamedTrial, documentBlocks, pairBlocks } from "../report/trial-tex
 import { inputSignature } from "../run/input.js";
 import { readSystem, warnOfTrials } from "../run/paired-trials.js";
 import { type Recipe, withAlternatives } from "../run/recipe.js";
-import { nodeHost, sourceOf } from "./files.js";
+import { nodeHost } from "./files.js";
 import { writeFile } from "./output.js";
 import { browse, fitToScreen, hasKeyboard } from "./pager.js";
 import { notify, terminalOf } from "./streams.js";
@@ -92,11 +92,11 @@ export async function showFiles(
   flags: OptionValues,
 ): Promise<Engine> {
   const asked = flags.keywords === undefined ? [] : [{ option: "keywords", name: flags.keywords }];
-  const system = await readSystem(paths.map(sourceOf), { ...flags, notify }, asked);
+  const system = await readSystem(paths, { ...flags, notify }, nodeHost, asked);
   const engine = system.hasAlternatives ? await withAlternatives(recipe, nodeHost) : given;
   engine.signature += inputSignature(flags);
   warnOfTrials(system, engine, notify);
-  const { file, lines, ids, references, hypotheses, columns } = system;
+  const { files, lines, ids, references, hypotheses, columns } = system;
   const trials = references.map((reference, t) => ({
     name: ids[t] || `${t + 1}`,
     reference,
@@ -111,6 +111,8 @@ export async function showFiles(
     } else await showTrials(engine, trials);
     return engine;
   } catch (error) {
-    throw error instanceof TrialError ? new InputError(file, lines[error.trial], error.reason) : error;
+    throw error instanceof TrialError
+      ? new InputError(files[error.trial], lines[error.trial], error.reason)
+      : error;
   }
 }

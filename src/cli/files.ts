@@ -6,6 +6,7 @@ import {
   openSync,
   readSync,
   readdirSync,
+  realpathSync,
   statSync,
 } from "node:fs";
 import { join } from "node:path";
@@ -83,7 +84,8 @@ export function sourceOf(path: string): Source {
   }
   const slice =
     size === undefined ? undefined : async (from: number, to: number) => fileSlice(path, from, to);
-  return { name, size, read, slice, folder };
+  const identity = (): string => (size === undefined ? name : realpathSync(path));
+  return { name, identity, size, read, slice, folder };
 }
 
 export const readText = (path: string): Promise<string> => userFile(sourceOf(path), notify).text();

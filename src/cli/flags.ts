@@ -25,7 +25,7 @@ function flagFor(definition: OptionDefinition): Option {
   if (definition.conflicts) flag.conflicts(definition.conflicts);
   if (kind === "choice") flag.choices(namesOf(choices));
   else if (kind === "number") flag.argParser((text) => typedValue(definition, text));
-  else if (kind === "list" || kind === "columns" || kind === "files")
+  else if (["list", "columns", "files", "texts"].includes(kind))
     flag.argParser((text, earlier: unknown[] = []) => earlier.concat(typedValue(definition, text)));
   return flag;
 }
@@ -53,3 +53,5 @@ export const outputFlag = (name: string, help: string, short?: string): OptionDe
   help,
   short,
 });
+
+export const GROUPS_FLAG = outputFlag("groups", "write a table with a row for each group, and its intervals");

@@ -20,13 +20,15 @@ export function checkOutputs(
   flags: OptionValues,
   options: readonly OptionDefinition[],
 ): void {
-  const { output = "-", summary, report, errors } = flags;
+  const { output = "-", summary, report, errors, groups } = flags;
   if (summary === "-" && output === "-")
     throw new OptionError("--summary: standard output takes the table. Name a file here, or with -o");
   if (report === "-" && (output === "-" || summary === "-"))
     throw new OptionError("--report: standard output is taken. Name a file here");
   if (errors === "-" && [output, summary, report].includes("-"))
     throw new OptionError("--errors: standard output is taken. Name a file here");
+  if (groups === "-" && [output, summary, report, errors].includes("-"))
+    throw new OptionError("--groups: standard output is taken. Name a file here");
   const used = options.filter(namesFiles).flatMap(({ name }) => flags[name] ?? []);
   // No file of a folder may be replaced, not even by the scored table.
   const inFolders = inputs.flatMap((input) =>

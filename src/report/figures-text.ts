@@ -40,17 +40,24 @@ export function excerpt(text: string, most: number): string {
 export const labelText = (label: string): string => printable(label) || "(blank)";
 
 /** In columns. Loading string-width would cost every run more than its summary does, so this is near enough. */
-function widthOf(text: string): number {
+export function widthOf(text: string): number {
   if (/^[ -~]*$/.test(text)) return text.length;
   const wide = /[\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{1f300}-\u{3ffff}]/gu;
   return [...text.replace(/[\p{Mn}\p{Cf}]/gu, "").replace(wide, "xx")].length;
 }
 
-/** The first row is the header. `sides` has an `l` or an `r` for each column. Empty columns are left out. */
-export function table(rows: string[][], sides: string, { paint }: Terminal): string[] {
-  const widths = [...sides].map((_, c) =>
+const widthsOf = (rows: string[][], columns: number): number[] =>
+  Array.from({ length: columns }, (_, c) =>
     rows.reduce((most, row) => Math.max(most, widthOf(row[c] ?? "")), 0),
   );
+
+/** That of the widest line that `table` would make. */
+export const tableWidth = (rows: string[][]): number =>
+  widthsOf(rows, rows[0].length).reduce((sum, width) => sum + (width && width + 2), -2);
+
+/** The first row is the header. `sides` has an `l` or an `r` for each column. Empty columns are left out. */
+export function table(rows: string[][], sides: string, { paint }: Terminal): string[] {
+  const widths = widthsOf(rows, sides.length);
   const [header, ...body] = rows.map((row) => {
     const cells = widths.flatMap((width, c) => {
       const cell = row[c] ?? "";

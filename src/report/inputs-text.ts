@@ -6,6 +6,7 @@ const SHOWN_INPUTS = 3;
 const PAIRINGS = {
   row: "row by row",
   id: "paired by id",
+  key: "paired by the key",
   name: "paired by name",
   order: "paired in order",
   time: "paired by time",
@@ -30,13 +31,21 @@ export function inputsText(inputs: readonly InputRecord[] = []): string[] {
     lines.push(
       `Scored ${counted(inputs.length - SHOWN_INPUTS, "more input")}, which the summary file names.`,
     );
-  const missing = inputs.reduce((sum, input) => sum + input.missing, 0);
-  return missing > 0 ? [...lines, `${counted(missing, "reference")} had no hypothesis.`] : lines;
+  const sum = (count: (input: InputRecord) => number | undefined): number =>
+    inputs.reduce((total, input) => total + (count(input) ?? 0), 0);
+  const sheets = sum(({ stacked }) => stacked?.filter(({ sheet }) => sheet !== null).length);
+  const [missing, leftOut] = [sum((input) => input.missing), sum((input) => input.left_out)];
+  if (sheets > 0) lines.push(`Stacked ${counted(sheets, "sheet")}.`);
+  if (missing > 0) lines.push(`${counted(missing, "reference")} had no hypothesis.`);
+  if (leftOut > 0) lines.push(`${counted(leftOut, "row")} ${leftOut === 1 ? "was" : "were"} left out.`);
+  return lines;
 }
 
 /** A report is sent to others, so it names no folder. This takes them out of a sentence about these inputs. */
 export function withoutFolders(sentence: string, inputs: readonly InputRecord[] = []): string {
-  const files = inputs.flatMap(({ reference, hypothesis }) => [reference.file, hypothesis.file]);
+  const files = inputs.flatMap(({ reference, hypothesis, stacked = [] }) =>
+    [reference, hypothesis, ...stacked].map(({ file }) => file),
+  );
   return files
     .sort((a, b) => b.length - a.length)
     .reduce(

@@ -1,6 +1,6 @@
 import { counted, wholeNumber } from "../base/wording.js";
 import type { Metric } from "../metrics/metric.js";
-import { type CommonestErrors, type CorpusFigures, type Figures, figuresOf } from "../stats/figures.js";
+import { type CommonestErrors, type Figures, figuresOf } from "../stats/figures.js";
 import { type MetricLayout, labelColumns } from "../stats/layout.js";
 import type { Summary } from "../stats/summary.js";
 import type { Totals } from "../stats/totals.js";
@@ -9,19 +9,18 @@ import {
   excerpt,
   fixed,
   intervalText,
-  labelText,
   metricValue,
   paragraphs,
   percent,
   table,
   trialCount,
 } from "./figures-text.js";
+import { groupTables } from "./groups.js";
 import { inputsText } from "./inputs-text.js";
 import { forgivenSentences } from "./meeting-results.js";
 import { type Terminal, printable } from "./terminal.js";
 
 const SHOWN_GROUPS = 200;
-const METRICS_A_TABLE = 3;
 const SHOWN_ERRORS = 5;
 const LONGEST_WORD = 20;
 
@@ -32,35 +31,6 @@ function metricTable(figures: Figures, metrics: MetricLayout[], terminal: Termin
     return [printable(metric.name), ...cells];
   });
   return table([["metric", "value", "95% interval", "trials with errors"], ...rows], "lrrr", terminal);
-}
-
-function groupTable(figures: Figures, metrics: MetricLayout[], terminal: Terminal): string[] {
-  const { by, cluster, groups } = figures;
-  if (groups.length === 0) return [];
-  const line = (labels: string[], corpus: CorpusFigures): string[] => [
-    ...labels,
-    wholeNumber(corpus.rows),
-    corpus.clusters === null ? "" : wholeNumber(corpus.clusters),
-    ...metrics.flatMap((metric) => {
-      const { value, interval } = corpus.metrics[metric.name];
-      return [metricValue(metric, value), intervalText(metric, interval)];
-    }),
-  ];
-  const header = [...by, "trials", cluster === null ? "" : "clusters"];
-  const rows = [
-    [...header, ...metrics.flatMap(({ name }) => [name, "95% interval"])].map(printable),
-    ...groups.map((corpus) =>
-      line(
-        by.map((column) => labelText(corpus.group[column])),
-        corpus,
-      ),
-    ),
-    line(
-      by.map((_, i) => (i === 0 ? "(all)" : "")),
-      figures,
-    ),
-  ];
-  return table(rows, "l".repeat(by.length) + "rr".repeat(1 + metrics.length), terminal);
 }
 
 function detailTable({ metrics }: Figures, terminal: Terminal): string[] {
@@ -119,10 +89,8 @@ export function totalsText(totals: Totals, origin: string, hasDetails: boolean, 
     [`${trialCount(figures)}, ${origin}`],
     metricTable(figures, metrics, terminal),
     forgivenSentences(figures),
-    ...metrics.map((_, m) =>
-      m % METRICS_A_TABLE === 0 ? groupTable(figures, metrics.slice(m, m + METRICS_A_TABLE), terminal) : [],
-    ),
-    unseen > 0 ? [`Not shown: ${counted(unseen, "more group")}. --summary FILE writes them all.`] : [],
+    ...groupTables(figures, metrics, terminal),
+    unseen > 0 ? [`Not shown: ${counted(unseen, "more group")}. --groups FILE writes them all.`] : [],
     labelNotes(totals),
     hasDetails ? detailTable(figures, terminal) : [],
     ...Object.entries(errors).map(([metric, lists]) => errorTable(metric, lists, terminal)),

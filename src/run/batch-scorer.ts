@@ -4,9 +4,8 @@ import { InputError, TrialError } from "../base/errors.js";
 import type { Engine } from "../engine/engine.js";
 import { tableFormat } from "../formats/formats.js";
 import type { Cell } from "../formats/tables/cells.js";
-import { DelimitedRows } from "../formats/tables/delimited/delimited-rows.js";
 import type { Additions, OutputLayout, OutputPart, TableWriter } from "../formats/tables/output.js";
-import { trialsIn, trialsOf, withRows } from "../formats/tables/parse-batch.js";
+import { trialsIn, trialsOf } from "../formats/tables/parse-batch.js";
 import type { Batch, Rows } from "../formats/tables/rows.js";
 import type { TableFormat } from "../formats/tables/table.js";
 import { Collector } from "../stats/collector.js";
@@ -17,10 +16,14 @@ import { SIDES, type Sides } from "./find-columns.js";
 import { type Findings, countPlaceholders, countRows, rowsWith } from "./findings.js";
 import { sampleOf } from "./sample.js";
 import { checkSide, clearUnheard, isPlain, sideTexts } from "./side-texts.js";
+import type { StudyCounts } from "./study/counts.js";
+import { type Shape, ownWidth, picked, withTrials } from "./study/shape.js";
+import { StudyRows } from "./study/study-rows.js";
 
 /** What every thread needs to know of a run, as plain data. Columns are given by index. */
 export interface Plan extends OutputLayout, Sides {
   format: string;
+  shape?: Shape;
   /** The column of people's scores that an added `equal` compares with. */
   human?: number;
   keywords?: number;
@@ -41,6 +44,21 @@ export interface ScoredBatch {
   errors: Cell[][];
 }
 
+/** Gives a fault of one trial its place in the user's file. */
+function placing<Result>(file: string, rows: Rows, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof TrialError ? new InputError(file, rows.lines[error.trial], error.reason) : error;
+  }
+}
+
+/** To a writer, the columns that a study's rows carry are further added ones. */
+function withCarried({ picks, carried }: StudyRows, { columns, inputRows }: Additions): Additions {
+  const repeated = <Item>(items: Item[]): Item[] => inputRows?.map((row) => items[row]) ?? items;
+  return { columns: [...carried.map(repeated), ...columns], inputRows: repeated(picks) };
+}
+
 export class BatchScorer {
   private readonly collector: Collector;
   readonly writer: TableWriter;
@@ -50,59 +68,73 @@ export class BatchScorer {
     private readonly plan: Plan,
   ) {
     this.collector = new Collector(engine, plan.summary);
-    this.writer = (tableFormat(plan.format) as TableFormat).writer(plan, engine.settings.kernels);
+    const width = ownWidth(plan);
+    const layout = {
+      ...plan,
+      header: plan.header.slice(0, width),
+      added: [...plan.header.slice(width), ...plan.added],
+    };
+    this.writer = (tableFormat(plan.format) as TableFormat).writer(layout, engine.settings.kernels);
   }
 
   score(batch: Batch): ScoredBatch {
-    const { file, header, added, reference, hypothesis, keywords = [], id = [], summaryColumns } = this.plan;
+    const {
+      file,
+      header,
+      added,
+      shape,
+      reference,
+      hypothesis,
+      keywords = [],
+      id = [],
+      summaryColumns,
+    } = this.plan;
     const wanted = [reference.column, hypothesis.column, keywords, id, summaryColumns].flat();
     const { kernels } = this.engine.settings;
-    const scored = withRows({ file, header, kernels, wanted, added }, batch, (rows) =>
-      this.scoreRows(rows, batch),
+    const scored = withTrials({ file, header, kernels, wanted, added, shape }, batch, (rows, study) =>
+      this.scoreRows(rows, batch, study),
     );
     if ("bytes" in batch) giveBack(batch.bytes);
     return scored;
   }
 
-  private trialsIn(rows: Rows): LoadedTrials {
+  private trialsIn(rows: Rows, file: string): LoadedTrials {
     const { plan } = this;
+    const heading = { file, header: plan.header };
     const { kernels } = this.engine.settings;
     if (SIDES.every((side) => isPlain(rows, plan[side]))) {
-      checkSide(plan, rows, "reference", plan.reference);
+      checkSide(heading, rows, "reference", plan.reference);
       return trialsIn(rows, plan.reference.column, plan.hypothesis.column, kernels);
     }
-    const [references, hypotheses] = SIDES.map((side) => sideTexts(plan, rows, side, plan[side]));
+    const [references, hypotheses] = SIDES.map((side) => sideTexts(heading, rows, side, plan[side]));
     return trialsOf(references, hypotheses, kernels);
   }
 
-  private scoreRows(rows: Rows, batch: Batch): ScoredBatch {
+  private scoreRows(rows: Rows, batch: Batch, study?: StudyCounts): ScoredBatch {
     const { plan, writer } = this;
-    const trials = this.trialsIn(rows);
+    const part = batch.origin?.file;
+    const file = part ?? plan.file;
+    const trials = this.trialsIn(rows, file);
     clearUnheard(trials, plan.noResponse);
     if (plan.keywords !== undefined) trials.keywords = rows.column(plan.keywords);
-    if (batch.kind === "cells") trials.segments = batch.segments;
-    let output: ScoredBatch["output"];
-    try {
-      output = writer.part(rows, this.additions(rows, trials));
-    } catch (error) {
-      throw error instanceof TrialError
-        ? new InputError(plan.file, rows.lines[error.trial], error.reason)
-        : error;
-    }
-    const short = rows.lacking(
-      rows instanceof DelimitedRows ? plan.header.length - 1 : plan.hypothesis.column,
-    );
+    if (batch.kind === "cells") trials.segments = picked(rows, batch.segments);
+    const additions = placing(file, rows, () => this.additions(rows, trials));
+    const [own, added] =
+      rows instanceof StudyRows ? [rows.own, withCarried(rows, additions)] : [rows, additions];
+    const output = placing(file, own, () => writer.part(own, added));
+    const short = rows.short?.() ?? rows.lacking(plan.hypothesis.column);
     const headers = rowsWith(trials, 1, plan.header[plan.hypothesis.column]).filter(
       (row) => trials.text(2 * row).trim() === plan.header[plan.reference.column].trim(),
     );
     const findings = {
       rows: trials.size,
       guarded: writer.takeGuarded?.() ?? 0,
-      short: countRows(short, rows.lines),
-      unsaid: countRows(rowsWith(trials, 0, ""), rows.lines),
-      headers: countRows(headers, rows.lines),
+      short: countRows(short, rows.lines, part),
+      unsaid: countRows(rowsWith(trials, 0, ""), rows.lines, part),
+      headers: countRows(headers, rows.lines, part),
       placeholders: countPlaceholders(trials),
-      sample: sampleOf(trials, rows.lines),
+      sample: sampleOf(trials, rows.lines, part),
+      study,
     };
     const summary = this.collector.endBatch();
     // Aligning a trial makes a metric forget the batch's words, so it comes last.
@@ -114,7 +146,7 @@ export class BatchScorer {
     if (!errors) return [];
     const ids = id === undefined ? undefined : rows.column(id);
     const groups = errors.groups.map((column) => rows.column(column));
-    const timings = batch.kind === "cells" ? batch.timings : undefined;
+    const timings = batch.kind === "cells" ? picked(rows, batch.timings) : undefined;
     const found: Cell[][] = [];
     for (let t = 0; t < trials.size; t++) {
       const texts = { reference: trials.text(2 * t), hypothesis: trials.text(2 * t + 1) };

@@ -29,7 +29,7 @@ interface Pairing {
   /** In the order of A's trials. */
   b: Pick<
     SystemTrials,
-    "file" | "lines" | "hypotheses" | "input" | "doubted" | "hasAlternatives" | "segments"
+    "files" | "lines" | "hypotheses" | "input" | "doubted" | "hasAlternatives" | "segments"
   >;
 }
 
@@ -44,32 +44,46 @@ async function readBoth(
   if (sides.length > 2 || (files.length === 1 && sides.length < 2))
     throw new OptionError("compare takes two systems: give two files, or two columns with --hypothesis A,B");
   const options = { ...given, hypothesis: sides[0], notify: host.notify };
-  if (files.length === 1) {
-    const a = await readSystem(files.map(host.open), options, columns, sides[1]);
+  if (files.length === 1 || (given.stack && sides.length === 2)) {
+    const a = await readSystem(files, options, host, columns, sides[1]);
     const { column, hypotheses } = a.second as Required<SystemTrials>["second"];
     clearNoResponses(hypotheses, options.noResponse);
     const input = { ...a.input, hypothesis: { ...a.input.hypothesis, column } };
     return { names: sides, a, b: { ...a, hypotheses, input } };
   }
+  if (files.length > (given.stack ? 2 : 3))
+    throw new OptionError(
+      given.stack
+        ? "compare --stack takes two folders or workbooks, or else two columns with --hypothesis A,B"
+        : `compare takes at most three files, not ${files.length}`,
+    );
   const [shared, own] = [files.slice(0, -2), files.slice(-2)];
   const names = own.map((file) => (typeof file === "string" ? file : file.name));
-  let a = await readSystem([...shared, own[0]].map(host.open), options, columns);
-  let b = await readSystem([...shared, own[1]].map(host.open), { ...options, hypothesis: sides.at(-1) });
+  let a = await readSystem([...shared, own[0]], options, host, columns);
+  let b = await readSystem([...shared, own[1]], { ...options, hypothesis: sides.at(-1) }, host);
   if (options.missing === "skip") [a, b] = [sharedTrials(a, b), sharedTrials(b, a)];
   const rows = pairTrials(a, b);
-  const [lines, hypotheses] = [rows.map((row) => b.lines[row]), rows.map((row) => b.hypotheses[row])];
+  const inOrder = <Item>(items: Item[]): Item[] => rows.flatMap((row) => items.slice(row, row + 1));
   return {
     names,
     a,
-    b: { ...b, lines, hypotheses, segments: rows.flatMap((row) => b.segments?.slice(row, row + 1) ?? []) },
+    b: {
+      ...b,
+      files: inOrder(b.files),
+      lines: inOrder(b.lines),
+      hypotheses: inOrder(b.hypotheses),
+      segments: inOrder(b.segments ?? []),
+    },
   };
 }
 
-function scored(engine: Engine, trials: Trials, { file, lines }: Pairing["b"]): System {
+function scored(engine: Engine, trials: Trials, { files, lines }: Pairing["b"]): System {
   try {
     return scoreSystem(engine, trials);
   } catch (error) {
-    throw error instanceof TrialError ? new InputError(file, lines[error.trial], error.reason) : error;
+    throw error instanceof TrialError
+      ? new InputError(files[error.trial], lines[error.trial], error.reason)
+      : error;
   }
 }
 
@@ -118,6 +132,7 @@ export async function compareFiles(
   comparison.signature += inputSignature(options);
   for (const { hypotheses, input, doubted } of [a, b])
     warnOfTrials({ ...a, hypotheses, input, doubted }, engine, host.notify);
+  if (a.clusterNote && grouping.cluster === undefined) host.notify(a.clusterNote);
   return {
     comparison,
     metrics: layoutOf(engine, grouping).metrics,

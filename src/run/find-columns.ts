@@ -8,6 +8,7 @@ import type { Heading, Table } from "../formats/tables/table.js";
 import { AUDIO_NAME, PREDICTION_NAMES, TEXT_NAMES, USUAL_NAMES } from "../formats/usual-names.js";
 import type { InputRecord } from "../stats/inputs.js";
 import type { InputOptions } from "./options.js";
+import type { Shape } from "./study/shape.js";
 
 export const SIDES = ["reference", "hypothesis"] as const;
 
@@ -24,7 +25,10 @@ export type Sides = Record<Side, Place>;
 export interface TrialTable extends Table {
   /** The format that was read, if it is not that of a table. */
   readAs?: string;
-  /** The rest is for two files that were joined. These are the columns that came to hold their texts and ids. */
+  /** How the rows of its batches become trials, if they are stacked, keyed or filtered. */
+  shape?: Shape;
+  stacked?: InputRecord["stacked"];
+  /** The rest is for files that were joined. These are the columns that came to hold their texts and ids. */
   sides?: Sides;
   idColumn?: number;
   record?: InputRecord;
@@ -34,6 +38,9 @@ export interface TrialTable extends Table {
   /** The sides of which a warning has said that they are not speech. */
   doubted?(): Side[];
 }
+
+/** A table lacks a column that is needed. */
+export class MissingColumn extends InputError {}
 
 /** The index of the one column with any of `names`. `option` is the flag, without dashes, that chooses it. */
 function findColumn({ file, header, headerLine }: Heading, option: string, names: readonly string[]): number {
@@ -50,8 +57,8 @@ function findColumn({ file, header, headerLine }: Heading, option: string, names
   const advice =
     new Set(candidates).size < found.length
       ? "Rename one of them"
-      : `Name the right one with --${option} COLUMN`;
-  throw new InputError(file, headerLine, `${problem}. ${advice}.`);
+      : `Name the right one with --${option} COLUMN${option === "where" ? "=TEXT" : ""}`;
+  throw new (found.length === 0 ? MissingColumn : InputError)(file, headerLine, `${problem}. ${advice}.`);
 }
 
 /** A side that is given as `a.b.c` is in a column of that name, or else in `a.b`, or else in `a`. */

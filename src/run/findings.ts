@@ -4,10 +4,13 @@ import { encodeUtf8 } from "../kernels/texts.js";
 import type { LoadedTrials } from "../text/trials.js";
 import { type Sample, addSample, noSample } from "./sample.js";
 import { candidates } from "./side-texts.js";
+import { type StudyCounts, addStudyCounts, noStudyCounts } from "./study/counts.js";
 
 interface RowCount {
   count: number;
   firstLine?: number;
+  /** In a stack, the file that has that line. */
+  file?: string;
 }
 
 export interface Findings {
@@ -23,13 +26,14 @@ export interface Findings {
   /** Hypotheses that look like a mark for "no response", by spelling. */
   placeholders: Map<string, number>;
   sample: Sample;
+  study?: StudyCounts;
 }
 
 const PLACEHOLDER = /^(?:#?n\/?a|<na>|nan|null|none|x{2,4}|\[?no response\]?)$/i;
 const LONGEST_PLACEHOLDER = 13;
 const FREQUENT = 0.01;
 
-export const noFindings = (): Findings => ({
+export const noFindings = (): Required<Findings> => ({
   rows: 0,
   guarded: 0,
   short: { count: 0 },
@@ -37,9 +41,11 @@ export const noFindings = (): Findings => ({
   headers: { count: 0 },
   placeholders: new Map(),
   sample: noSample(),
+  study: noStudyCounts(),
 });
 
-export const countRows = (rows: readonly number[], lines: ArrayLike<number>): RowCount => ({
+export const countRows = (rows: readonly number[], lines: ArrayLike<number>, file?: string): RowCount => ({
+  file,
   count: rows.length,
   firstLine: lines[rows[0]],
 });
@@ -72,13 +78,14 @@ export function countPlaceholders(trials: LoadedTrials): Map<string, number> {
   return counts;
 }
 
-export function addFindings(total: Findings, part: Findings): void {
+export function addFindings(total: Required<Findings>, part: Findings): void {
   total.rows += part.rows;
   total.guarded += part.guarded;
   addSample(total.sample, part.sample);
+  if (part.study) addStudyCounts(total.study, part.study);
   for (const kind of ["short", "unsaid", "headers"] as const) {
-    total[kind].count += part[kind].count;
-    total[kind].firstLine ??= part[kind].firstLine;
+    const first = total[kind].count > 0 ? total[kind] : part[kind];
+    total[kind] = { ...first, count: total[kind].count + part[kind].count };
   }
   for (const [text, count] of part.placeholders)
     total.placeholders.set(text, (total.placeholders.get(text) ?? 0) + count);
@@ -90,8 +97,8 @@ export function noticesOf(
 ): string[] {
   const notices: string[] = [];
   if (rows === 0) notices.push(`${file} has no trials.`);
-  const where = ({ count, firstLine }: RowCount): string =>
-    `in ${counted(count, "row")}, first on line ${firstLine}`;
+  const where = ({ count, firstLine, file: part }: RowCount): string =>
+    `in ${counted(count, "row")}, first on line ${firstLine}${part === undefined ? "" : ` of ${part}`}`;
   if (short.count > 0) notices.push(`${file}: cells are missing ${where(short)}. They were taken as empty.`);
   if (unsaid.count > 0)
     notices.push(

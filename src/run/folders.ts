@@ -1,5 +1,5 @@
 // A folder with a file for each recording, as one side of the trials. Only the names are held in memory.
-import { InputError, type Notify } from "../base/errors.js";
+import { InputError, fewNotices } from "../base/errors.js";
 import { counted, someOf } from "../base/wording.js";
 import { extensionOf } from "../formats/bytes/file-names.js";
 import { type OpenFile, openFile } from "../formats/bytes/open-file.js";
@@ -15,14 +15,12 @@ import { type Form, formOf } from "./forms.js";
 import { type Entry, type Half, openHalf } from "./halves.js";
 import type { InputOptions } from "./options.js";
 
-const RECORDING = /\.(?:wav|flac|mp3|m4a|ogg|opus|sph|aac|aiff?|wma|mp4|mkv|mov|webm)$/i;
+export const RECORDING = /\.(?:wav|flac|mp3|m4a|ogg|opus|sph|aac|aiff?|wma|mp4|mkv|mov|webm)$/i;
 /** What systems and editors leave in folders. */
-const LITTER = /(?:^|\/)(?:\.|__MACOSX\/|~\$|(?:Thumbs\.db|desktop\.ini)$)|~$/;
+export const LITTER = /(?:^|\/)(?:\.|__MACOSX\/|~\$|(?:Thumbs\.db|desktop\.ini)$)|~$/;
 /** Whisper writes each recording in all of these, unless it is told otherwise. */
 const WHISPER_EXTENSIONS = ["json", "srt", "tsv", "txt", "vtt"];
 const FILES_A_BATCH = 64;
-/** Ten thousand files may each draw the same note. */
-const MOST_NOTICES = 3;
 
 /** `a.txt`, `a.json.gz` and whisper.cpp's `a.wav.txt` are all `a`. */
 const stemOf = (path: string): string =>
@@ -78,15 +76,6 @@ function listing(
   if (doubled > 0)
     notify?.(`${name} has several files for ${counted(doubled, "recording")}, and one of each was read.`);
   return chosen;
-}
-
-function fewNotices(folder: string, notify?: Notify): Notify {
-  const counts = { note: 0, warning: 0 };
-  return (notice, level = "note") => {
-    if (++counts[level] <= MOST_NOTICES) notify?.(notice, level);
-    else if (counts[level] === MOST_NOTICES + 1)
-      notify?.(`More files of ${folder} draw ${level}s, which are not shown.`, level);
-  };
 }
 
 /** A lone line that starts with "mp3", or ends with "(1-0)", has no id, unless that is its file's name. */

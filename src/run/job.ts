@@ -1,6 +1,6 @@
 // A whole run, from a person's files to the bytes of the output. The command and the page both use it.
 import { giveBack } from "../base/buffer-pool.js";
-import { OptionError, keepingWarnings } from "../base/errors.js";
+import { type Notify, OptionError, keepingWarnings } from "../base/errors.js";
 import type { Engine } from "../engine/engine.js";
 import { METRIC_OPTIONS } from "../engine/options.js";
 import { tableFormat, tableFormatNamedBy } from "../formats/formats.js";
@@ -18,10 +18,12 @@ import { errorHeader } from "./error-rows.js";
 import { type TrialTable, locate, locateNames, locateSides } from "./find-columns.js";
 import { addFindings, noFindings, noticesOf } from "./findings.js";
 import type { FileHandle, Host } from "./host.js";
-import { inputSignature, openInput, recordOf } from "./input.js";
+import { inputSignature, openFiles, recordOf } from "./input.js";
 import { type RunOptions, groupingOf } from "./options.js";
 import { planColumns } from "./output-columns.js";
 import { type Recipe, buildEngine, loadRecipe, meetingMetricOf, withAlternatives } from "./recipe.js";
+import { inspect } from "./study/first-rows.js";
+import { tellOfStudy } from "./study/notices.js";
 import { warningsOf } from "./warnings.js";
 
 export interface JobOptions extends RunOptions {
@@ -86,6 +88,7 @@ async function planFor(
   const id = listsErrors || summary.worst ? await locateNames(table, options) : undefined;
   return {
     file: table.file,
+    shape: table.shape,
     ...sides,
     keywords: keywords === undefined ? undefined : await locate(table, "keywords", [keywords]),
     id,
@@ -123,6 +126,7 @@ async function planTables(
 
 export class Job {
   private readonly findings = noFindings();
+  private clusterNote: string | undefined;
 
   private constructor(
     readonly table: TrialTable,
@@ -131,10 +135,10 @@ export class Job {
     /** It is complete once `output` has ended, and `tables` can then be made from it. */
     readonly summary: Summary,
     readonly tables: Map<string, PlannedTable>,
-    private readonly options: JobOptions,
+    private readonly options: JobOptions & { notify: Notify },
   ) {}
 
-  /** `files` are one table of trials, or the references and the hypotheses. Bad usage shows before any is scored. */
+  /** `files` are tables of trials, or the references and the hypotheses. Bad usage shows before any is scored. */
   static async open(files: FileHandle[], given: JobOptions, shell: Host): Promise<Job> {
     const warnings = new Set<string>();
     const host = { ...shell, notify: keepingWarnings(shell.notify, warnings) };
@@ -147,15 +151,13 @@ export class Job {
     const drawn = worst ? engine.metrics.flatMap(({ metric }) => metric.confusions ?? []) : [];
     const tallies = new Set([...tables.values(), ...drawn].map(({ tally }) => tally));
     const summary = { ...groupingOf(options), human, worst, tallies: [...tallies] };
-    const table = await openInput(files.map(host.open), {
-      ...options,
-      meetingMetric: meetingMetricOf(engine),
-    });
+    const table = await openFiles(files, { ...options, meetingMetric: meetingMetricOf(engine) }, host);
     if (table.hasAlternatives) engine = await withAlternatives(recipe, host);
     engine.signature += inputSignature(options);
     const plan = await planFor(table, engine, options, summary);
     const job = new Job(table, recipe, plan, new Summary(engine, summary), tables, options);
     job.summary.totals.warnings = warnings;
+    job.clusterNote = await inspect(table, plan, host.notify);
     return job;
   }
 
@@ -164,15 +166,17 @@ export class Job {
     const local = new BatchScorer(this.summary.engine, this.plan);
     yield* local.writer.whole(this.parts(schedule(this.table.batches, local), addErrors));
     this.findings.guarded += local.writer.takeGuarded?.() ?? 0;
-    for (const notice of noticesOf(this.table.file, this.findings)) this.options.notify?.(notice);
+    for (const notice of noticesOf(this.table.file, this.findings)) this.options.notify(notice);
+    tellOfStudy(this.table, this.findings.study, this.summary.rows, this.options.notify);
     this.judge();
+    if (this.clusterNote && this.options.cluster === undefined) this.options.notify(this.clusterNote);
   }
 
   /** Tells the summary what was scored, and warns if the result looks like a mistake. */
   private judge(): void {
     const { table, summary } = this;
     const { engine, rows, totals } = summary;
-    const input = recordOf(table, this.plan);
+    const input = recordOf(table, this.plan, this.findings.study);
     totals.inputs = [input];
     const outcome = {
       ...this.findings.sample,
@@ -182,7 +186,7 @@ export class Job {
       errorShare: totals.leastErrorShare(),
       doubted: table.doubted?.(),
     };
-    for (const warning of warningsOf(outcome)) this.options.notify?.(warning, "warning");
+    for (const warning of warningsOf(outcome)) this.options.notify(warning, "warning");
   }
 
   private async *parts(batches: AsyncIterable<ScoredBatch>, addErrors?: RowSink): AsyncGenerator<OutputPart> {

@@ -1,12 +1,12 @@
 // Joins the references of one file or folder and the hypotheses of another into one table.
-import { namesBeside } from "../base/column-names.js";
+import { columnsNamed, namesBeside } from "../base/column-names.js";
 import { InputError, OptionError } from "../base/errors.js";
 import type { OpenFile } from "../formats/bytes/open-file.js";
 import type { Folder, Source } from "../formats/bytes/source.js";
 import { type Batch, BatchBuilder } from "../formats/tables/rows.js";
 import type { TranscriptFormat } from "../formats/transcripts/transcript.js";
 import type { InputRecord } from "../stats/inputs.js";
-import { SIDES, type TrialTable } from "./find-columns.js";
+import { SIDES, type TrialTable, namesFor } from "./find-columns.js";
 import { holdsNistFiles, nameFor, openFolder } from "./folders.js";
 import { type Form, TABLE, formsOf } from "./forms.js";
 import { type Half, openHalf } from "./halves.js";
@@ -56,6 +56,22 @@ function pairingOf(halves: Half[]): InputRecord["pairing"] {
   return halves.some(({ form }) => form.pairing === "whole") ? "whole" : "order";
 }
 
+function warnIfEachHoldsTrials(halves: Half[], options: InputOptions): void {
+  const holdsTrials = ({ form, table }: Half): boolean =>
+    form === TABLE && SIDES.every((side) => columnsNamed(table.header, namesFor(side, options)).length > 0);
+  const [said, heard] = halves.map(({ table }) => table.file);
+  // One column that is named for both sides is the text of each file.
+  if (
+    !halves.every(holdsTrials) ||
+    (options.reference !== undefined && options.reference === options.hypothesis)
+  )
+    return;
+  options.notify?.(
+    `${said} and ${heard} each have both columns, but only the references of the first and the hypotheses of the second are scored. If each holds trials of its own, add --stack.`,
+    "warning",
+  );
+}
+
 export async function joinFiles(
   sources: readonly Source[],
   files: (OpenFile | undefined)[],
@@ -73,6 +89,7 @@ export async function joinFiles(
     return (await import("./timed/index.js")).joinTimed(sources, files, forms, options);
   const halves = await openHalves(sources, files, forms, options);
   const [references, hypotheses] = halves;
+  warnIfEachHoldsTrials(halves, options);
   const isByAudio = await keyByAudio(halves);
   const pairing = pairingOf(halves);
   if (pairing === "name") keyByName(halves);

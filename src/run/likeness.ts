@@ -35,7 +35,7 @@ export function matchesNothing(probes: Probe[]): boolean {
 }
 
 export interface Shift {
-  line: number;
+  first: Probe;
   neighbour: "before" | "after";
 }
 
@@ -54,7 +54,7 @@ export function shiftIn(probes: Probe[]): Shift | undefined {
       else runs[neighbour] = [];
       // Where one sentence is repeated, any good response matches its neighbours.
       const distinct = new Set(runs[neighbour].map(({ reference }) => reference));
-      if (distinct.size >= enough) return { line: runs[neighbour][0].line, neighbour };
+      if (distinct.size >= enough) return { first: runs[neighbour][0], neighbour };
     }
   }
   return undefined;

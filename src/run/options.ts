@@ -5,6 +5,7 @@ import { TABLE_FORMATS, TRANSCRIPT_FORMATS } from "../formats/formats.js";
 import type { ReadOptions } from "../formats/tables/table.js";
 import type { Resampling } from "../stats/compare.js";
 import type { SummaryOptions } from "../stats/layout.js";
+import type { FileHandle } from "./host.js";
 
 export interface InputOptions extends ReadOptions {
   reference?: string;
@@ -20,6 +21,9 @@ export interface InputOptions extends ReadOptions {
   errors?: string;
   missing?: "error" | "empty" | "skip";
   tier?: string;
+  stack?: boolean;
+  key?: FileHandle;
+  where?: readonly string[];
 }
 
 /** Every option under its name, as a person gave it. One that names a file holds a `FileHandle`. */
@@ -47,7 +51,26 @@ export const INPUT_OPTIONS: readonly OptionDefinition[] = [
     name: "id",
     kind: "column",
     label: "Column that joins the files",
-    help: "the column that names the trials, and joins two tables (default: id)",
+    help: "the column that names the trials, and joins two tables or a key (default: id)",
+  },
+  {
+    name: "stack",
+    kind: "switch",
+    label: "Each file or sheet holds trials of its own",
+    help: "every file, folder and sheet holds trials of its own; adds the columns file and sheet",
+  },
+  {
+    name: "key",
+    kind: "file",
+    label: "Answer key",
+    help: "an answer key, with a row for each item; the responses have a row or a column for each",
+  },
+  {
+    name: "where",
+    kind: "texts",
+    placeholder: "condition",
+    label: "Keep only these rows",
+    help: "keep the rows with COLUMN=TEXT, or with COLUMN!=TEXT; may be repeated",
   },
   {
     name: "noResponse",
@@ -61,7 +84,7 @@ export const INPUT_OPTIONS: readonly OptionDefinition[] = [
     kind: "choice",
     placeholder: "action",
     label: "References without a hypothesis",
-    help: "what to do with an id that the hypotheses lack (default: error)",
+    help: "what to do with an id that the hypotheses, or the key, lack (default: error)",
     choices: [
       { name: "error", label: "Stop, and name them" },
       { name: "empty", label: "Score them as nothing heard" },

@@ -4,23 +4,30 @@ import { InputError, type Notify } from "../base/errors.js";
 import type { MeetingSides } from "../base/meeting.js";
 import { counted, quoted } from "../base/wording.js";
 import type { Engine } from "../engine/engine.js";
-import type { Source } from "../formats/bytes/source.js";
-import { withRows } from "../formats/tables/parse-batch.js";
 import { AUDIO_NAME, USUAL_NAMES } from "../formats/usual-names.js";
 import type { InputRecord } from "../stats/inputs.js";
 import { tidyLabel } from "../stats/labels.js";
 import { type Side, locate, locateText, locateSides, namesFor } from "./find-columns.js";
-import { openInput, recordOf } from "./input.js";
+import type { FileHandle, Host } from "./host.js";
+import { openFiles, recordOf } from "./input.js";
 import type { InputOptions } from "./options.js";
 import { sampleOf } from "./sample.js";
 import { clearNoResponses, placeName, sideTexts } from "./side-texts.js";
+import { addStudyCounts, noStudyCounts } from "./study/counts.js";
+import { inspect } from "./study/first-rows.js";
+import { tellOfStudy } from "./study/notices.js";
+import { picked, withTrials } from "./study/shape.js";
 import { warningsOf } from "./warnings.js";
 
 /** All of one system's trials. */
 export interface SystemTrials {
   /** For messages. */
   file: string;
+  /** Where each trial stands. In a stack, the files differ. */
+  files: string[];
   lines: number[];
+  /** What to say if the intervals have no `--cluster`. */
+  clusterNote?: string;
   /** Empty without a column of ids. */
   ids: string[];
   references: string[];
@@ -38,12 +45,13 @@ export interface SystemTrials {
 
 /** Reads one table, or the references and the hypotheses, and any further columns with the options that name them. `second` is the column or path of another system. */
 export async function readSystem(
-  sources: Source[],
+  files: FileHandle[],
   options: InputOptions,
+  host: Host,
   columns: { option: string; name: string }[] = [],
   second?: string,
 ): Promise<SystemTrials> {
-  const table = await openInput(sources, options);
+  const table = await openFiles(files, options, host);
   const sides = await locateSides(table, options);
   const hasIds = options.id !== undefined || columnsNamed(table.header, USUAL_NAMES.id).length > 0;
   const id =
@@ -58,14 +66,19 @@ export async function readSystem(
   const others: number[] = [];
   for (const { option, name } of columns) others.push(await locate(table, option, [name]));
   const batches: Omit<SystemTrials, "file" | "input">[] = [];
+  const clusterNote = await inspect(table, sides, host.notify);
+  const study = noStudyCounts();
   for await (const batch of table.batches) {
-    if (batch.kind === "cells") segments.push(...(batch.segments ?? []));
-    withRows(table, batch, (rows) => {
-      if (rival) rivals.push(sideTexts(table, rows, "hypothesis", rival));
+    const heading = { file: batch.origin?.file ?? table.file, header: table.header };
+    withTrials(table, batch, (rows, counts) => {
+      if (counts) addStudyCounts(study, counts);
+      if (batch.kind === "cells") segments.push(...(picked(rows, batch.segments) ?? []));
+      if (rival) rivals.push(sideTexts(heading, rows, "hypothesis", rival));
       batches.push({
+        files: Array.from(rows.lines, () => heading.file),
         lines: Array.from(rows.lines),
-        hypotheses: sideTexts(table, rows, "hypothesis", sides.hypothesis),
-        references: sideTexts(table, rows, "reference", sides.reference),
+        hypotheses: sideTexts(heading, rows, "hypothesis", sides.hypothesis),
+        references: sideTexts(heading, rows, "reference", sides.reference),
         ids: id === undefined ? [] : rows.column(id).map((cell) => cell.trim()),
         columns: others.map((column) => rows.column(column)),
       });
@@ -73,8 +86,11 @@ export async function readSystem(
   }
   const hypotheses = batches.flatMap((batch) => batch.hypotheses);
   clearNoResponses(hypotheses, options.noResponse);
+  tellOfStudy(table, study, hypotheses.length, host.notify);
   return {
-    file: sources[0].name,
+    file: table.file,
+    files: batches.flatMap((batch) => batch.files),
+    clusterNote,
     hasAlternatives: table.hasAlternatives,
     segments,
     lines: batches.flatMap(({ lines }) => lines),
@@ -82,7 +98,7 @@ export async function readSystem(
     references: batches.flatMap(({ references }) => references),
     hypotheses,
     columns: columns.map((_, c) => batches.flatMap((batch) => batch.columns[c])),
-    input: recordOf(table, sides),
+    input: recordOf(table, sides, study),
     doubted: table.doubted?.(),
     second: rival && { column: placeName(table.header, rival), hypotheses: rivals.flat() },
   };
@@ -105,6 +121,7 @@ export function sharedTrials(system: SystemTrials, other: SystemTrials): SystemT
   const shared = <Item>(items: Item[]): Item[] => items.filter((_, row) => ids.has(system.ids[row]));
   return {
     ...system,
+    files: shared(system.files),
     lines: shared(system.lines),
     ids: shared(system.ids),
     references: shared(system.references),
@@ -118,7 +135,7 @@ function refuseExtra(system: SystemTrials, row: number, other: SystemTrials): ne
   const trial = quoted(system.ids[row] || system.references[row]);
   const sizes = `${counted(system.lines.length, "trial")} against ${other.lines.length.toLocaleString("en")}`;
   const reason = `the trial ${trial} is not in ${other.file} (${sizes}). Both systems need the same trials.`;
-  throw new InputError(system.file, system.lines[row], reason);
+  throw new InputError(system.files[row], system.lines[row], reason);
 }
 
 /** Ids pair the trials if they can: each is there once, and the files have some in common. */
@@ -147,8 +164,8 @@ export function pairTrials(a: SystemTrials, b: SystemTrials): number[] {
     if (texts[0] === texts[1] || tidyLabel(texts[0]) === tidyLabel(texts[1])) continue;
     const [here, there] = difference(texts[0], texts[1]);
     const trial = b.ids[row] ? `of ${quoted(b.ids[row])}` : `of trial ${row + 1}`;
-    const reason = `the reference ${trial} differs: it is ${here} here, but ${there} in ${a.file}, line ${a.lines[rowInA]}`;
-    throw new InputError(b.file, b.lines[row], `${reason}. Both systems need the same references.`);
+    const reason = `the reference ${trial} differs: it is ${here} here, but ${there} in ${a.files[rowInA]}, line ${a.lines[rowInA]}`;
+    throw new InputError(b.files[row], b.lines[row], `${reason}. Both systems need the same references.`);
   }
   return rows.length < b.lines.length ? refuseExtra(b, rows.length, a) : rows;
 }

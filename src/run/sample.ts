@@ -3,6 +3,8 @@ import type { LoadedTrials } from "../text/trials.js";
 
 /** One trial, and the hypotheses around it. Long texts are cut short. */
 export interface Probe {
+  /** In a stack, which file it is from. */
+  file?: string;
   line: number;
   reference: string;
   hypothesis: string;
@@ -25,7 +27,11 @@ const DENSITY = 48;
 export const noSample = (): Sample => ({ probes: [], hasHypothesis: false, hasDifference: false });
 
 /** `text` numbers the texts as a `TrialSource` does. Ordinary trials end both searches at once. */
-export function sampleOf(trials: Pick<LoadedTrials, "size" | "text">, lines: ArrayLike<number>): Sample {
+export function sampleOf(
+  trials: Pick<LoadedTrials, "size" | "text">,
+  lines: ArrayLike<number>,
+  file?: string,
+): Sample {
   const sample = noSample();
   const { size } = trials;
   for (let t = 0; t < size && !sample.hasHypothesis; t++)
@@ -36,6 +42,7 @@ export function sampleOf(trials: Pick<LoadedTrials, "size" | "text">, lines: Arr
   // The first row of a later batch has none before it.
   for (let t = lines[0] > DENSITY && size > 2 ? 1 : 0; t < size; t += 1 + Math.floor(lines[t] / DENSITY))
     sample.probes.push({
+      file,
       line: lines[t],
       reference: text(2 * t),
       hypothesis: text(2 * t + 1),

@@ -1,6 +1,7 @@
 // Signs that a result is a mistake. To add one, write a `Check` and list it.
-import { counted, quoted } from "../base/wording.js";
+import { counted, quoted, someOf } from "../base/wording.js";
 import type { Engine } from "../engine/engine.js";
+import { textPaths } from "../formats/tables/json/values.js";
 import { notSpeech } from "../formats/transcripts/not-speech.js";
 import type { InputRecord } from "../stats/inputs.js";
 import { SIDES, type Side } from "./find-columns.js";
@@ -70,6 +71,22 @@ const fileNames =
     return `The ${side} is a file's name: ${nameOf(outcome, side)} holds such as ${quoted(names[0])}. ${otherColumn(outcome, side)}.`;
   };
 
+/** A survey's answers come as one object in a cell. A single one is enough, as no listener types such a thing. */
+const objects =
+  (side: Side): Check =>
+  (outcome) => {
+    const { column } = outcome.input[side];
+    const cell = textsOf(outcome, side).find(
+      (text) => /^\{\s*"/.test(text) && textPaths(text, "").length > 0,
+    );
+    if (column === null || cell === undefined) return undefined;
+    const [path, ...others] = textPaths(cell, column).map((each) =>
+      /^[\w.]+$/.test(each) ? each : quoted(each),
+    );
+    const choices = others.length > 0 ? `, or one of ${someOf(others, 5)}` : "";
+    return `${nameOf(outcome, side)} was scored as speech, but holds JSON, such as ${quoted(cell)}. Give the path to the text: --${side} ${path}${choices}.`;
+  };
+
 const otherThanSpeech =
   (side: Side): Check =>
   (outcome) => {
@@ -118,7 +135,9 @@ const shifted: Check = (outcome) => {
   const shift = shiftIn(outcome.probes);
   if (!shift) return undefined;
   const which = shift.neighbour === "after" ? "next" : "previous";
-  return `The trials match much better shifted by one: from about line ${shift.line} of ${outcome.input.reference.file}, a reference is like the ${which} hypothesis. Look for a missing or an extra line in ${outcome.input.hypothesis.file}.`;
+  const { reference, hypothesis, pairing } = outcome.input;
+  const { line, file = (pairing === "key" ? hypothesis : reference).file } = shift.first;
+  return `The trials match much better shifted by one: from about line ${line} of ${file}, a reference is like the ${which} hypothesis. Look for a missing or an extra line in ${shift.first.file ?? hypothesis.file}.`;
 };
 
 const unrelated: Check = (outcome) =>
@@ -140,7 +159,7 @@ export function warningsOf(outcome: Outcome): string[] {
   if (outcome.rows === 0) return [];
   const { doubted = [] } = outcome;
   const found = SIDES.filter((side) => !doubted.includes(side)).flatMap(
-    (side) => fileNames(side)(outcome) ?? otherThanSpeech(side)(outcome) ?? [],
+    (side) => fileNames(side)(outcome) ?? objects(side)(outcome) ?? otherThanSpeech(side)(outcome) ?? [],
   );
   for (const check of doubted.length > 0 ? [] : SYMPTOMS)
     if (found.length === 0) found.push(...[check(outcome) ?? []].flat());

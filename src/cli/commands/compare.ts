@@ -10,10 +10,9 @@ import { refuseToReplace, writeWhole } from "../output.js";
 import { inform, terminalOf } from "../streams.js";
 
 async function compare(files: string[], flags: OptionValues): Promise<void> {
-  if (files.length > 3) throw new OptionError(`compare takes at most three files, not ${files.length}`);
-  refuseToReplace(files, flags.summary);
+  refuseToReplace(files.concat(flags.key ?? []), flags.summary);
   // The references of three files are read for each system.
-  if ([...files.slice(0, -2), ...files].filter((file) => file === "-").length > 1)
+  if ([...files.slice(0, -2), ...files, flags.key, flags.key].filter((file) => file === "-").length > 1)
     throw new OptionError("standard input can be read only once, so it can hold only one system's trials");
   const { compareFiles } = await import("../../run/compare.js");
   const { comparisonText } = await import("../../report/comparison-text.js");

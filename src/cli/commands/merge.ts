@@ -2,12 +2,15 @@ import { resolve } from "node:path";
 import type { Command, OptionValues } from "commander";
 import { InputError, OptionError } from "../../base/errors.js";
 import { counted } from "../../base/wording.js";
+import { checkTableName, tableBytes } from "../../formats/named-output.js";
+import { groupRows } from "../../report/groups.js";
 import { jsonText } from "../../report/indented-json.js";
 import { totalsText } from "../../report/summary-text.js";
 import { store } from "../../stats/stored.js";
 import type { Totals } from "../../stats/totals.js";
 import { readText } from "../files.js";
-import { refuseToReplace, writeWhole } from "../output.js";
+import { GROUPS_FLAG } from "../flags.js";
+import { isAmong, refuseToReplace, writeFile, writeWhole } from "../output.js";
 import { inform, notify, terminalOf } from "../streams.js";
 
 async function addFile(totals: Totals | undefined, file: string, first: string): Promise<Totals> {
@@ -23,9 +26,19 @@ async function addFile(totals: Totals | undefined, file: string, first: string):
   }
 }
 
-async function merge(files: string[], { summary = "-", details = false }: OptionValues): Promise<void> {
+async function merge(
+  files: string[],
+  { summary = "-", details = false, groups }: OptionValues,
+): Promise<void> {
   // Either fault would count some trials twice, and nothing in the result would show it.
   refuseToReplace(files, summary);
+  if (groups !== undefined) {
+    checkTableName("--groups", groups);
+    if (groups === summary || isAmong(groups, [...files, summary]))
+      throw new OptionError(
+        `--groups would overwrite ${groups}, which this run also uses. Give it another name`,
+      );
+  }
   const seen = new Set<string>();
   const repeated = files.find((file) => seen.size === seen.add(resolve(file)).size);
   if (repeated) throw new OptionError(`${repeated} is given twice. Name each shard once`);
@@ -33,6 +46,7 @@ async function merge(files: string[], { summary = "-", details = false }: Option
   let totals = await addFile(undefined, files[0], files[0]);
   for (const file of files.slice(1)) totals = await addFile(totals, file, files[0]);
   await writeWhole(summary, jsonText(store(totals)));
+  if (groups !== undefined) await writeFile(groups, tableBytes(groups, groupRows(totals, details)));
   const origin = `from ${counted(files.length, "shard")}`;
   for (const warning of totals.warnings ?? []) notify(warning, "warning");
   inform(totalsText(totals, origin, details, terminalOf(process.stderr)));
@@ -44,6 +58,7 @@ export function addMerge(program: Command): void {
     .description("combine the summaries of shards into that of one run")
     .argument("<files...>", "what score --summary wrote for each shard")
     .option("--summary <file>", "write the JSON here, not to standard output")
+    .option("--groups <file>", GROUPS_FLAG.help)
     .option("--details", "also show the parts of each metric")
     .action(merge);
 }

@@ -6,6 +6,7 @@ import { type Level, OptionError } from "../../base/errors.js";
 import { SCORING_OPTIONS } from "../../engine/options.js";
 import { packedAs, tableBytes } from "../../formats/named-output.js";
 import { compiledKernels } from "../../kernels/host.js";
+import { groupRows } from "../../report/groups.js";
 import { jsonText } from "../../report/indented-json.js";
 import { REPORT_TRIALS } from "../../report/report-data.js";
 import { summaryText } from "../../report/summary-text.js";
@@ -13,7 +14,7 @@ import { Job, type RowSink } from "../../run/job.js";
 import { INPUT_OPTIONS, SUMMARY_OPTIONS, TABLE_OPTIONS } from "../../run/options.js";
 import type { Summary } from "../../stats/summary.js";
 import { nodeHost, readText, sourceOf } from "../files.js";
-import { addFlags, addScoringFlags, isForOutput, outputFlag } from "../flags.js";
+import { addFlags, addScoringFlags, GROUPS_FLAG, isForOutput, outputFlag } from "../flags.js";
 import { checkNothingLost, checkOutputs } from "../output-checks.js";
 import { writeFile, writeWhole } from "../output.js";
 import { Progress } from "../progress.js";
@@ -27,6 +28,7 @@ const OUTPUT_FLAGS = [
   ...SCORING_OPTIONS.filter(isForOutput),
   ...SUMMARY_OPTIONS,
   outputFlag("errors", "write a table with a row for each run of errors"),
+  GROUPS_FLAG,
   outputFlag("summary", "write the summary as JSON"),
   outputFlag("report", "write charts and the worst trials as one HTML file"),
 ];
@@ -51,10 +53,9 @@ const bytesIn = (paths: string[]): number =>
     0,
   );
 
-async function score(first: string, second: string | undefined, flags: OptionValues): Promise<void> {
-  if (first === "-" && second === "-")
-    throw new OptionError("only one of the two files can be standard input");
-  const paths = second === undefined ? [first] : [first, second];
+async function score(paths: string[], flags: OptionValues): Promise<void> {
+  if ([...paths, flags.key].filter((path) => path === "-").length > 1)
+    throw new OptionError(`only one of the ${paths.length === 2 ? "two " : ""}files can be standard input`);
   checkOutputs(paths, flags, [...new Set([...INPUT_OPTIONS, ...OUTPUT_FLAGS, ...SCORING_OPTIONS])]);
   const { output = "-", threads = availableParallelism() } = flags;
   const isOnScreen = output === "-" && process.stdout.isTTY;
@@ -69,7 +70,11 @@ async function score(first: string, second: string | undefined, flags: OptionVal
   const job = await Job.open(paths, options, { ...nodeHost, notify: notifyClearly });
   const { table, recipe, plan, summary } = job;
   checkNothingLost(output, paths, table);
-  const schedule = onThreads(threads, sourceOf(first).size ?? 0, { recipe, plan, modules: compiledKernels });
+  const size = (flags.stack ? paths : paths.slice(0, 1)).reduce(
+    (sum, path) => sum + (sourceOf(path).size ?? 0),
+    0,
+  );
+  const schedule = onThreads(threads, size, { recipe, plan, modules: compiledKernels });
   function writeTable(addErrors?: RowSink): Promise<void> {
     const parts = job.output(schedule, addErrors);
     return writeFile(output, packedAs(output, progress?.watch(parts, bytesIn(paths)) ?? parts));
@@ -84,6 +89,11 @@ async function score(first: string, second: string | undefined, flags: OptionVal
 
   const complain = (message: string): void => fail(message, BAD_USAGE);
   for (const [path, { rows }] of job.tables) await writeFile(path, tableBytes(path, rows(summary, complain)));
+  if (flags.groups !== undefined)
+    await writeFile(
+      flags.groups,
+      tableBytes(flags.groups, groupRows(summary.totals, flags.details === true)),
+    );
   if (flags.summary !== undefined) await writeWhole(flags.summary, jsonText(summary.toJSON()));
   if (flags.report !== undefined) await writeReport(flags.report, summary, paths);
   inform(summaryText(summary, terminalOf(process.stderr)));
@@ -93,8 +103,8 @@ export function addScore(program: Command): void {
   const command = program
     .command("score")
     .description("add scores to a table of trials, or score one file against another")
-    .argument("<file>", "a table of trials, or the references; - is standard input")
-    .argument("[hypotheses]", "a second file, with what was heard");
+    .usage("[options] <table> | <references> <hypotheses> | --stack <files...>")
+    .argument("<files...>", "a table of trials; or the references, then what was heard; - is standard input");
   addFlags(command, "Input:", INPUT_OPTIONS);
   addFlags(command, "Output:", [
     outputFlag("output", "write here, not to standard output", "o"),

@@ -6,6 +6,7 @@ import { decodeUtf8, encodeUtf8 } from "../../kernels/texts.js";
 import { checkUtf8 } from "../../kernels/utf8.js";
 import { guessWestern, markedEncoding } from "./encodings.js";
 import { DecodeError, countLineEnds } from "./lines.js";
+import { notText } from "./not-text.js";
 import { startsWith } from "./source.js";
 
 export interface DecodeOptions {
@@ -16,18 +17,6 @@ export interface DecodeOptions {
   notify?: Notify;
   backend?: Backend | "auto";
 }
-
-const NOT_TEXT: [number[], string][] = [
-  [
-    [0xd0, 0xcf, 0x11, 0xe0],
-    "an old .xls workbook, or one with a password. Save it as a plain .xlsx or as CSV",
-  ],
-  [[0x50, 0x4b, 3, 4], "a zip archive or an office document. Save it as plain text"],
-  [[0x25, 0x50, 0x44, 0x46, 0x2d], "a PDF. Save it as plain text"],
-  [[0x50, 0x41, 0x52, 0x31, 0x15], "a Parquet file. Export it as CSV or JSON Lines"],
-  [[0xff, 0xfe, 0, 0], "UTF-32. Save it as UTF-8"],
-  [[0, 0, 0xfe, 0xff], "UTF-32. Save it as UTF-8"],
-];
 
 function standardName(label: string): string {
   const usual = label.replace(/^mac[-_ ]?(os[-_ ]?)?roman$/i, "macintosh").replace(/^utf-?16-?/i, "utf-16");
@@ -72,8 +61,8 @@ export class Decoder {
   }
 
   private begin(start: Uint8Array): void {
-    const kind = NOT_TEXT.find(([mark]) => startsWith(start, ...mark));
-    if (kind) throw new InputError(this.file, undefined, `this is ${kind[1]}.`);
+    const kind = notText(this.file, start);
+    if (kind) throw new InputError(this.file, undefined, `this is ${kind}.`);
     const marked = markedEncoding(start);
     if (!this.encoding || (this.encoding.startsWith("utf-16") && marked?.startsWith("utf-16")))
       this.encoding = marked;

@@ -5,6 +5,8 @@ import { InputError } from "../../base/errors.js";
 export interface Source {
   /** For messages, and as a hint of the format. */
   name: string;
+  /** The same for every path to one file. */
+  identity?(): string;
   /** In bytes. A source that has a size can be read more than once. */
   size?: number;
   read(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;

@@ -17,7 +17,20 @@ export interface Timing {
 /** One for each side of the trial that a row holds. */
 export type Timings = (Timing | undefined)[];
 
-export type Batch =
+/** Where a batch of a stack comes from. */
+export interface Origin {
+  /** For messages. */
+  file: string;
+  header: string[];
+  /** For each column of the stack, its index in `header` or -1, unless the two are the same. */
+  columns?: number[];
+  /** The cells of `file` and `sheet`. */
+  labels: string[];
+}
+
+export type Batch = Content & { origin?: Origin };
+
+type Content =
   | ({ kind: "delimited"; dialect: Dialect } & Block)
   | ({ kind: "jsonl" } & Block)
   | { kind: "json"; records: string[]; lines: number[] }
@@ -51,7 +64,12 @@ export interface Rows {
   lacking(index: number): number[];
   /** The rows in which this column holds an array or an object. */
   nested?(index: number): number[];
+  /** The rows that end before the header does, in a format whose rows should not. */
+  short?(): number[] | undefined;
 }
+
+export const isNested = (cell: Cell): boolean =>
+  typeof cell === "object" && "json" in cell && /^[[{]/.test(cell.json);
 
 export class CellRows implements Rows {
   constructor(
@@ -72,8 +90,6 @@ export class CellRows implements Rows {
   }
 
   nested(index: number): number[] {
-    const isNested = (cell: Cell): boolean =>
-      typeof cell === "object" && "json" in cell && /^[[{]/.test(cell.json);
     return this.rows.some((cells) => isNested(cells[index]))
       ? this.rows.flatMap((cells, row) => (isNested(cells[index]) ? row : []))
       : [];

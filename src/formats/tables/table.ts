@@ -12,6 +12,8 @@ export interface ReadOptions {
   inputFormat?: string;
   encoding?: string;
   sheet?: string;
+  /** Whether the table is an answer key, for which no option chooses a sheet. */
+  isKey?: boolean;
   notify?: Notify;
   backend?: Backend | "auto";
 }

@@ -94,6 +94,10 @@ export class DelimitedRows implements Rows {
     return this.shortRows.filter(([, width]) => width <= index).map(([row]) => row);
   }
 
+  short(): number[] {
+    return this.lacking(this.width - 1);
+  }
+
   /** The spans of the rows as `writer` would write them, without their line ends. `order` has those that it writes. Call it once. */
   written(writer: CellWriter, order?: number[]): number {
     const { kernels, scan, parsed } = this;

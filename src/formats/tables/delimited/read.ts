@@ -7,12 +7,16 @@ import type { OpenFile } from "../../bytes/open-file.js";
 import { prepend } from "../../bytes/source.js";
 import { usedWidth } from "../cells.js";
 import { HEADER_SEARCH, type Wanted, chooseHeader, wantedIn } from "../header.js";
+import { SURVEY_ROWS, mayBeSurvey, surveyRows } from "../qualtrics.js";
 import type { Batch } from "../rows.js";
 import { type ReadOptions, TITLE_ROWS, type Table, emptyFile, noteTitle } from "../table.js";
 import { type Opening, hasRowNames, openDelimited } from "./opening.js";
 import { type Dialect, quoteProblem, readRecord, wholeRecords } from "./records.js";
 
 export const TSV_EXTENSIONS = ["tsv", "tab"];
+
+/** The rows below a survey's header hold the wording of every question. */
+const SURVEY_HEAD = 1_000_000;
 
 /** Takes text from the file until it holds the whole header, however wide. */
 async function readOpening(
@@ -29,7 +33,9 @@ async function readOpening(
     const isFound =
       header && (wantedIn(header.cells, wanted) === wanted.length || rows.length >= HEADER_SEARCH);
     // A carriage return at the very end may yet get its line feed.
-    if (isWhole || (isFound && header.next < head.length)) return { ...opening, head };
+    const isEnough =
+      isFound && header.next < head.length && (head.length > SURVEY_HEAD || !mayBeSurvey(header));
+    if (isWhole || isEnough) return { ...opening, head };
     if (head.length > ROW_LIMIT) {
       if (header && header.next < head.length) return { ...opening, head };
       throw tooLong(source.name, header?.line, "A table starts with a header, on a line of its own");
@@ -75,20 +81,23 @@ export async function delimitedTable(opened: OpenFile, wanted: Wanted, options: 
   // A column at the end without a name stays only if the first rows use it.
   const width = Math.max(...rows.slice(rows.indexOf(row)).map(({ cells }) => usedWidth(cells)));
   const header = row.cells.slice(0, width).map((name) => (dialect.isSpaced ? name.replace(/^ /, "") : name));
+  const further = surveyRows(file, rows.slice(rows.indexOf(row)), options.notify);
+  const { next: bodyStart } = rows[rows.indexOf(row) + further];
 
   async function* batches(): AsyncGenerator<Batch> {
-    const body = prepend([encodeUtf8(start.slice(row.next))], text);
+    const body = prepend([encodeUtf8(start.slice(bodyStart))], text);
     const blocks = blocksOf(
       file,
       body,
       kernels,
       (part) => wholeRecords(part, dialect, kernels),
-      row.line + countLineEnds(written),
+      row.line + countLineEnds(start.slice(row.start, bodyStart)),
     );
     for await (const block of blocks) yield { kind: "delimited", dialect, ...block };
   }
   const form = delimiter === "\t" ? ({ format: "tsv" } as const) : ({ format: "csv", delimiter } as const);
-  const leftOut = new Map(row === rows[0] ? [] : [[file, TITLE_ROWS]]);
+  const lost = row === rows[0] ? further > 0 && SURVEY_ROWS : TITLE_ROWS;
+  const leftOut = new Map(lost ? [[file, lost]] : []);
   return { file, header, headerLine: row.line, ...form, leftOut, kernels, batches: batches(), progress };
 }
 

@@ -6,6 +6,7 @@ import { quoted, someOf } from "../../../base/wording.js";
 import { selectKernels } from "../../../kernels/kernels.js";
 import { type Cell, cellText, usedWidth } from "../cells.js";
 import { HEADER_SEARCH, type Wanted, chooseHeader, wantedIn } from "../header.js";
+import { SURVEY_ROWS, surveyRows } from "../qualtrics.js";
 import { type Batch, BatchBuilder } from "../rows.js";
 import { type ReadOptions, TITLE_ROWS, type Table, emptyFile, noteTitle } from "../table.js";
 import { type Place, addressOf } from "./sheet.js";
@@ -27,15 +28,18 @@ function namedSheet(file: string, sheets: Sheet[], asked: string): Sheet {
 }
 
 /** The first sheet that has the columns, or else the first that has anything. Hidden ones come last. */
-function likeliestSheet(sheets: Sheet[], wanted: Wanted): { chosen: Sheet; isOnly: boolean } {
+function likeliestSheet(
+  sheets: Sheet[],
+  wanted: Wanted,
+): { chosen: Sheet; isOnly: boolean; fitting: Sheet[] } {
   const used = sheets
     .toSorted((a, b) => Number(a.isHidden) - Number(b.isHidden))
     .map((sheet) => ({ sheet, rows: sheet.firstRows(HEADER_SEARCH) }))
     .filter(({ rows }) => rows?.length !== 0);
-  const best =
-    used.find(({ rows }) => rows?.some(({ cells }) => wantedIn(cells, wanted) === wanted.length)) ??
-    used.at(0);
-  return { chosen: best?.sheet ?? sheets[0], isOnly: used.length <= 1 };
+  const fitting = used
+    .filter(({ rows }) => rows?.some(({ cells }) => wantedIn(cells, wanted) === wanted.length))
+    .map(({ sheet }) => sheet);
+  return { chosen: fitting.at(0) ?? used.at(0)?.sheet ?? sheets[0], isOnly: used.length <= 1, fitting };
 }
 
 const UNSAVED = "has a formula without a saved value";
@@ -61,13 +65,20 @@ export async function firstSheetRows(
   return rows.map(({ line, cells }) => ({ line, cells: padded(cells, width) }));
 }
 
-function chooseSheet(file: string, sheets: Sheet[], wanted: Wanted, { sheet, notify }: ReadOptions): Sheet {
+function chooseSheet(file: string, sheets: Sheet[], wanted: Wanted, options: ReadOptions): Sheet {
+  const { sheet, isKey, notify } = options;
   if (sheet !== undefined) return namedSheet(file, sheets, sheet);
-  const { chosen, isOnly } = likeliestSheet(sheets, wanted);
-  if (!isOnly)
+  const { chosen, isOnly, fitting } = likeliestSheet(sheets, wanted);
+  const others = fitting.filter((other) => other !== chosen && !other.isHidden);
+  const read = `${file}: only the sheet ${quoted(chosen.name)} was read`;
+  if (isOnly) return chosen;
+  if (isKey) notify?.(`${read} for the key.`);
+  else if (others.length > 0 && wanted.length > 1)
     notify?.(
-      `${file}: only the sheet ${quoted(chosen.name)} was read. --sheet chooses among ${listed(sheets)}.`,
+      `${read}. --stack reads all that have the columns, and --sheet chooses among ${listed(sheets)}.`,
+      "warning",
     );
+  else notify?.(`${read}. --sheet chooses among ${listed(sheets)}.`);
   return chosen;
 }
 
@@ -93,20 +104,16 @@ const MERGED = "of merged cells, all but the first are read as empty. Unmerge th
 const rangesBelow = (line: number, ranges: string[]): string[] =>
   ranges.filter((range) => Number(/^[A-Z]{1,3}\d{1,7}:[A-Z]{1,3}(\d{1,7})$/.exec(range)?.[1]) > line);
 
-export async function workbookTable(
-  file: string,
-  pieces: AsyncIterable<Uint8Array>,
-  wanted: Wanted,
-  options: ReadOptions,
-): Promise<Table> {
-  const sheets = await openWorkbook(file, pieces);
-  const sheet = chooseSheet(file, sheets, wanted, options);
+/** `file` is what messages call the sheet. */
+function sheetTable(file: string, sheet: Sheet, wanted: Wanted, options: ReadOptions): Table {
   const { rows, unsaved, hasFormulas, merged } = sheet.read();
   if (rows.length === 0) throw emptyFile(file);
   const top = chooseHeader(rows.slice(0, HEADER_SEARCH), wanted);
   let next = rows.indexOf(top);
   noteTitle(file, next, top.line, options.notify);
-  const width = widthOf(rows.slice(next++));
+  const width = widthOf(rows.slice(next));
+  const further = surveyRows(file, rows.slice(next, next + 3), options.notify);
+  next += 1 + further;
   const header = padded(top.cells, width).map(cellText);
   checkFormulas(file, [...unsaved.values()], header, wanted, options.notify);
   const mergedInTrials = rangesBelow(top.line, merged);
@@ -118,13 +125,12 @@ export async function workbookTable(
       if (builder.add(padded(rows[next].cells, width), rows[next].line)) yield builder.take();
     yield builder.take();
   }
-  const isUsed = (other: Sheet): boolean => other.hasAttachments || other.firstRows(1)?.length !== 0;
   const leftOut = [
-    sheets.some((other) => other !== sheet && isUsed(other)) && "other sheets",
     hasFormulas && "formulas",
     mergedInTrials.length > 0 && "merged cells",
     sheet.hasAttachments && "comments, pictures or links",
     top !== rows[0] && TITLE_ROWS,
+    further > 0 && SURVEY_ROWS,
   ].find(Boolean);
   return {
     file,
@@ -136,4 +142,34 @@ export async function workbookTable(
     batches: batches(),
     progress: () => next / rows.length,
   };
+}
+
+export async function workbookTable(
+  file: string,
+  pieces: AsyncIterable<Uint8Array>,
+  wanted: Wanted,
+  options: ReadOptions,
+): Promise<Table> {
+  const sheets = await openWorkbook(file, pieces);
+  const sheet = chooseSheet(file, sheets, wanted, options);
+  const table = sheetTable(file, sheet, wanted, options);
+  const isUsed = (other: Sheet): boolean => other.hasAttachments || other.firstRows(1)?.length !== 0;
+  const hasOthers = sheets.some((other) => other !== sheet && isUsed(other));
+  return hasOthers ? { ...table, leftOut: new Map([[file, "other sheets"]]) } : table;
+}
+
+/** Every sheet that holds anything, or the one that `options` names. */
+export async function sheetTables(
+  file: string,
+  pieces: AsyncIterable<Uint8Array>,
+  wanted: Wanted,
+  options: ReadOptions,
+): Promise<{ sheet: string; isHidden: boolean; read(): Promise<Table> }[]> {
+  const sheets = await openWorkbook(file, pieces);
+  const named = options.sheet === undefined ? undefined : namedSheet(file, sheets, options.sheet);
+  return (named ? [named] : sheets.filter((sheet) => sheet.firstRows(1)?.length !== 0)).map((sheet) => ({
+    sheet: sheet.name,
+    isHidden: sheet.isHidden && !named,
+    read: async () => sheetTable(`${file}, sheet ${quoted(sheet.name)}`, sheet, wanted, options),
+  }));
 }

@@ -2,6 +2,7 @@
 import { joinBytes } from "../../../base/bytes.js";
 import { InputError } from "../../../base/errors.js";
 import { counted } from "../../../base/wording.js";
+import { notWorkbook } from "../../bytes/not-text.js";
 import { type Part, partsOf } from "./archive.js";
 import { type Look, lookOf } from "./dates.js";
 import { type SheetContext, SheetReader } from "./sheet.js";
@@ -184,5 +185,10 @@ export async function openWorkbook(file: string, pieces: AsyncIterable<Uint8Arra
     if ((size += piece.length) > MOST_BYTES) throw tooLarge(file, `${MOST_BYTES / 1e6} MB`);
     held.push(piece);
   }
-  return blaming(file, () => sheetsIn(file, new Package(file, partsOf(joinBytes(held)))));
+  return blaming(file, () => {
+    const parts = partsOf(joinBytes(held));
+    const other = notWorkbook([...parts.keys()]);
+    if (other) throw new InputError(file, undefined, `this is ${other}.`);
+    return sheetsIn(file, new Package(file, parts));
+  });
 }

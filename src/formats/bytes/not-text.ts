@@ -1,0 +1,42 @@
+// Files that are known by their first bytes and are not read, with what to do about each.
+
+const AS_TABLE = "as .xlsx or as CSV";
+const FROM_R = 'In R, save the table with write.csv(data, "trials.csv", row.names = FALSE)';
+
+/** Each pattern is tried on the first bytes, read as Latin-1. R's files are in gzip, which has been unpacked. */
+const NOT_TEXT: [mark: RegExp, what: string][] = [
+  [
+    /^\xd0\xcf\p{Cc}\xe0/u,
+    "an old .xls workbook, or one with a password. Save it as a plain .xlsx or as CSV",
+  ],
+  [/^PK[^\t\n\r -\xff]{2}/, "a zip archive or an office document. Save it as plain text"],
+  [/^%PDF-/, "a PDF. Save it as plain text"],
+  [/^PAR1[^\t\n\r -\xff]/, "a Parquet file. Export it as CSV or JSON Lines"],
+  [/^\xff\xfe\0\0|^\0\0\xfe\xff/, "UTF-32. Save it as UTF-8"],
+  [/^RD[ABX][23]\n/, `an .RData file of R. ${FROM_R}`],
+  [/^X\n\0{3}|^A\n[23]\n\d+\n\d+\n/, `an .rds file of R. ${FROM_R}`],
+  [/^\$FL[23]|^[^]{200,500}SPSSPORT/, `a data file of SPSS. Choose File, Save As, and save it ${AS_TABLE}`],
+  [/^<stata_dta>/, "a data file of Stata. Save it with export delimited"],
+  [/^MATLAB \d\.\d MAT-file/, "a MATLAB file. Save the table with writetable"],
+  [/^ARROW1\0/, "an Arrow or Feather file. Save it as Parquet or as CSV"],
+  [/^<\?xml[^]*office:mimetype="[^"]*spreadsheet/, `a flat OpenDocument spreadsheet. Save it ${AS_TABLE}`],
+];
+
+const PACKED = /^BZh\d1AY&SY|^\xfd7zXZ\0/;
+
+/** Completes "this is …". */
+export function notText(file: string, start: Uint8Array): string | undefined {
+  const text = String.fromCharCode(...start.subarray(0, 4096));
+  if (!PACKED.test(text)) return NOT_TEXT.find(([mark]) => mark.test(text))?.[1];
+  return /\.(?:rds|rda|rdata)$/i.test(file) ? `a file of R. ${FROM_R}` : "packed with bzip2 or xz. Unpack it";
+}
+
+/** The same for a zip archive that holds no .xlsx workbook, by the names of its parts. */
+export function notWorkbook(parts: readonly string[]): string | undefined {
+  if (parts.includes("content.xml"))
+    return `an OpenDocument file, such as .ods. In LibreOffice, choose File, Save As, and save it ${AS_TABLE}`;
+  if (parts.includes("xl/workbook.bin")) return `a binary .xlsb workbook. Save it ${AS_TABLE}`;
+  if (parts.includes("index/document.iwa")) return "a file of Apple's Numbers. Export it to Excel or to CSV";
+  const isPackage = parts.some((name) => /^(?:xl\/|_rels\/|\[content_types\])/.test(name));
+  return isPackage ? undefined : "a zip archive. Unpack it, and give its files";
+}

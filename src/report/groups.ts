@@ -1,0 +1,83 @@
+// The table of groups: for a file, and for a terminal.
+import { namesBeside } from "../base/column-names.js";
+import { wholeNumber } from "../base/wording.js";
+import type { Cell } from "../formats/tables/cells.js";
+import { type CorpusFigures, type Figures, figuresOf } from "../stats/figures.js";
+import type { MetricLayout } from "../stats/layout.js";
+import type { Totals } from "../stats/totals.js";
+import { intervalText, labelText, metricValue, table, tableWidth, widthOf } from "./figures-text.js";
+import { type Terminal, printable } from "./terminal.js";
+
+/** The header, and a row for each group. Without groups, the one row is the whole corpus. */
+export function groupRows(totals: Totals, hasDetails: boolean): Cell[][] {
+  const figures = figuresOf(totals);
+  const { by, cluster, groups } = figures;
+  const cellsOf = ({ rows, clusters, metrics }: CorpusFigures): [name: string, value: number][] => [
+    ["trials", rows],
+    ...(cluster === null ? [] : [["clusters", clusters ?? NaN] satisfies [string, number]]),
+    ...Object.entries(metrics).flatMap(([name, { value, interval, details }]): [string, number][] => [
+      [name, value],
+      [`${name}_low`, interval?.[0] ?? NaN],
+      [`${name}_high`, interval?.[1] ?? NaN],
+      ...(hasDetails ? Object.entries(details) : []),
+    ]),
+  ];
+  const values = (corpus: CorpusFigures): number[] => cellsOf(corpus).map(([, value]) => value);
+  const names = cellsOf(figures).map(([name]) => name);
+  const rows = groups.map((corpus) => [...by.map((column) => corpus.group[column]), ...values(corpus)]);
+  return [[...by, ...namesBeside(by, names)], ...(by.length > 0 ? rows : [values(figures)])];
+}
+
+const WIDEST = 80;
+
+function wrapped(text: string, width: number): string[] {
+  const lines = [""];
+  for (const character of text) {
+    if (widthOf(lines.at(-1) + character) > width) lines.push("");
+    lines[lines.length - 1] += character;
+  }
+  return lines;
+}
+
+/** As many tables as the metrics need to fit 80 columns. Labels that leave no room stand above their figures. */
+export function groupTables(figures: Figures, metrics: MetricLayout[], terminal: Terminal): string[][] {
+  const { by, cluster, groups } = figures;
+  if (groups.length === 0) return [];
+  const corpora = [...groups, figures];
+  const labels = [
+    by.map(printable),
+    ...groups.map(({ group }) => by.map((column) => labelText(group[column]))),
+    by.map((_, i) => (i === 0 ? "(all)" : "")),
+  ];
+  const sizes = [
+    ["trials", cluster === null ? "" : "clusters"],
+    ...corpora.map(({ rows, clusters }) => [
+      wholeNumber(rows),
+      clusters === null ? "" : wholeNumber(clusters),
+    ]),
+  ];
+  const columns = metrics.map((metric) => [
+    [printable(metric.name), "95% interval"],
+    ...corpora.map(({ metrics: { [metric.name]: found } }) => [
+      metricValue(metric, found.value),
+      intervalText(metric, found.interval),
+    ]),
+  ]);
+  const beside = (...blocks: string[][][]): string[][] =>
+    labels.map((_, row) => blocks.flatMap((block) => block[row]));
+  const fits = (...blocks: string[][][]): boolean => tableWidth(beside(...blocks)) <= WIDEST;
+  const areBeside = columns.every((column) => fits(labels, sizes, column));
+  const margin = areBeside ? labels : labels.map(() => [" "]);
+  const pages: string[][][][] = [];
+  for (const column of columns) {
+    const last = pages.at(-1);
+    if (last && fits(margin, sizes, ...last, column)) last.push(column);
+    else pages.push([column]);
+  }
+  return pages.map((page) => {
+    const sides = "l".repeat(margin[0].length) + "rr".repeat(1 + page.length);
+    const lines = table(beside(margin, sizes, ...page), sides, terminal);
+    if (areBeside) return lines;
+    return lines.flatMap((line, row) => [...wrapped(labels[row].filter(Boolean).join(", "), WIDEST), line]);
+  });
+}

@@ -1,0 +1,41 @@
+// The conditions of `--where`.
+import { plainName } from "../../base/column-names.js";
+import { OptionError } from "../../base/errors.js";
+import { quoted } from "../../base/wording.js";
+import { tidyLabel } from "../../stats/labels.js";
+
+export interface Condition {
+  name: string;
+  /** Whether it is `=`, and not `!=`. */
+  keeps: boolean;
+  text: string;
+}
+
+/** A condition whose column has been found. */
+export interface Filter extends Condition {
+  column: number;
+}
+
+function parseCondition(given: string): Condition {
+  const [, name, sign, text] = /^(.+?)(!=|==?)(.*)$/s.exec(given) ?? [];
+  if (!name?.trim() || name.endsWith("!"))
+    throw new OptionError(`--where takes COLUMN=TEXT or COLUMN!=TEXT, not ${quoted(given)}`);
+  return { name: name.trim(), keeps: sign !== "!=", text: tidyLabel(text) };
+}
+
+export const conditionsOf = (where: readonly string[] = []): Condition[] => where.map(parseCondition);
+
+const conditionText = ({ name, keeps, text }: Condition): string => `${name}${keeps ? "=" : "!="}${text}`;
+
+/** As it is typed in a shell. Within double quotes, bash would expand `$` and most uses of `!`. */
+export function whereFlag(condition: Condition): string {
+  const text = conditionText(condition);
+  if (/^[\w.-]+!?=[\w.-]*$/.test(text)) return `--where ${text}`;
+  return /["$`\\]|!(?!=)/.test(text) ? `--where '${text.replaceAll("'", "'\\''")}'` : `--where "${text}"`;
+}
+
+/** The same for every order and spelling of the same filter. */
+export function whereSignature(where?: readonly string[]): string {
+  const texts = conditionsOf(where).map((each) => conditionText({ ...each, name: plainName(each.name) }));
+  return texts.length === 0 ? "" : ` | where=${JSON.stringify([...new Set(texts)].sort())}`;
+}

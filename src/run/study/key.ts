@@ -1,0 +1,181 @@
+// Joins an answer key to the responses, whether they have a row or a column for each item.
+import { columnsNamed, namesBeside, plainName } from "../../base/column-names.js";
+import { InputError, type Notify } from "../../base/errors.js";
+import { counted, quoted, someOf } from "../../base/wording.js";
+import { type Cell, cellText } from "../../formats/tables/cells.js";
+import { USUAL_NAMES } from "../../formats/usual-names.js";
+import { tidyLabel } from "../../stats/labels.js";
+import { type Place, type TrialTable, locate, locateText, namesFor } from "../find-columns.js";
+import type { InputOptions } from "../options.js";
+import { placeName } from "../side-texts.js";
+import { type KeyFile, heardNames, indexOf, itemColumns, saidNames } from "./key-file.js";
+import type { Wide } from "./shape.js";
+import { LINE } from "./study-rows.js";
+
+const has = (header: readonly string[], names: readonly string[]): boolean =>
+  columnsNamed(header, names).length > 0;
+
+/** The key's column of ids. Without a name for it, the responses must leave only one that it can be. */
+async function idColumnOf(key: KeyFile, header: string[], options: InputOptions): Promise<number> {
+  const { table, columns } = key;
+  if (options.id !== undefined || has(table.header, USUAL_NAMES.id))
+    return locate(table, "id", namesFor("id", options));
+  const said = columnsNamed(table.header, saidNames(table.header, options));
+  const candidates = [...table.header.keys()].filter(
+    (i) =>
+      !(said.length === 1 && said[0] === i) &&
+      table.header[i].trim() !== "" &&
+      (has(header, [table.header[i]]) || itemColumns(header, columns[i]).length > 0),
+  );
+  const distinct = candidates.filter((i) => new Set(columns[i].map(cellText)).size === key.lines.length);
+  const [only, other] = distinct.length > 0 ? distinct : candidates;
+  return only !== undefined && other === undefined ? only : locate(table, "id", USUAL_NAMES.id);
+}
+
+/** `Q7` has the pattern of `Q12`. */
+const patternOf = (name: string): string => plainName(name).replace(/\d+/g, "0");
+
+function warnOfUnmatched(table: TrialTable, key: KeyFile, ids: Cell[], wide: Wide, notify?: Notify): void {
+  const matched = new Set(wide.items.map(({ id }) => id));
+  const list = (names: string[]): string => someOf(names.map(quoted));
+  const absent = ids.filter((id) => !matched.has(id)).map(cellText);
+  if (absent.length > 0)
+    notify?.(
+      `${table.file} has no column for ${counted(absent.length, "id")} of ${key.table.file}: ${list(absent)}.`,
+      "warning",
+    );
+  const patterns = new Set(ids.map((id) => patternOf(cellText(id))));
+  const alike = wide.own.map((i) => table.header[i] ?? "").filter((name) => patterns.has(patternOf(name)));
+  if (alike.length > 0)
+    notify?.(
+      `${table.file} has ${counted(alike.length, "column")} named like items that ${key.table.file} lacks, and not scored: ${list(alike)}.`,
+      "warning",
+    );
+}
+
+/** Undefined if the table has a row for each response. */
+function widthwise(
+  table: TrialTable,
+  read: string[],
+  idName: string,
+  ids: Cell[],
+  options: InputOptions,
+): Wide | undefined {
+  // In a wide table, a column called `id` names the participant.
+  if (has(read, [idName]) && has(read, heardNames(read, options))) return undefined;
+  const items = itemColumns(read, ids);
+  if (items.length === 0) return undefined;
+  const seen = new Set<Cell>();
+  const repeated = items.find(({ id }) => seen.size === seen.add(id).size);
+  if (repeated) {
+    const reason = `two columns are named after the item ${quoted(cellText(repeated.id))}. Rename or remove one.`;
+    throw new InputError(table.file, table.headerLine, reason);
+  }
+  const own = [...read.keys()].filter((i) => !items.some(({ column }) => column === i));
+  return { own: own.length > 0 ? own : [LINE], items };
+}
+
+async function locateId(
+  table: TrialTable,
+  key: KeyFile,
+  idName: string,
+  ids: Cell[],
+  options: InputOptions,
+): Promise<number> {
+  if (has(table.header, [idName])) return locate(table, "id", [idName]);
+  if (options.id === undefined && has(USUAL_NAMES.id, [idName]) && has(table.header, USUAL_NAMES.id))
+    return locate(table, "id", USUAL_NAMES.id);
+  const examples = someOf(ids.slice(0, 3).map((id) => quoted(cellText(id))));
+  throw new InputError(
+    table.file,
+    table.headerLine,
+    `there is no ${quoted(idName)} column, and no column is named after an id of ${key.table.file}, such as ${examples}. ` +
+      `The columns are ${someOf(table.header.map(quoted), 40)}. Name the one that both files have with --id COLUMN.`,
+  );
+}
+
+/** The references are the key's, unless only the responses have any. */
+async function locateReference(
+  key: KeyFile,
+  carried: number[],
+  trials: TrialTable,
+  options: InputOptions,
+): Promise<{ place: Place; isInKey: boolean }> {
+  const keyTable = {
+    ...key.table,
+    header: carried.map((i) => key.table.header[i]),
+    completeHeader: undefined,
+  };
+  const names = saidNames(keyTable.header, options);
+  const usual = namesFor("reference", options);
+  const isInKey = has(keyTable.header, names) || !has(trials.header, usual);
+  const place = await locateText(isInKey ? keyTable : trials, "reference", options, isInKey ? names : usual);
+  return { place, isInKey };
+}
+
+export async function joinKey(table: TrialTable, key: KeyFile, options: InputOptions): Promise<TrialTable> {
+  await table.completeHeader?.();
+  const read = table.shape?.read ?? table.header;
+  const keyColumn = await idColumnOf(key, read, options);
+  const [idName, ids] = [key.table.header[keyColumn], key.columns[keyColumn]];
+  const rows = indexOf(key, keyColumn);
+  const wide = widthwise(table, read, idName, ids, options);
+
+  const trials = { ...table, header: [...table.header], completeHeader: undefined };
+  let idColumn: number;
+  let hypothesis: Place;
+  if (wide) {
+    warnOfUnmatched(table, key, ids, wide, options.notify);
+    trials.header = [...wide.own.map((i) => read[i] ?? "line"), ...table.header.slice(read.length)];
+    trials.header.push(...namesBeside(trials.header, [idName, "response"]));
+    idColumn = trials.header.length - 2;
+    hypothesis = { column: idColumn + 1 };
+    if (options.hypothesis !== undefined) hypothesis = await locateText(trials, "hypothesis", options, []);
+  } else {
+    idColumn = await locateId(trials, key, idName, ids, options);
+    hypothesis = await locateText(trials, "hypothesis", options, heardNames(read, options));
+  }
+  const carried = [...key.table.header.keys()].filter((i) => i !== keyColumn);
+  const { place, isInKey } = await locateReference(key, carried, trials, options);
+  const names = carried.map((i) => key.table.header[i]);
+  const added = namesBeside(trials.header, names);
+  for (const [i, name] of names.entries())
+    if (added[i] !== name && tidyLabel(name) !== "")
+      options.notify?.(
+        `${table.file} has a column ${quoted(name)} too, so that of the key is ${quoted(added[i])}.`,
+      );
+  options.notify?.(
+    wide
+      ? `${table.file} has a column for each of ${counted(wide.items.length, "item")} of ${key.table.file}, and each cell is a trial.`
+      : `Joined ${key.table.file} to ${table.file} by ${quoted(trials.header[idColumn])}.`,
+  );
+
+  const format = table.readAs ?? table.format;
+  const reference = isInKey
+    ? { file: key.table.file, format: key.table.format, column: placeName(names, place) }
+    : { file: table.file, format, column: placeName(trials.header, place) };
+  const heard = { file: table.file, format, column: placeName(trials.header, hypothesis) };
+  const columns = carried.map((i) => key.columns[i]);
+  const skipsUnknown = options.missing === "skip";
+  return {
+    ...trials,
+    header: [...trials.header, ...added],
+    sides: {
+      reference: isInKey ? { ...place, column: trials.header.length + place.column } : place,
+      hypothesis,
+    },
+    idColumn,
+    record: { reference, hypothesis: heard, pairing: "key", id: idName, missing: 0 },
+    leftOut: new Map([
+      ...(wide ? [[table.file, "column for each item"] as const] : []),
+      ...(skipsUnknown ? [[table.file, "rows whose id the key lacks"] as const] : []),
+      ...(table.leftOut ?? []),
+    ]),
+    shape: {
+      filters: [],
+      read,
+      wide,
+      key: { file: key.table.file, idName, rows, columns, idColumn, skipsUnknown },
+    },
+  };
+}

@@ -1,0 +1,47 @@
+// What is told of a study once all its rows have been read.
+import type { Notify } from "../../base/errors.js";
+import { counted, quoted, someOf } from "../../base/wording.js";
+import { keyOf } from "../../stats/labels.js";
+import type { TrialTable } from "../find-columns.js";
+import { whereFlag } from "./conditions.js";
+import { SHOWN_VALUES, type StudyCounts } from "./counts.js";
+
+const listed = (values: string[]): string =>
+  values.slice(0, SHOWN_VALUES).map(quoted).join(", ") + (values.length > SHOWN_VALUES ? " and others" : "");
+
+/** `trials` is how many were scored. */
+export function tellOfStudy(table: TrialTable, counts: StudyCounts, trials: number, notify: Notify): void {
+  const { filters = [], key, wide } = table.shape ?? {};
+  const idle = filters.filter((_, f) => !counts.met.has(f) && counts.seen.get(f)?.length);
+  for (const filter of idle) {
+    const cells = listed(counts.seen.get(filters.indexOf(filter)) ?? []);
+    notify(
+      `${whereFlag(filter)} ${filter.keeps ? "keeps" : "drops"} no row: ${quoted(filter.name)} holds ${cells}.`,
+      filter.keeps ? "warning" : "note",
+    );
+  }
+  if (trials === 0 && counts.filtered > 0 && !idle.some(({ keeps }) => keeps))
+    notify("No row meets all the conditions of --where.", "warning");
+  const barren = (table.stacked ?? [])
+    .filter(({ file, sheet }) => !counts.parts.has(keyOf([file, sheet ?? ""])))
+    .map(({ file, sheet }) => (sheet === null ? file : `${file} (${quoted(sheet)})`));
+  if (barren.length > 0 && trials > 0) notify(`No trial came from ${someOf(barren)}.`);
+  if (!key) return;
+  if (counts.unknown > 0)
+    notify(
+      `Left out ${counted(counts.unknown, "row")} whose id ${key.file} lacks: ${listed(counts.unknownIds)}.`,
+    );
+  const unused = [...key.rows].filter(([, row]) => !counts.usedIds.has(row)).map(([id]) => id);
+  // The items of a wide table that have no column were named when it was opened.
+  if (unused.length > 0 && !wide) {
+    const ids = someOf(unused.slice(0, 10).map(quoted), 10, unused.length);
+    notify(`No trial has ${counted(unused.length, "id")} of ${key.file}: ${ids}.`);
+  }
+  if (counts.blank > 0 && table.sides) {
+    const flag = whereFlag({ name: table.header[table.sides.hypothesis.column], keeps: false, text: "" });
+    notify(
+      `${counted(counts.blank, "empty cell")} of ${table.file} counted as nothing heard. If those items were not presented, add ${flag}.`,
+      counts.blank >= trials / 3 ? "warning" : "note",
+    );
+  }
+}
