@@ -10,6 +10,11 @@ export default tseslint.config(
     files: ["{src,assembly,scripts,bench}/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
+  // The command's build copies each export once.
+  {
+    files: ["src/**"],
+    rules: { "no-restricted-syntax": ["error", "ExportNamedDeclaration > VariableDeclaration[kind='let']"] },
+  },
   // AssemblyScript's 64-bit literals are exact.
   { files: ["assembly/**"], rules: { "no-loss-of-precision": "off" } },
 );

@@ -1,7 +1,9 @@
 // The command is split, so that a run loads only the parts and the dependencies that it uses.
 import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { type BuildOptions, type Plugin, build } from "esbuild";
+import { textToBytes } from "../../src/kernels/binary-text.js";
+import { precompile } from "./compiled-start.js";
 
 const MAIN = "src/cli/main.ts";
 const WORKER = "src/cli/worker.ts";
@@ -18,10 +20,6 @@ const options = {
   platform: "node",
   target: "node20",
   external: Object.keys(dependencies),
-  // commander is bundled, which starts a run sooner. It is CommonJS, so it needs a `require`.
-  banner: {
-    js: 'import{createRequire as requireAt}from"node:module";const require=requireAt(import.meta.url);',
-  },
 } satisfies BuildOptions;
 
 /**
@@ -46,12 +44,46 @@ async function oneStartingChunk(): Promise<Plugin> {
   };
 }
 
+/** commander loads `child_process` for subcommands that are programs of their own. We have none, and it is slow to load. */
+const withoutChildProcess: Plugin = {
+  name: "without child_process",
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/]commander[\\/]lib[\\/]command\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace("require('node:child_process')", "undefined"),
+    }));
+  },
+};
+
+/** The library's form of the kernels gzips best. Node reads this one without a loop. */
+const withKernelsInBase64: Plugin = {
+  name: "with the kernels in base64",
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/]kernels[\\/]binary-text\.ts$/ }, () => ({
+      contents: 'export const textToBytes = (text) => Buffer.from(text, "base64");',
+    }));
+    bundler.onLoad({ filter: /[\\/]kernels[\\/]\w+\.generated\.ts$/ }, ({ path }) => {
+      const name = basename(path, ".generated.ts");
+      const { text } = JSON.parse(/= (\{.*\});/.exec(readFileSync(path, "utf8"))?.[1] ?? "") as {
+        text: string;
+      };
+      const binary = { name, text: Buffer.from(textToBytes(text)).toString("base64") };
+      return { contents: `export const ${name} = ${JSON.stringify(binary)};` };
+    });
+  },
+};
+
 // Without `ignoreAnnotations`, the added imports would be dropped as having no effect.
-await build({
+const { metafile } = await build({
   ...options,
-  plugins: [await oneStartingChunk()],
+  metafile: true,
+  plugins: [await oneStartingChunk(), withoutChildProcess, withKernelsInBase64],
   ignoreAnnotations: true,
   minifyWhitespace: true,
   // This writes constants into the loops that use them.
   minifySyntax: true,
 });
+
+const [chunk, { exports }] = Object.entries(metafile.outputs).filter(
+  ([, { inputs }]) => "src/run/job.ts" in inputs,
+)[0];
+precompile(chunk, exports);

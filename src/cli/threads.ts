@@ -86,8 +86,6 @@ class Workers {
 
   private async start(count: number, workerData: WorkerSetup): Promise<void> {
     const [{ Tinypool }, v8] = await Promise.all([import("tinypool"), import("node:v8")]);
-    // With every core at work, a collection that waits for helper threads waits long.
-    v8.setFlagsFromString("--no-parallel-scavenge");
     this.pool = new Tinypool({
       filename: new URL("cli-worker.js", import.meta.url).href,
       minThreads: count,
@@ -99,7 +97,12 @@ class Workers {
     // An empty task comes back when a worker has built its engine.
     for (let i = 0; i < count; i++) {
       this.pool.run({ batches: [], parcel: new SharedArrayBuffer(0) }).then(
-        () => (this.room += AHEAD),
+        () => {
+          this.room += AHEAD;
+          // With every core at work, a collection that waits for helper threads waits long. A thread that starts
+          // after a flag has changed cannot use saved bytecode, neither Node's nor ours.
+          v8.setFlagsFromString("--no-parallel-scavenge");
+        },
         (error: unknown) => (this.failure = error),
       );
     }
