@@ -41,6 +41,22 @@ export function inputsText(inputs: readonly InputRecord[] = []): string[] {
   return lines;
 }
 
+/** Says where the files or sheets of a stack have one name, if one of `columns` groups by it. */
+export function sharedNames(inputs: readonly InputRecord[] = [], columns: readonly string[]): string[] {
+  const names = {
+    file: inputs.flatMap(({ stacked = [] }) => [...new Set(stacked.map(({ file }) => file))]),
+    sheet: columns.includes("file")
+      ? []
+      : inputs.flatMap(({ stacked = [] }) => stacked.flatMap(({ sheet }) => sheet ?? [])),
+  };
+  return Object.entries(names).flatMap(([column, all]) => {
+    const seen = new Set<string>();
+    const shared = all.find((name) => seen.size === seen.add(name).size);
+    if (shared === undefined || !columns.includes(column)) return [];
+    return `Several ${column}s are called ${quoted(shared)}, and are counted as one.`;
+  });
+}
+
 /** A report is sent to others, so it names no folder. This takes them out of a sentence about these inputs. */
 export function withoutFolders(sentence: string, inputs: readonly InputRecord[] = []): string {
   const files = inputs.flatMap(({ reference, hypothesis, stacked = [] }) =>

@@ -1,6 +1,7 @@
 import { counted, wholeNumber } from "../base/wording.js";
 import type { Metric } from "../metrics/metric.js";
 import { type CommonestErrors, type Figures, figuresOf } from "../stats/figures.js";
+import { readNumber } from "../stats/labels.js";
 import { type MetricLayout, labelColumns } from "../stats/layout.js";
 import type { Summary } from "../stats/summary.js";
 import type { Totals } from "../stats/totals.js";
@@ -16,7 +17,7 @@ import {
   trialCount,
 } from "./figures-text.js";
 import { groupTables } from "./groups.js";
-import { inputsText } from "./inputs-text.js";
+import { inputsText, sharedNames } from "./inputs-text.js";
 import { forgivenSentences } from "./meeting-results.js";
 import { type Terminal, printable } from "./terminal.js";
 
@@ -66,13 +67,12 @@ function errorTable(metric: string, errors: CommonestErrors, terminal: Terminal)
 function labelNotes({ layout, strata }: Totals): string[] {
   return labelColumns(layout).flatMap((column, c) => {
     const labels = new Set(strata.labels.map((cells) => cells[c]));
-    const folded = new Map([...labels].map((label) => [label.toLowerCase(), label]));
-    const twin = [...labels].find((label) => folded.get(label.toLowerCase()) !== label);
+    const fold = (label: string): string | number => readNumber(label) || label.toLowerCase();
+    const folded = new Map([...labels].map((label) => [fold(label), label]));
+    const twin = [...labels].find((label) => folded.get(fold(label)) !== label);
     const notes = [];
     if (twin)
-      notes.push(
-        `${column} has both "${twin}" and "${folded.get(twin.toLowerCase())}", which are counted apart.`,
-      );
+      notes.push(`${column} has both "${twin}" and "${folded.get(fold(twin))}", which are counted apart.`);
     if (c === layout.by.length && labels.has(""))
       notes.push(`The trials with a blank ${column} make one cluster.`);
     return notes.map(printable);
@@ -91,7 +91,7 @@ export function totalsText(totals: Totals, origin: string, hasDetails: boolean, 
     forgivenSentences(figures),
     ...groupTables(figures, metrics, terminal),
     unseen > 0 ? [`Not shown: ${counted(unseen, "more group")}. --groups FILE writes them all.`] : [],
-    labelNotes(totals),
+    [...labelNotes(totals), ...sharedNames(totals.inputs, labelColumns(totals.layout)).map(printable)],
     hasDetails ? detailTable(figures, terminal) : [],
     ...Object.entries(errors).map(([metric, lists]) => errorTable(metric, lists, terminal)),
     ...(human ? agreementText(human, terminal) : []),

@@ -16,7 +16,7 @@ import { SIDES, type Sides } from "./find-columns.js";
 import { type Findings, countPlaceholders, countRows, rowsWith } from "./findings.js";
 import { sampleOf } from "./sample.js";
 import { checkSide, clearUnheard, isPlain, sideTexts } from "./side-texts.js";
-import type { StudyCounts } from "./study/counts.js";
+import { type StudyCounts, countPart } from "./study/counts.js";
 import { type Shape, ownWidth, picked, withTrials } from "./study/shape.js";
 import { StudyRows } from "./study/study-rows.js";
 
@@ -136,6 +136,7 @@ export class BatchScorer {
       sample: sampleOf(trials, rows.lines, part),
       study,
     };
+    if (study) countPart(study, batch, trials.size, findings.sample.hasHypothesis);
     const summary = this.collector.endBatch();
     // Aligning a trial makes a metric forget the batch's words, so it comes last.
     return { output, summary, findings, errors: this.errorRows(rows, trials, batch) };

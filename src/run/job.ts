@@ -24,6 +24,7 @@ import { planColumns } from "./output-columns.js";
 import { type Recipe, buildEngine, loadRecipe, meetingMetricOf, withAlternatives } from "./recipe.js";
 import { inspect } from "./study/first-rows.js";
 import { tellOfStudy } from "./study/notices.js";
+import { ownWidth } from "./study/shape.js";
 import { warningsOf } from "./warnings.js";
 
 export interface JobOptions extends RunOptions {
@@ -60,12 +61,19 @@ function outputFormat({ format, output = "", isOnScreen }: JobOptions, input: Ta
 }
 
 function planErrors(
-  { header, mayHaveTimes: hasTimes = false }: TrialTable,
+  table: TrialTable,
   engine: Engine,
   id: number | undefined,
   by: number[],
+  cluster: number[],
 ): Plan["errors"] {
-  const groups = by.filter((column) => column !== id);
+  const { header, mayHaveTimes: hasTimes = false, stacked, shape } = table;
+  // In a study an id names the item, so more is needed to find the trial.
+  const origin = [
+    ...(stacked ? [ownWidth(table), ownWidth(table) + 1] : []),
+    ...(shape?.read ? cluster : []),
+  ];
+  const groups = [...new Set([...by, ...origin])].filter((column) => column !== id);
   const labels = [id === undefined ? "trial" : header[id], ...groups.map((column) => header[column])];
   return { header: errorHeader(engine, labels, hasTimes), groups, hasTimes };
 }
@@ -84,6 +92,7 @@ async function planFor(
   const columns: number[] = [];
   for (const name of summaryColumns(summary))
     columns.push(await locate(table, optionNaming(name, summary), [name]));
+  const groupCount = summary.by?.length ?? 0;
   const listsErrors = options.errors !== undefined;
   const id = listsErrors || summary.worst ? await locateNames(table, options) : undefined;
   return {
@@ -93,7 +102,13 @@ async function planFor(
     keywords: keywords === undefined ? undefined : await locate(table, "keywords", [keywords]),
     id,
     errors: listsErrors
-      ? planErrors(table, engine, id, columns.slice(0, summary.by?.length ?? 0))
+      ? planErrors(
+          table,
+          engine,
+          id,
+          columns.slice(0, groupCount),
+          summary.cluster === undefined ? [] : [columns[groupCount]],
+        )
       : undefined,
     noResponse,
     summary,

@@ -13,7 +13,7 @@ import { openFiles, recordOf } from "./input.js";
 import type { InputOptions } from "./options.js";
 import { sampleOf } from "./sample.js";
 import { clearNoResponses, placeName, sideTexts } from "./side-texts.js";
-import { addStudyCounts, noStudyCounts } from "./study/counts.js";
+import { addStudyCounts, countPart, noStudyCounts } from "./study/counts.js";
 import { inspect } from "./study/first-rows.js";
 import { tellOfStudy } from "./study/notices.js";
 import { picked, withTrials } from "./study/shape.js";
@@ -71,13 +71,22 @@ export async function readSystem(
   for await (const batch of table.batches) {
     const heading = { file: batch.origin?.file ?? table.file, header: table.header };
     withTrials(table, batch, (rows, counts) => {
-      if (counts) addStudyCounts(study, counts);
+      const heard = sideTexts(heading, rows, "hypothesis", sides.hypothesis);
+      if (counts) {
+        countPart(
+          counts,
+          batch,
+          heard.length,
+          heard.some((text) => text.trim() !== ""),
+        );
+        addStudyCounts(study, counts);
+      }
       if (batch.kind === "cells") segments.push(...(picked(rows, batch.segments) ?? []));
       if (rival) rivals.push(sideTexts(heading, rows, "hypothesis", rival));
       batches.push({
         files: Array.from(rows.lines, () => heading.file),
         lines: Array.from(rows.lines),
-        hypotheses: sideTexts(heading, rows, "hypothesis", sides.hypothesis),
+        hypotheses: heard,
         references: sideTexts(heading, rows, "reference", sides.reference),
         ids: id === undefined ? [] : rows.column(id).map((cell) => cell.trim()),
         columns: others.map((column) => rows.column(column)),

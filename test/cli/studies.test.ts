@@ -140,3 +140,14 @@ test("compare takes a stack, a key and a filter", () => {
   expect(comparison.inputs[0].left_out).toBe(1);
   expect(comparison.metrics.wer.difference).toBe(1 / 8 - 4 / 8);
 });
+
+test("the summary points out labels that are one number, and files of two shards that have one name", () => {
+  const cwd = folderWith({ "p.csv": 'snr,target,response\n-2.5,a b,a\n"-2,5",a b,b\n' });
+  const run = (words) => misheard(words.split(" "), { cwd });
+  for (const name of "ab")
+    run(`score --stack p.csv --by snr --cluster file --summary ${name}.json --errors e.csv`);
+  const { stderr } = run("merge a.json b.json");
+  expect(stderr).toContain('snr has both "-2,5" and "-2.5"');
+  expect(stderr).toContain('Several files are called "p.csv"');
+  expect(readFileSync(join(cwd, "e.csv"), "utf8")).toMatch(/^trial,snr,file,sheet,/);
+});

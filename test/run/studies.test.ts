@@ -63,6 +63,35 @@ describe("--stack", () => {
     expect(warnings).toMatch(/^Left out 1 file in which no trials were found: data\/p3.csv\./);
   });
 
+  test("warns of what is probably no participant, and of one that was left out", async () => {
+    const own = [
+      ["target", "response"],
+      ["a b", "a"],
+    ];
+    const book = await workbook({
+      P1: own,
+      P2: own,
+      P3: [["target", "respons"], own[1]],
+      Blank: [own[0], ["a b"]],
+    });
+    const { warnings } = await stacked({ "b.xlsx": book });
+    expect(warnings).toContain('Left out b.xlsx, sheet "P3"');
+    expect(warnings).toContain('Every response is empty in b.xlsx ("Blank")');
+    const withList = await keyed(
+      { "p.csv": "item,response\nQ1,owl\n", "list.csv": "item,transcription\nQ1,the owl\n" },
+      { stack: true },
+    );
+    expect(withList.warnings).toContain('"response", "transcription" were taken for one column');
+    await expect(
+      keyed({ "p.csv": "item,response\nQ1,owl\n", "w.csv": "Q1,Q2\na,b\n" }, { stack: true }),
+    ).rejects.toThrow("Score them apart");
+  });
+
+  test("the note on clusters names the column that holds the files", async () => {
+    const text = "file,target,response\ns1.wav,a b,a\n";
+    expect((await stacked({ "a.csv": text, "b.csv": text })).notices).toContain("--cluster file_2.");
+  });
+
   test("a fault names its own file and line", async () => {
     const good = "target,response\na,b\n";
     await expect(
@@ -187,6 +216,7 @@ describe("--key", () => {
       "item,response\nQ1,a\nq2,b\nQ7,c\n",
       /^r.csv, line 3: the key key.csv has no "item" "q2" \(line 3\), "Q7" \(line 4\)/,
     ],
+    ["item,target\n1,a\n", "item,response\n01,a\n", /It has "1", but ids are compared as text/],
     [KEY, "item,response\n,space\n", /^r.csv, line 2: .*add --where item!=/],
     [KEY, "trial,response\nQ1,a\n", /there is no "item" column, and no column is named after an id/],
     [KEY, "who,Q1,Q1\nP1,a,b\n", /two columns are named after the item "Q1"/],
@@ -194,6 +224,27 @@ describe("--key", () => {
   ])("refuses what does not join: %j", (key, responses, message) =>
     expect(keyed({ "r.csv": responses }, {}, key)).rejects.toThrow(message),
   );
+
+  test("joins by several columns, in a long table and in a wide one", async () => {
+    const key = "list,item,target\nA,1,a\nB,1,b\n";
+    const options = { id: "list,item" };
+    expect((await keyed({ "r.csv": "item,list,response\n1,B,b\n" }, options, key)).text).toBe(
+      "item,list,response,target,wer\n1,B,b,b,0\n",
+    );
+    expect((await keyed({ "w.csv": "list,1\nB,b\nA,b\n" }, options, key)).text).toBe(
+      "list,item,response,target,wer\nB,1,b,b,0\nA,1,b,a,1\n",
+    );
+    await expect(keyed({ "r.csv": "item,list,response\n1,B,b\n" }, {}, key)).rejects.toThrow(
+      "--id list,item",
+    );
+  });
+
+  test("warns where id may name the participant", async () => {
+    const run = (id) =>
+      keyed({ "r.csv": "id,item,response\n1,2,b c\n" }, { id }, "id,target\n1,a c\n2,b c\n");
+    expect((await run(undefined)).warnings).toContain('"id" in r.csv was taken for the item');
+    expect((await run("id")).warnings).toBe("");
+  });
 
   test("--missing skip counts and names what the key lacks", async () => {
     const { summary, notices } = await keyed(
@@ -231,9 +282,9 @@ describe("a wide table", () => {
   });
 
   test("warns of items without a column, and of columns without an item", async () => {
-    const { warnings } = await keyed({ "w.csv": "who,Q1,Q12\nP1,owl,b\n" });
+    const { warnings } = await keyed({ "w.csv": "who,Q1,Q12,Q2_1\nP1,owl,b,c\n" });
     expect(warnings).toContain('no column for 1 id of key.csv: "Q2"');
-    expect(warnings).toContain('not scored: "Q12"');
+    expect(warnings).toContain('not scored: "Q12", "Q2_1"');
   });
 
   test("in a stack, an item that a file lacks is no trial", async () => {
@@ -302,6 +353,11 @@ describe("exports", () => {
       "Event Index,Response Type,target,response\n1,action,a b,a\n2,response,a b,a\n3,continue,a b,\n",
       ["Response Type=response"],
     ],
+    [
+      "Event Index,Response Type,Component Name,target,response\n1,action,Text Entry,a b,\n2,response,Text Entry,a b,a\n3,response,Rating Scale,a b,4\n",
+      ["Response Type=response", "Component Name=Text Entry"],
+    ],
+    ["ResponseId,Finished,target,response\nR_1,False,a b,\nR_2,True,a b,a\n", ["Finished!=False"]],
     [JSPSYCH, ["trial_type=survey-text", "target!="]],
     ["trials.thisN,sentence,response\n,,\n,,space\n0,a b,a\n", ["sentence!="]],
     [
@@ -342,6 +398,10 @@ describe("exports", () => {
     ["CSV", () => delimited([HEADER, WORDING, IDS, TRIAL])],
     ["UTF-16 TSV", () => Buffer.from(`\ufeff${delimited([HEADER, WORDING, IDS, TRIAL], "\t")}`, "utf16le")],
     ["a workbook", () => workbook({ Sheet0: [HEADER, WORDING, TRIAL] })],
+    [
+      "a workbook in French",
+      () => workbook({ Sheet0: [HEADER, ["Date de début", "ID de réponse", "cible", "Tapez"], TRIAL] }),
+    ],
     ["CSV without the wording", () => delimited([HEADER, IDS, TRIAL])],
     [
       "CSV without Qualtrics' own columns",

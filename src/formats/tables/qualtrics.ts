@@ -34,7 +34,12 @@ export function surveyRows(
   const isWording = textsOf(header).some(
     (name, i) => WORDINGS.has(name) && WORDINGS.get(name) === wordings[i],
   );
-  const count = holdsIds(third) ? 2 : Number(isWording || holdsIds(second));
+  // In another language, it is the row that has words in place of a date.
+  const [wording, date] = [second, third].map(
+    (row) => textsOf(row)[textsOf(header).indexOf("StartDate")] ?? "",
+  );
+  const isTranslated = /^\D{4,}$/.test(wording) && /\d/.test(date);
+  const count = holdsIds(third) ? 2 : Number(isWording || isTranslated || holdsIds(second));
   if (count > 0) {
     const lines = count === 1 ? `line ${second.line} is` : `lines ${second.line} and ${third.line} are`;
     notify?.(`${file}: ${lines} part of Qualtrics' header, and left out.`);

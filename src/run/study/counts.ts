@@ -1,4 +1,6 @@
 // What became of a study's rows. None is left out uncounted.
+import type { Batch } from "../../formats/tables/rows.js";
+import { keyOf } from "../../stats/labels.js";
 
 /** A message names so many values. One more is kept, to know that there are others. */
 export const SHOWN_VALUES = 8;
@@ -16,8 +18,8 @@ export interface StudyCounts {
   usedIds: Set<number>;
   /** The empty cells of a wide table that became trials. */
   blank: number;
-  /** The files and sheets of a stack that gave a trial, by `keyOf` their labels. */
-  parts: Set<string>;
+  /** The files and sheets of a stack that gave a trial, by `keyOf` their labels, and whether any has a response. */
+  parts: Map<string, boolean>;
 }
 
 export const noStudyCounts = (): StudyCounts => ({
@@ -28,8 +30,12 @@ export const noStudyCounts = (): StudyCounts => ({
   unknownIds: [],
   usedIds: new Set(),
   blank: 0,
-  parts: new Set(),
+  parts: new Map(),
 });
+
+export function countPart({ parts }: StudyCounts, { origin }: Batch, trials: number, isHeard: boolean): void {
+  if (origin && trials > 0) parts.set(keyOf(origin.labels), isHeard);
+}
 
 const someOfBoth = (first: string[], second: string[]): string[] =>
   [...new Set([...first, ...second])].slice(0, SHOWN_VALUES + 1);
@@ -42,6 +48,6 @@ export function addStudyCounts(total: StudyCounts, part: StudyCounts): void {
   for (const filter of part.met) total.met.add(filter);
   for (const [filter, cells] of part.seen)
     total.seen.set(filter, someOfBoth(total.seen.get(filter) ?? [], cells));
-  for (const name of part.parts) total.parts.add(name);
+  for (const [name, isHeard] of part.parts) total.parts.set(name, isHeard || total.parts.get(name) === true);
   for (const row of part.usedIds) total.usedIds.add(row);
 }

@@ -7,7 +7,7 @@ import { tidyLabel } from "../../stats/labels.js";
 import type { Sides, TrialTable } from "../find-columns.js";
 import { whereFlag } from "./conditions.js";
 import { type Columns, PLATFORMS } from "./platforms.js";
-import { withTrials } from "./shape.js";
+import { ownWidth, withTrials } from "./shape.js";
 
 const ENOUGH_ROWS = 200;
 const MOST_BATCHES = 8;
@@ -66,8 +66,11 @@ function clusterNote(table: TrialTable, people: number[], { cells, isAll }: Firs
   }
   const { stacked = [], shape } = table;
   if (stacked.length < 2 || people.length > 0 || shape?.wide) return undefined;
-  const unit = new Set(stacked.map(({ file }) => file)).size === stacked.length ? "file" : "sheet";
-  return `${caveat}, so they are too narrow if each ${unit} is one person's. Then add --cluster ${unit}.`;
+  const isByFile = new Set(stacked.map(({ file }) => file)).size === stacked.length;
+  const [unit, name] = isByFile
+    ? ["file", table.header[ownWidth(table)]]
+    : ["sheet", table.header[ownWidth(table) + 1]];
+  return `${caveat}, so they are too narrow if each ${unit} is one person's. Then add --cluster ${name}.`;
 }
 
 /** Warns of rows that are not trials. Returns the note to give if the intervals have no `--cluster`. */
@@ -77,16 +80,16 @@ export async function inspect(table: TrialTable, sides: Sides, notify: Notify): 
   const people = PEOPLE.flatMap((pattern) =>
     [...header.keys()].filter((i) => pattern.test(header[i].trim())),
   );
-  const anchor = sides.reference.column < header.length ? sides.reference.column : (key?.idColumn as number);
+  const anchor = sides.reference.column < header.length ? sides.reference.column : (table.idColumn as number);
   const platforms = PLATFORMS.flatMap((platform) => platform(header, anchor) ?? []).slice(0, 1);
   const wanted = [...people, ...platforms.flatMap(({ columns }) => columns)];
   let first: FirstRows = { cells: () => [], isAll: false };
   if (wanted.length > 0) first = await firstRows(table, wanted);
-  for (const { name, what, conditions } of platforms) {
+  for (const { name, what, conditions, caveat } of platforms) {
     const flags = conditions(first.cells).map(whereFlag).join(" ");
     if (flags)
       notify(
-        `${table.file} looks like an export of ${name}, with rows that are not trials: ${what}. To leave them out, add ${flags}.`,
+        `${table.file} looks like an export of ${name}, with rows that are not trials: ${what}. To leave them out, add ${flags}.${caveat?.(first.cells) ?? ""}`,
         "warning",
       );
   }

@@ -13,7 +13,7 @@ import { PREDICTION_NAMES, TEXT_NAMES, USUAL_NAMES } from "../../formats/usual-n
 import { tidyLabel } from "../../stats/labels.js";
 import { namesFor } from "../find-columns.js";
 import type { InputOptions } from "../options.js";
-import type { Wide } from "./shape.js";
+import { type Wide, joinedId } from "./shape.js";
 
 /** Every thread has a copy. */
 const MOST_ITEMS = 1_000_000;
@@ -26,6 +26,12 @@ export interface KeyFile {
   columns: Cell[][];
   lines: number[];
 }
+
+const listed = (id: string): string[] => id.split(",").map((name) => name.trim());
+
+/** The columns that `--id` names: the one of that very name, or else several, such as `list,item`. */
+export const idNames = (id: string, { table }: KeyFile): string[] =>
+  columnsNamed(table.header, [id]).length > 0 ? [id] : listed(id);
 
 const firstThatFits = (header: readonly string[], choices: (readonly string[])[]): readonly string[] =>
   choices.find((names) => columnsNamed(header, names).length > 0) ?? choices[0];
@@ -45,11 +51,16 @@ export const heardNames = (header: readonly string[], options: InputOptions): re
 
 /** What shows the header of the responses to this key. A wide table has neither, and starts with its header. */
 export const wantedBeside = ({ table }: KeyFile, options: InputOptions): Wanted => [
-  options.id === undefined ? [...USUAL_NAMES.id, ...table.header.filter(tidyLabel)] : [options.id],
+  options.id === undefined
+    ? [...USUAL_NAMES.id, ...table.header.filter(tidyLabel)]
+    : [options.id, ...listed(options.id)],
   options.hypothesis === undefined
     ? [...USUAL_NAMES.hypothesis, ...PREDICTION_NAMES, ...TEXT_NAMES]
     : namesFor("hypothesis", options),
 ];
+
+/** `Q7` has the pattern of `Q12`. */
+export const patternOf = (name: string): string => plainName(name).replace(/\d+/g, "0");
 
 /** The columns that are named after one of these ids: exactly, or else in another case. */
 export function itemColumns(header: readonly string[], ids: readonly Cell[]): Wide["items"] {
@@ -71,7 +82,7 @@ export async function readKey(source: Source, options: InputOptions): Promise<Ke
     options.reference === undefined
       ? [...USUAL_NAMES.reference, ...ANSWER_NAMES]
       : namesFor("reference", options);
-  const wanted = options.id === undefined ? [said] : [said, [options.id]];
+  const wanted = options.id === undefined ? [said] : [said, [options.id, ...listed(options.id)]];
   const table = await readTable(await openFile(source, reading), wanted, reading);
   await table.completeHeader?.();
   const columns = table.header.map((): Cell[] => []);
@@ -94,19 +105,26 @@ export async function readKey(source: Source, options: InputOptions): Promise<Ke
 }
 
 /** Each id's row. An id that is repeated or missing is refused. */
-export function indexOf({ table, columns, lines }: KeyFile, column: number): Map<string, number> {
+export function indexOf({ table, columns, lines }: KeyFile, idColumns: number[]): Map<string, number> {
   const rows = new Map<string, number>();
   const repeated: string[] = [];
-  const name = quoted(table.header[column]);
-  for (const [row, cell] of columns[column].entries()) {
-    const id = tidyLabel(cellText(cell));
-    if (id === "")
-      throw new InputError(table.file, lines[row], `this row has no ${name}. Complete or remove it.`);
+  const names = idColumns.map((column) => table.header[column]);
+  for (const [row, line] of lines.entries()) {
+    const parts = idColumns.map((column) => tidyLabel(cellText(columns[column][row])));
+    if (parts.includes(""))
+      throw new InputError(
+        table.file,
+        line,
+        `this row has no ${quoted(names[parts.indexOf("")])}. Complete or remove it.`,
+      );
+    const id = joinedId(parts);
     const earlier = rows.get(id);
     if (earlier === undefined) rows.set(id, row);
-    else repeated.push(`${quoted(id)} (line ${lines[earlier]} and line ${lines[row]})`);
+    else repeated.push(`${quoted(id)} (line ${lines[earlier]} and line ${line})`);
   }
   if (repeated.length === 0) return rows;
-  const reason = `${name} repeats ${counted(repeated.length, "id")}: ${someOf(repeated)}. A key has one row for each item.`;
+  const advice =
+    "A key has one row for each item. If it takes several columns to name one, give them all, as in --id list,item";
+  const reason = `${quoted(names.join())} repeats ${counted(repeated.length, "id")}: ${someOf(repeated)}. ${advice}.`;
   throw new InputError(table.file, undefined, reason);
 }

@@ -8,18 +8,29 @@ import { tidyLabel } from "../../stats/labels.js";
 import { type Place, type TrialTable, locate, locateText, namesFor } from "../find-columns.js";
 import type { InputOptions } from "../options.js";
 import { placeName } from "../side-texts.js";
-import { type KeyFile, heardNames, indexOf, itemColumns, saidNames } from "./key-file.js";
+import { type KeyFile, heardNames, idNames, indexOf, itemColumns, patternOf, saidNames } from "./key-file.js";
 import type { Wide } from "./shape.js";
 import { LINE } from "./study-rows.js";
 
 const has = (header: readonly string[], names: readonly string[]): boolean =>
   columnsNamed(header, names).length > 0;
 
-/** The key's column of ids. Without a name for it, the responses must leave only one that it can be. */
-async function idColumnOf(key: KeyFile, header: string[], options: InputOptions): Promise<number> {
+/** In listening studies, `id` names the participant as often as the item. */
+function warnOfOtherId({ file, header }: TrialTable, idName: string, notify?: Notify): void {
+  const other = header.find((name) =>
+    /^(?:item|stim(?:ulus)?|sentence|trial)(?:[ _.]?(?:id|no|number))?$/i.test(name),
+  );
+  if (plainName(idName) === "id" && other !== undefined)
+    notify?.(
+      `${quoted(idName)} in ${file} was taken for the item. If it is, give --id id; if ${quoted(other)} is, give the key's column that name.`,
+      "warning",
+    );
+}
+
+/** The key's column of ids, without `--id`. It has a usual name, or else the responses leave only one that it can be. */
+async function guessIdColumn(key: KeyFile, header: string[], options: InputOptions): Promise<number> {
   const { table, columns } = key;
-  if (options.id !== undefined || has(table.header, USUAL_NAMES.id))
-    return locate(table, "id", namesFor("id", options));
+  if (has(table.header, USUAL_NAMES.id)) return locate(table, "id", USUAL_NAMES.id);
   const said = columnsNamed(table.header, saidNames(table.header, options));
   const candidates = [...table.header.keys()].filter(
     (i) =>
@@ -32,9 +43,6 @@ async function idColumnOf(key: KeyFile, header: string[], options: InputOptions)
   return only !== undefined && other === undefined ? only : locate(table, "id", USUAL_NAMES.id);
 }
 
-/** `Q7` has the pattern of `Q12`. */
-const patternOf = (name: string): string => plainName(name).replace(/\d+/g, "0");
-
 function warnOfUnmatched(table: TrialTable, key: KeyFile, ids: Cell[], wide: Wide, notify?: Notify): void {
   const matched = new Set(wide.items.map(({ id }) => id));
   const list = (names: string[]): string => someOf(names.map(quoted));
@@ -45,7 +53,9 @@ function warnOfUnmatched(table: TrialTable, key: KeyFile, ids: Cell[], wide: Wid
       "warning",
     );
   const patterns = new Set(ids.map((id) => patternOf(cellText(id))));
-  const alike = wide.own.map((i) => table.header[i] ?? "").filter((name) => patterns.has(patternOf(name)));
+  const alike = wide.own
+    .map((i) => table.header[i] ?? "")
+    .filter((name) => [name, name.replace(/[_.]\w*$/, "")].some((form) => patterns.has(patternOf(form))));
   if (alike.length > 0)
     notify?.(
       `${table.file} has ${counted(alike.length, "column")} named like items that ${key.table.file} lacks, and not scored: ${list(alike)}.`,
@@ -90,7 +100,7 @@ async function locateId(
     table.file,
     table.headerLine,
     `there is no ${quoted(idName)} column, and no column is named after an id of ${key.table.file}, such as ${examples}. ` +
-      `The columns are ${someOf(table.header.map(quoted), 40)}. Name the one that both files have with --id COLUMN.`,
+      `The columns are ${someOf(table.header.map(quoted), 40)}. Give the column of items one name in both files, and name it with --id COLUMN.`,
   );
 }
 
@@ -116,9 +126,16 @@ async function locateReference(
 export async function joinKey(table: TrialTable, key: KeyFile, options: InputOptions): Promise<TrialTable> {
   await table.completeHeader?.();
   const read = table.shape?.read ?? table.header;
-  const keyColumn = await idColumnOf(key, read, options);
-  const [idName, ids] = [key.table.header[keyColumn], key.columns[keyColumn]];
-  const rows = indexOf(key, keyColumn);
+  const keyColumns = options.id === undefined ? [await guessIdColumn(key, read, options)] : [];
+  for (const name of options.id === undefined ? [] : idNames(options.id, key))
+    keyColumns.push(await locate(key.table, "id", [name]));
+  const rows = indexOf(key, keyColumns);
+  const keyNames = keyColumns.map((i) => key.table.header[i]);
+  // Of several columns, the last is the one that a wide table has for its headers.
+  const idName = keyNames[keyNames.length - 1];
+  const ids = [
+    ...new Map(key.columns[keyColumns[keyColumns.length - 1]].map((id) => [cellText(id), id])).values(),
+  ];
   const wide = widthwise(table, read, idName, ids, options);
 
   const trials = { ...table, header: [...table.header], completeHeader: undefined };
@@ -134,8 +151,12 @@ export async function joinKey(table: TrialTable, key: KeyFile, options: InputOpt
   } else {
     idColumn = await locateId(trials, key, idName, ids, options);
     hypothesis = await locateText(trials, "hypothesis", options, heardNames(read, options));
+    if (options.id === undefined) warnOfOtherId(trials, trials.header[idColumn], options.notify);
   }
-  const carried = [...key.table.header.keys()].filter((i) => i !== keyColumn);
+  const idColumns: number[] = [];
+  for (const name of keyNames.slice(0, -1)) idColumns.push(await locate(trials, "id", [name]));
+  idColumns.push(idColumn);
+  const carried = [...key.table.header.keys()].filter((i) => !keyColumns.includes(i));
   const { place, isInKey } = await locateReference(key, carried, trials, options);
   const names = carried.map((i) => key.table.header[i]);
   const added = namesBeside(trials.header, names);
@@ -147,7 +168,7 @@ export async function joinKey(table: TrialTable, key: KeyFile, options: InputOpt
   options.notify?.(
     wide
       ? `${table.file} has a column for each of ${counted(wide.items.length, "item")} of ${key.table.file}, and each cell is a trial.`
-      : `Joined ${key.table.file} to ${table.file} by ${quoted(trials.header[idColumn])}.`,
+      : `Joined ${key.table.file} to ${table.file} by ${idColumns.map((i) => quoted(trials.header[i])).join(" and ")}.`,
   );
 
   const format = table.readAs ?? table.format;
@@ -165,7 +186,7 @@ export async function joinKey(table: TrialTable, key: KeyFile, options: InputOpt
       hypothesis,
     },
     idColumn,
-    record: { reference, hypothesis: heard, pairing: "key", id: idName, missing: 0 },
+    record: { reference, hypothesis: heard, pairing: "key", id: keyNames.join(), missing: 0 },
     leftOut: new Map([
       ...(wide ? [[table.file, "column for each item"] as const] : []),
       ...(skipsUnknown ? [[table.file, "rows whose id the key lacks"] as const] : []),
@@ -175,7 +196,7 @@ export async function joinKey(table: TrialTable, key: KeyFile, options: InputOpt
       filters: [],
       read,
       wide,
-      key: { file: key.table.file, idName, rows, columns, idColumn, skipsUnknown },
+      key: { file: key.table.file, idNames: keyNames, rows, columns, idColumns, skipsUnknown },
     },
   };
 }

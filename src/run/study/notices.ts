@@ -9,6 +9,20 @@ import { SHOWN_VALUES, type StudyCounts } from "./counts.js";
 const listed = (values: string[]): string =>
   values.slice(0, SHOWN_VALUES).map(quoted).join(", ") + (values.length > SHOWN_VALUES ? " and others" : "");
 
+function tellOfParts({ stacked = [] }: TrialTable, { parts }: StudyCounts, notify: Notify): void {
+  const partsThat = (isHeard?: boolean): string[] =>
+    stacked
+      .filter(({ file, sheet }) => parts.get(keyOf([file, sheet ?? ""])) === isHeard)
+      .map(({ file, sheet }) => (sheet === null ? file : `${file} (${quoted(sheet)})`));
+  const [barren, silent] = [partsThat(undefined), partsThat(false)];
+  if (barren.length > 0) notify(`No trial came from ${someOf(barren)}.`);
+  if (silent.length > 0 && silent.length < parts.size)
+    notify(
+      `Every response is empty in ${someOf(silent)}. If that is a template, leave it out with --where.`,
+      "warning",
+    );
+}
+
 /** `trials` is how many were scored. */
 export function tellOfStudy(table: TrialTable, counts: StudyCounts, trials: number, notify: Notify): void {
   const { filters = [], key, wide } = table.shape ?? {};
@@ -22,10 +36,7 @@ export function tellOfStudy(table: TrialTable, counts: StudyCounts, trials: numb
   }
   if (trials === 0 && counts.filtered > 0 && !idle.some(({ keeps }) => keeps))
     notify("No row meets all the conditions of --where.", "warning");
-  const barren = (table.stacked ?? [])
-    .filter(({ file, sheet }) => !counts.parts.has(keyOf([file, sheet ?? ""])))
-    .map(({ file, sheet }) => (sheet === null ? file : `${file} (${quoted(sheet)})`));
-  if (barren.length > 0 && trials > 0) notify(`No trial came from ${someOf(barren)}.`);
+  if (trials > 0) tellOfParts(table, counts, notify);
   if (!key) return;
   if (counts.unknown > 0)
     notify(

@@ -13,44 +13,62 @@ interface Export {
   columns: number[];
   /** What would leave the other rows out. None, if there are none. */
   conditions(cells: Columns): Condition[];
+  /** A further sentence, with a space before it. */
+  caveat?(cells: Columns): string | undefined;
 }
 
 /** Knows an export by its header. Every trial fills the column `anchor`: its reference, or its id in the key. */
 type Platform = (header: string[], anchor: number) => Export | undefined;
 
-/** Keeps the rows of the first of `kinds` that any trial has, and of those the ones that fill the anchor. */
-function byKind(
-  header: string[],
-  anchor: number,
-  column: number,
-  kinds: RegExp[],
-): Pick<Export, "columns" | "conditions"> {
+/** A column that says what kind of row each is, and the patterns of a trial's kind, the likeliest first. */
+type Kinds = [column: number | undefined, patterns: RegExp[]];
+
+/** By each column in turn, keeps the rows of the first kind that any has. Lastly it keeps those that fill the anchor. */
+function byKinds(header: string[], anchor: number, ...all: Kinds[]): Pick<Export, "columns" | "conditions"> {
+  const given = all.filter((kinds): kinds is [number, RegExp[]] => kinds[0] !== undefined);
   function conditions(cells: Columns): Condition[] {
-    const [all, anchors] = [cells(column), cells(anchor)];
-    const filled = all.filter((_, row) => anchors[row] !== "");
-    const kind = kinds.find((pattern) => filled.some((cell) => pattern.test(cell)));
-    const kept = kind ? [...new Set(filled.filter((cell) => kind.test(cell)))] : all;
-    const isKept = all.map((cell) => kept.includes(cell));
-    const byType = isKept.includes(false)
-      ? kept.map((text) => ({ name: header[column], keeps: true, text }))
-      : [];
-    const hasBlank = anchors.some((cell, row) => cell === "" && isKept[row]);
-    return hasBlank && filled.length > 0
-      ? [...byType, { name: header[anchor], keeps: false, text: "" }]
-      : byType;
+    const found: Condition[] = [];
+    const isFilled = (row: number): boolean => cells(anchor)[row] !== "";
+    let rows = [...cells(anchor).keys()];
+    for (const [column, patterns] of given) {
+      const kinds = [...new Set(rows.filter(isFilled).map((row) => cells(column)[row]))];
+      const wanted = patterns
+        .map((pattern) => kinds.filter((kind) => pattern.test(kind)))
+        .find(({ length }) => length);
+      const kept = rows.filter((row) => wanted?.includes(cells(column)[row]) ?? true);
+      if (wanted && kept.length < rows.length)
+        found.push(...wanted.map((text) => ({ name: header[column], keeps: true, text })));
+      rows = kept;
+    }
+    const hasBlank = rows.some(isFilled) && !rows.every(isFilled);
+    return hasBlank ? [...found, { name: header[anchor], keeps: false, text: "" }] : found;
   }
-  return { columns: [column, anchor], conditions };
+  return { columns: [anchor, ...given.map(([column]) => column)], conditions };
 }
 
 const gorilla: Platform = (header, anchor) => {
-  const [column] = ["Zone Type", "Response Type"].flatMap((name) => columnsNamed(header, [name]));
-  if (
-    column === undefined ||
-    columnsNamed(header, ["Event Index", "Participant Private ID", "Zone Type"]).length === 0
-  )
+  const [zone, type, component, ...marks] = [
+    "Zone Type",
+    "Response Type",
+    "Component Name",
+    "Event Index",
+    "Participant Private ID",
+  ].map((name) => columnsNamed(header, [name]).at(0));
+  if (zone === undefined && (type === undefined || marks.every((mark) => mark === undefined)))
     return undefined;
-  const kinds = [/^response_text/, /^response_/, /^response$/];
-  return { name: "Gorilla", what: "its events", ...byKind(header, anchor, column, kinds) };
+  // The first Task Builder has zones, and the second has components.
+  const kinds: Kinds[] =
+    zone === undefined
+      ? [
+          [type, [/^response$/]],
+          [component, [/^Text Entry/]],
+        ]
+      : [[zone, [/^response_text/, /^response_/]]];
+  const caveat = (cells: Columns): string | undefined =>
+    cells(zone ?? (type as number)).some((kind) => /^timelimit|^timedOut$/.test(kind))
+      ? " Some trials timed out: check that each of them has such a row, or it is left out too."
+      : undefined;
+  return { name: "Gorilla", what: "its events", caveat, ...byKinds(header, anchor, ...kinds) };
 };
 
 const jsPsych: Platform = (header, anchor) => {
@@ -61,30 +79,38 @@ const jsPsych: Platform = (header, anchor) => {
   return {
     name: "jsPsych",
     what: "its instructions and other screens",
-    ...byKind(header, anchor, column, kinds),
+    ...byKinds(header, anchor, [column, kinds]),
   };
 };
 
 const psychoPy: Platform = (header, anchor) =>
   header.some((name) => /(?:^|\.)this(?:N|TrialN|RepN|Row\.t)$|^psychopyVersion$/.test(name))
-    ? { name: "PsychoPy", what: "its instructions and other routines", ...byKind(header, anchor, anchor, []) }
+    ? { name: "PsychoPy", what: "its instructions and other routines", ...byKinds(header, anchor) }
     : undefined;
 
-const PREVIEWS: [name: string, text: string][] = [
-  ["DistributionChannel", "preview"],
-  ["Status", "Survey Preview"],
+/** Each list has the ways in which one kind of row is marked. */
+const NOT_ANSWERED = [
+  [
+    ["DistributionChannel", "preview"],
+    ["Status", "Survey Preview"],
+  ],
+  [
+    ["Finished", "False"],
+    ["Finished", "FALSE"],
+    ["Finished", "0"],
+  ],
 ];
 
 const qualtrics: Platform = (header) => {
-  const marks = PREVIEWS.filter(([name]) => header.includes(name));
-  if (marks.length === 0 || !header.includes("ResponseId")) return undefined;
+  const columns = NOT_ANSWERED.flat()
+    .map(([name]) => header.indexOf(name))
+    .filter((column) => column >= 0);
+  if (columns.length === 0 || !header.includes("ResponseId")) return undefined;
   const conditions = (cells: Columns): Condition[] =>
-    marks
-      .filter(([name, text]) => cells(header.indexOf(name)).includes(text))
-      .map(([name, text]) => ({ name, keeps: false, text }))
-      .slice(0, 1);
-  const columns = marks.map(([name]) => header.indexOf(name));
-  return { name: "Qualtrics", what: "previews of the survey", columns, conditions };
+    NOT_ANSWERED.flatMap((marks) =>
+      marks.filter(([name, text]) => cells(header.indexOf(name)).includes(text)).slice(0, 1),
+    ).map(([name, text]) => ({ name, keeps: false, text }));
+  return { name: "Qualtrics", what: "previews, or surveys that were not finished", columns, conditions };
 };
 
 export const PLATFORMS = [gorilla, jsPsych, psychoPy, qualtrics];

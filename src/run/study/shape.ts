@@ -4,21 +4,21 @@ import { quoted, someOf } from "../../base/wording.js";
 import { type Cell, cellText, isBlank } from "../../formats/tables/cells.js";
 import { withRows } from "../../formats/tables/parse-batch.js";
 import type { Batch, RowContext, Rows } from "../../formats/tables/rows.js";
-import { keyOf, tidyLabel } from "../../stats/labels.js";
+import { tidyLabel } from "../../stats/labels.js";
 import { type Filter, whereFlag } from "./conditions.js";
 import { type StudyCounts, SHOWN_VALUES, noStudyCounts } from "./counts.js";
 import { ABSENT, RearrangedRows, StudyRows } from "./study-rows.js";
 
 export interface Key {
   file: string;
-  /** The name of its column of ids. */
-  idName: string;
+  /** The names of its columns of ids. Mostly there is one. */
+  idNames: string[];
   /** Each id's row. */
   rows: Map<string, number>;
   /** The columns that it adds to the trials. */
   columns: Cell[][];
-  /** The column of the trials that holds the id. */
-  idColumn: number;
+  /** The columns of the trials that hold the id. */
+  idColumns: number[];
   skipsUnknown: boolean;
 }
 
@@ -43,6 +43,12 @@ export interface Shape {
 export interface TrialContext extends RowContext {
   shape?: Shape;
 }
+
+/** One id from the cells of several columns. */
+export const joinedId = (parts: string[]): string =>
+  parts.length === 1
+    ? parts[0]
+    : parts.map((part) => (/[,"]/.test(part) ? JSON.stringify(part) : part)).join(", ");
 
 /** How many of the trials' columns come from their rows as they were read. */
 export const ownWidth = ({ header, shape }: Pick<TrialContext, "header" | "shape">): number =>
@@ -88,9 +94,9 @@ function filtered(rows: StudyRows, filters: Filter[], from: number, counts: Stud
 
 function unknownIds(file: string, key: Key, firstLines: Map<string, number>): InputError {
   const [[first, line]] = firstLines;
-  const { idName: name } = key;
+  const name = key.idNames.join();
   if (first === "") {
-    const flag = whereFlag({ name, keeps: false, text: "" });
+    const flag = whereFlag({ name: key.idNames[0], keeps: false, text: "" });
     return new InputError(
       file,
       line,
@@ -98,7 +104,13 @@ function unknownIds(file: string, key: Key, firstLines: Map<string, number>): In
     );
   }
   const ids = [...firstLines].filter(([id]) => id !== "").map(([id, at]) => `${quoted(id)} (line ${at})`);
-  const advice = "Add them to the key; or leave their rows out, with --where or --missing skip";
+  const near = [...key.rows.keys()].find(
+    (id) => id.toLowerCase() === first.toLowerCase() || Number(id) === Number(first),
+  );
+  const advice =
+    near === undefined
+      ? "Add them to the key; or leave their rows out, with --where or --missing skip"
+      : `It has ${quoted(near)}, but ids are compared as text. Write them alike`;
   return new InputError(file, line, `the key ${key.file} has no ${quoted(name)} ${someOf(ids)}. ${advice}.`);
 }
 
@@ -106,13 +118,19 @@ function keyed(file: string, rows: StudyRows, key: Key, counts: StudyCounts): St
   const kept: number[] = [];
   const keyRows: number[] = [];
   const unknown = new Map<string, number>();
-  rows.column(key.idColumn).forEach((cell, row) => {
-    const keyRow = key.rows.get(cell) ?? key.rows.get(tidyLabel(cell));
+  const columns = key.idColumns.map((column) => rows.column(column));
+  const tidyId = (row: number): string => {
+    const parts = columns.map((cells) => tidyLabel(cells[row]));
+    return parts.some(Boolean) ? joinedId(parts) : "";
+  };
+  for (let row = 0; row < rows.picks.length; row++) {
+    const keyRow =
+      (columns.length === 1 ? key.rows.get(columns[0][row]) : undefined) ?? key.rows.get(tidyId(row));
     if (keyRow !== undefined) {
       kept.push(row);
       keyRows.push(keyRow);
-    } else if (!unknown.has(tidyLabel(cell))) unknown.set(tidyLabel(cell), rows.lines[row]);
-  });
+    } else if (!unknown.has(tidyId(row))) unknown.set(tidyId(row), rows.lines[row]);
+  }
   if (unknown.size > 0 && !key.skipsUnknown) throw unknownIds(file, key, unknown);
   counts.unknown += rows.picks.length - kept.length;
   counts.unknownIds = [...unknown.keys()].slice(0, SHOWN_VALUES + 1);
@@ -143,7 +161,6 @@ function shaped(
   // A row that is left out needs no id in the key.
   let rows = filtered(long, filters, 0, counts);
   if (key) rows = filtered(keyed(file, rows, key, counts), filters, long.width, counts);
-  if (batch.origin && rows.picks.length > 0) counts.parts.add(keyOf(labels));
   if (wide) counts.blank = rows.carried[labels.length + 1].filter((cell) => isBlank(cellText(cell))).length;
   return rows;
 }
@@ -158,7 +175,7 @@ export function withTrials<Result>(
   if (!shape) return withRows(context, batch, use);
   const { file = context.file, header = shape.read ?? context.header, columns } = batch.origin ?? {};
   const width = ownWidth(context);
-  const needed = [...shape.filters.map(({ column }) => column), ...(shape.key ? [shape.key.idColumn] : [])];
+  const needed = [...shape.filters.map(({ column }) => column), ...(shape.key?.idColumns ?? [])];
   const wanted = columns || shape.wide ? [] : context.wanted?.concat(needed).filter((i) => i < width);
   const following = [...context.header.slice(width), ...added];
   return withRows({ file, header, kernels, wanted, added: following }, batch, (read) => {
