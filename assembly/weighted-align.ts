@@ -1,11 +1,9 @@
 // Least-cost alignment with costs by kind of token, in which a compound is one free move over several tokens.
-// If the host gives links, those are the moves over several tokens instead.
 //
 // A compound shifts the diagonal for nothing, so a fixed band would not be exact. For a long pair, a narrow beam
 // first finds some path, whose cost bounds a sweep that saves a row now and then. The parts between those rows are
-// swept again, last first, keeping moves; a part that is still too large is divided in the same way.
+// swept again, last first, keeping moves. So n rows take the memory of √n.
 // Invariant: the traceback's cell lies on the path, and costs `remaining`.
-import * as links from "./shared/links";
 import { allocate, get, mark, release, set, slot } from "./shared/memory";
 import { DELETION, HIT, INSERTION, SUBSTITUTION } from "./shared/path";
 import * as terms from "./shared/terms";
@@ -17,9 +15,6 @@ const JOINED_HYPOTHESIS: u8 = 6;
 
 const MOST_CELLS_AT_ONCE = 1 << 14;
 const BEAM = 128;
-/** With these, two texts of a million tokens fit in memory. */
-const MOST_MOVES = 1 << 26;
-const MOST_SAVED_CELLS = 1 << 26;
 
 let cursor: usize = 0;
 let atRow = 0;
@@ -45,15 +40,6 @@ function traceCompound(): void {
   atColumn = j;
 }
 
-function traceLink(): void {
-  const link = links.into(atRow, atColumn);
-  write(JOINED_HYPOTHESIS, atColumn - get(link, links.COLUMN));
-  write(JOINED_REFERENCE, atRow - get(link, links.ROW));
-  atRow = get(link, links.ROW);
-  atColumn = get(link, links.COLUMN);
-  remaining -= get(link, links.COST) << 3;
-}
-
 function traceMove(move: i32): void {
   if (move == rows.MATCH || move == rows.RECASE) {
     store<u8>(--cursor, move == rows.MATCH ? HIT : RECASED);
@@ -68,8 +54,7 @@ function traceMove(move: i32): void {
     store<u8>(--cursor, move == rows.INSERT ? INSERTION : DELETION);
     const term = move == rows.INSERT ? terms.columnTerm(atColumn--) : terms.rowTerm(atRow--);
     remaining -= terms.gapCost(get(term, terms.GROUP)) << 3;
-  } else if (links.areGiven) traceLink();
-  else traceCompound();
+  } else traceCompound();
 }
 
 /** Sweeps down to the traceback's row, and traces back to the row that it started from, or past it. */
@@ -96,15 +81,14 @@ function beamCost(): i32 {
   return rows.costToEnd();
 }
 
-/** Sweeps down to the traceback's row within `bound`, and traces back through each part. */
+/** Sweeps all the rows within `bound`, and traces back through each part. */
 function traceInParts(bound: i32): void {
-  const top = rows.row;
-  const count = atRow - top;
-  const height = max(<i32>sqrt<f64>(count), count / max(MOST_SAVED_CELLS / (atColumn + 1), 2)) + 1;
-  const saved = allocate((count / height + 1) << 2);
+  rows.start(bound);
+  const height = <i32>sqrt<f64>(atRow) + 1;
+  const saved = allocate(height << 2);
   let parts = 0;
   while (rows.row < atRow) {
-    if ((rows.row - top) % height == 0) set(saved, parts++, <i32>rows.save());
+    if (rows.row % height == 0) set(saved, parts++, <i32>rows.save());
     rows.advance(bound, 0);
   }
   remaining = rows.costAt(atColumn);
@@ -112,8 +96,7 @@ function traceInParts(bound: i32): void {
     const position = mark();
     const room = rows.pendingRoom;
     rows.restore(get(saved, parts), atColumn, remaining);
-    if (<i64>(atRow - rows.row) * atColumn > MOST_MOVES) traceInParts(remaining);
-    else tracePart(allocate(height * (atColumn + 4)), allocate((height + 1) << 2));
+    tracePart(allocate(height * (atColumn + 4)), allocate((height + 1) << 2));
     // A list of pending compounds that has grown lies above `position`.
     if (rows.pendingRoom == room) release(position);
   }
@@ -129,11 +112,8 @@ function alignPair(n: i32, m: i32): void {
   atRow = n;
   atColumn = m;
   rows.prepare();
-  if (<i64>n * m > MOST_CELLS_AT_ONCE) {
-    const bound = beamCost();
-    rows.start(bound);
-    traceInParts(bound);
-  } else {
+  if (<i64>n * m > MOST_CELLS_AT_ONCE) traceInParts(beamCost());
+  else {
     rows.start((remaining = rows.UNBOUNDED));
     tracePart(allocate(n * (m + 4)), allocate((n + 1) << 2));
   }
@@ -149,18 +129,14 @@ export function weightedAlign(
   letters: usize,
   steps: usize,
   starts: usize,
-  linkRecords: usize,
-  linkBounds: usize,
 ): void {
   terms.useTable(records, letters);
-  links.use(0, 0, 0);
   for (let trial = 0; trial < size; trial++) {
     const position = mark();
     const from = get(bounds, 2 * trial);
     const n = get(bounds, 2 * trial + 1) - from;
     const m = get(bounds, 2 * trial + 2) - from - n;
     terms.useTrial(slot(symbols, from), n, slot(symbols, from + n), m);
-    if (linkRecords) links.use(linkRecords, get(linkBounds, trial), get(linkBounds, trial + 1));
     cursor = steps + from + n + m;
     alignPair(n, m);
     set(starts, trial, <i32>(cursor - steps));

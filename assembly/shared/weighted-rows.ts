@@ -3,11 +3,10 @@
 // A cell holds its cost less that of inserting every column up to its own, so insertions are a running minimum.
 // Costs are in eighths, and the low three bits name the move, so the least candidate also wins any tie.
 // Invariant: a cell whose cost is within the bound is exact, and every cell outside `first`..`last` is FAR.
-import * as links from "./links";
 import { allocate, get, set, slot } from "./memory";
 import * as terms from "./terms";
 
-// Moves, the preferred first. JOIN is a compound or a link.
+// Moves, the preferred first. JOIN is a compound.
 export const MATCH = 0;
 const JOIN = 1;
 export const RECASE = 3;
@@ -42,8 +41,6 @@ let pending: usize = 0;
 let pendingEnd: usize = 0;
 export let pendingRoom: usize = 0;
 const ENTRY: usize = 12;
-/** No link before this one starts in the current row or a later one. */
-let nextLink: usize = 0;
 
 function plane(index: i32): usize {
   return planes + stride * index;
@@ -103,7 +100,6 @@ export function start(bound: i32): void {
   width = last = terms.columnCount;
   row = first = 0;
   pendingEnd = pending;
-  nextLink = links.first;
   for (let j = 0; j <= last; j++) set(planes, j, 0);
   trim(bound);
 }
@@ -124,7 +120,6 @@ export function restore(copy: usize, column: i32, bound: i32): void {
   first = get(copy, 1);
   last = get(copy, 2);
   width = column;
-  nextLink = links.first;
   const cells = max(last - first + 1, 0) << 2;
   memory.copy(slot(planes, first), copy + 16, cells);
   memory.copy(pending, copy + 16 + cells, get(copy, 3));
@@ -166,27 +161,15 @@ function receive(): void {
 
 /** Two unlike terms may start a compound. `diagonal` is the cell before them. */
 function join(j: i32, diagonal: i32, bound: i32): void {
-  if (j == 0 || j > width || links.areGiven) return;
+  if (j == 0 || j > width) return;
   const cost = diagonal + get(plane(INSERTED), j - 1);
   if (cost > bound || !inline.always(terms.joins(row, j))) return;
   if (terms.endRow == row) arrive(terms.endColumn, cost + JOIN);
   else postpone(terms.endRow, terms.endColumn, cost + JOIN);
 }
 
-/** Follows the links that start in the current row. */
-function depart(): void {
-  for (; nextLink < links.end && get(nextLink, links.ROW) <= row; nextLink += links.BYTES) {
-    const j = get(nextLink, links.COLUMN);
-    if (get(nextLink, links.ROW) < row || j < first || j > last) continue;
-    const cost = costAt(j) + (get(nextLink, links.COST) << 3);
-    links.reach(nextLink, cost);
-    postpone(get(nextLink, links.END_ROW), get(nextLink, links.END_COLUMN), cost + JOIN);
-  }
-}
-
 /** Computes the next row, and writes a byte for each cell's move. Returns where those end. */
 export function advance(bound: i32, moves: usize): usize {
-  if (nextLink < links.end) depart();
   const term = terms.rowTerm(++row);
   movesFrom = first <= last ? first : width + 1;
   reach = first <= last ? last + 1 : 0;

@@ -42,6 +42,16 @@ const withMainEntry: Plugin = {
   },
 };
 
+/** For a CommonJS package, esbuild would put its helpers in the main entry's chunk, which has no use for them. */
+const withoutCommonJs: Plugin = {
+  name: "with porter2 as a module",
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/]porter2[\\/]dist[\\/]index\.js$/ }, ({ path }) => ({
+      contents: `const exports = {};\n{${readFileSync(path, "utf8")}}\nexport const { stem } = exports;`,
+    }));
+  },
+};
+
 const { metafile } = await build({
   entryPoints: ["src/index.ts", "src/english.ts", "src/ace.ts", "src/stats.ts", "src/meetings.ts"],
   outdir: "dist",
@@ -54,7 +64,7 @@ const { metafile } = await build({
   mangleProps: MARKED_PRIVATE,
   metafile: true,
   logOverride: { "ignored-bare-import": "silent" },
-  plugins: [withoutShells, withShortNames, withMainEntry],
+  plugins: [withoutShells, withShortNames, withMainEntry, withoutCommonJs],
 });
 
 // This minifier uses the same few names in every function, which gzips better than esbuild's choice.

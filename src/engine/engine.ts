@@ -58,7 +58,7 @@ export class Engine {
    * Calls `onChunk` for each chunk, while every metric's `counts` are those of that chunk. It returns true while it
    * holds numbers of a tally's items. Otherwise the metrics may forget their words, which bounds memory.
    */
-  count(trials: Trials | TrialSource, onChunk: (chunk: Chunk) => boolean | void): void {
+  count(trials: Trials | TrialSource, onChunk: (chunk: Chunk) => boolean | void, isForValues = false): void {
     const { chunk, metrics } = this;
     const source = "load" in trials ? trials : new StringTrials(trials);
     let holdsNumbers: boolean | void = false;
@@ -68,7 +68,7 @@ export class Engine {
         for (let t = 0; t < chunk.size; t++)
           this.checkLength(chunk.from + t, chunk.reference(t), chunk.hypothesis(t));
       }
-      for (const { metric, counts } of metrics) metric.count(chunk, counts);
+      for (const { metric, counts } of metrics) metric.count(chunk, counts, isForValues);
       holdsNumbers = onChunk(chunk);
     });
   }
@@ -80,15 +80,19 @@ export class Engine {
       for (const { name } of columns) scores[name] = new Float64Array(size);
       for (const { name } of metric.notes ?? []) scores[name] = [];
     }
-    this.count(trials, (chunk) => {
-      for (const { metric, columns, counts } of this.metrics) {
-        for (const column of columns)
-          column.fill(counts, chunk.size, scores[column.name] as Float64Array, chunk.from);
-        for (const note of metric.notes ?? []) note.write(chunk, scores[note.name] as string[]);
-      }
-      onChunk?.(chunk);
-      return onChunk !== undefined;
-    });
+    this.count(
+      trials,
+      (chunk) => {
+        for (const { metric, columns, counts } of this.metrics) {
+          for (const column of columns)
+            column.fill(counts, chunk.size, scores[column.name] as Float64Array, chunk.from);
+          for (const note of metric.notes ?? []) note.write(chunk, scores[note.name] as string[]);
+        }
+        onChunk?.(chunk);
+        return onChunk !== undefined;
+      },
+      !onChunk && !this.settings.options.details,
+    );
     return scores;
   }
 

@@ -1,8 +1,19 @@
 import { SecondLook } from "../metrics/extended/second-look.js";
-import type { Language } from "../metrics/settings.js";
+import type { Language, Readings, Settings } from "../metrics/settings.js";
 import { spokenEnglish } from "../phonetics/english/index.js";
 import { writtenEnglish } from "../text/english/index.js";
+import { EnglishSpeech, isSetApart } from "../text/english/speech.js";
 import { englishWordLists } from "../text/english/word-lists.js";
+import { NORMALIZER_NAMES } from "../text/normalizers.js";
+
+function readings({ options, language }: Settings): Readings {
+  const { normalize = "english", skipNormalizers = [] } = options;
+  const speech = new EnglishSpeech(
+    normalize === "english" ? skipNormalizers : NORMALIZER_NAMES,
+    (word) => language.lexicon?.pronunciations(word) ?? [],
+  );
+  return { isSetApart, secondLook: (table, pieces) => new SecondLook(table, pieces, speech) };
+}
 
 /** English normalisers and pronunciations, for the `language` option. Each part is unpacked when first used. */
-export const english: Language = { ...writtenEnglish, ...spokenEnglish, ...englishWordLists, SecondLook };
+export const english: Language = { ...writtenEnglish, ...spokenEnglish, ...englishWordLists, readings };

@@ -1,7 +1,6 @@
 import { put, take } from "./heap.js";
 import type { Kernel } from "./kernels.js";
 import { type Pairs, symbolCount, withRoom } from "./pairs.js";
-import type { Links } from "./shared/links.js";
 import { DELETION, HIT, INSERTION, SUBSTITUTION } from "./shared/path.js";
 import { GROUP, TERM_WIDTH, TermPair, type Terms, VALUE, gapCost, substitutionCost } from "./shared/terms.js";
 import {
@@ -30,8 +29,6 @@ export interface Routes {
 
 const MOST_CELLS_AT_ONCE = 1 << 14;
 const BEAM = 128;
-const MOST_MOVES = 1 << 26;
-const MOST_SAVED_CELLS = 1 << 26;
 
 /** The twin of assembly/weighted-align.ts, which explains the method. */
 class Tracer {
@@ -45,9 +42,8 @@ class Tracer {
   constructor(
     private readonly pair: TermPair,
     private readonly steps: Uint8Array,
-    private readonly links?: Links,
   ) {
-    this.rows = new WeightedRows(pair, links);
+    this.rows = new WeightedRows(pair);
   }
 
   align(): void {
@@ -61,11 +57,9 @@ class Tracer {
     this.row = n;
     this.column = m;
     rows.prepare();
-    if (n * m > MOST_CELLS_AT_ONCE) {
-      const bound = this.beamCost((this.moves = withRoom(this.moves, m + 1)));
-      rows.start(bound);
-      this.traceInParts(bound);
-    } else {
+    if (n * m > MOST_CELLS_AT_ONCE)
+      this.traceInParts(this.beamCost((this.moves = withRoom(this.moves, m + 1))));
+    else {
       rows.start((this.remaining = UNBOUNDED));
       this.tracePart();
     }
@@ -74,19 +68,16 @@ class Tracer {
 
   private traceInParts(bound: number): void {
     const { rows } = this;
-    const top = rows.row;
-    const count = this.row - top;
-    const mostSaved = Math.max(Math.floor(MOST_SAVED_CELLS / (this.column + 1)), 2);
-    const height = Math.floor(Math.max(Math.sqrt(count), count / mostSaved)) + 1;
+    const height = Math.floor(Math.sqrt(this.row)) + 1;
+    rows.start(bound);
     const saved: SavedRow[] = [];
     for (; rows.row < this.row; rows.advance(bound, this.moves, 0)) {
-      if ((rows.row - top) % height === 0) saved.push(rows.save());
+      if (rows.row % height === 0) saved.push(rows.save());
     }
     this.remaining = rows.costs[this.column];
     for (const part of saved.reverse()) {
       rows.restore(part, this.column, this.remaining);
-      if ((this.row - rows.row) * this.column > MOST_MOVES) this.traceInParts(this.remaining);
-      else this.tracePart();
+      this.tracePart();
     }
   }
 
@@ -115,7 +106,7 @@ class Tracer {
 
   private traceMove(move: number): void {
     const { pair } = this;
-    if (move === JOIN) return this.links ? this.traceLink(this.links) : this.traceCompound();
+    if (move === JOIN) return this.traceCompound();
     if (move >= INSERT) {
       const term = move === INSERT ? pair.columnTerm(this.column--) : pair.rowTerm(this.row--);
       this.remaining -= gapCost(pair.records[term + GROUP]) << 3;
@@ -138,15 +129,6 @@ class Tracer {
     this.write(JOINED_REFERENCE, row - this.row);
   }
 
-  private traceLink(links: Links): void {
-    const [row, column, cost] = links.into(this.row, this.column);
-    this.write(JOINED_HYPOTHESIS, this.column - column);
-    this.write(JOINED_REFERENCE, this.row - row);
-    this.row = row;
-    this.column = column;
-    this.remaining -= cost;
-  }
-
   private write(step: number, count: number): void {
     for (let i = 0; i < count; i++) this.steps[--this.cursor] = step;
   }
@@ -160,42 +142,29 @@ function makeRoom(pairs: Pairs, out: Routes): void {
 /**
  * A least-cost route for each trial, whose symbols number `terms`. A compound is free: it is a shortest pair of
  * spans that start with unlike terms, and whose keys spell the same two or more letters.
- * If both spans are one term, those must differ in length. If `links` are given, they take the place of compounds.
+ * If both spans are one term, those must differ in length.
  * Tracing back, ties go to a match, a compound, a substitution, an insertion and a deletion, in that order.
  */
-export const weightedAlign: Kernel<[pairs: Pairs, terms: Terms, out: Routes, links?: Links]> = {
-  js(pairs, terms, out, links) {
+export const weightedAlign: Kernel<[pairs: Pairs, terms: Terms, out: Routes]> = {
+  js(pairs, terms, out) {
     makeRoom(pairs, out);
     const { size, symbols, bounds } = pairs;
     const pair = new TermPair(symbols, terms);
-    const tracer = new Tracer(pair, out.steps, links);
+    const tracer = new Tracer(pair, out.steps);
     for (let t = 0; t < size; t++) {
       pair.use(bounds[2 * t], bounds[2 * t + 1], (tracer.cursor = bounds[2 * t + 2]));
-      links?.use(t);
       tracer.align();
       out.starts[t] = tracer.cursor;
     }
   },
-  wasm(host, pairs, terms, out, links) {
+  wasm(host, pairs, terms, out) {
     makeRoom(pairs, out);
     const steps = host.allocate(symbolCount(pairs));
     const starts = host.allocate(4 * pairs.size);
     const records = put(host, terms.records, terms.count * TERM_WIDTH);
     const letters = put(host, terms.letters, terms.letterCount);
-    const linkRecords = links ? put(host, links.records, links.records.length) : 0;
-    const linkBounds = links ? put(host, links.bounds, pairs.size + 1) : 0;
     const symbols = host.putSymbols(pairs);
-    host.exports.weightedAlign(
-      symbols,
-      host.putBounds(pairs),
-      pairs.size,
-      records,
-      letters,
-      steps,
-      starts,
-      linkRecords,
-      linkBounds,
-    );
+    host.exports.weightedAlign(symbols, host.putBounds(pairs), pairs.size, records, letters, steps, starts);
     take(host, steps, out.steps, symbolCount(pairs));
     take(host, starts, out.starts, pairs.size);
   },

@@ -29,8 +29,7 @@ function create(name: "wer" | "cer", settings: Settings): Metric {
   const text = werText(settings);
   const rule = tool ?? "jiwer";
   const pairsAlike = name === "wer" && !tool;
-  const paired = text.paired ?? text;
-  const locate: typeof text.locateWords = name === "wer" ? paired.locateWords : text.locateCharacters;
+  const locate = name === "wer" ? text.locateWords : text.locateCharacters;
   const withoutReference = tool === "jiwer" ? 0 : NaN;
   const wordMeasures = [
     matchErrorRate("mer"),
@@ -61,7 +60,7 @@ function create(name: "wer" | "cer", settings: Settings): Metric {
       const results = chunk.results(4);
       if (name === "cer") kernels.run(alignCharacters, chunk.texts(text.characters), rule, results);
       else {
-        const words = chunk.texts(paired.words);
+        const words = chunk.texts(text.words);
         errors.start = errors.isWanted ? kernels.heap.allocate(errorBytes(words)) : 0;
         errors.end = kernels.run(alignWords, words, rule, results, errors.start, pairsAlike);
       }

@@ -105,8 +105,8 @@ export interface Metric {
   readonly confusions?: { tally: string; listed: readonly string[]; features?: Features };
   /** The only moment at which a metric may forget what it knows of words. */
   beginBatch?(): void;
-  /** Sets every count of every trial in the chunk. */
-  count(chunk: Chunk, counts: Counts): void;
+  /** Sets every count of every trial in the chunk. If it `isForValue` alone, it may leave those that `value` does not read. */
+  count(chunk: Chunk, counts: Counts, isForValue?: boolean): void;
   align?(reference: string, hypothesis: string): Step[];
   /** How it sees a meeting. */
   lanes?(segments: MeetingSides): Lanes;

@@ -6,10 +6,19 @@ import type { Normalization } from "../text/normalization.js";
 import type { WordLists } from "../text/word-lists.js";
 import type { WrittenLanguage } from "../text/written-language.js";
 import type { SecondLook } from "./extended/second-look.js";
+import type { Piece } from "../text/pieces.js";
+import type { TermTable } from "./extended/term-table.js";
+
+/** What lets `extended_wer` choose among the ways to say a text. */
+export interface Readings {
+  /** Whether a piece must not simply match another of its value, as "one thousand fifteen" and "ten fifteen". */
+  isSetApart(piece: Piece): boolean;
+  secondLook(table: TermTable, pieces: readonly Piece[]): SecondLook;
+}
 
 export interface Language extends WrittenLanguage, SpokenLanguage, WordLists {
-  /** It comes with a language whose texts have readings, so that the main entry need not hold it. */
-  readonly SecondLook?: typeof SecondLook;
+  /** They come with a language whose texts have readings, so that the main entry need not hold them. */
+  readings?(settings: Settings): Readings;
 }
 
 /** The options that belong to no one metric. */

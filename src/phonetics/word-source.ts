@@ -8,7 +8,7 @@ import type { Pronouncer, Pronunciation } from "./spoken-language.js";
 export interface WordSource {
   readonly signature: string;
   readonly words: Profile;
-  locate(text: string): Token[];
+  locate(text: string, reference?: string): Token[];
   /** What two words share if they are spelled alike. */
   spelling(word: string): string;
   pronounce(words: readonly string[]): (Omit<Pronunciation, "phonemes"> & { phonemes: readonly string[] })[];

@@ -49,7 +49,7 @@ export class Chunk {
   texts(profile: Profile): Texts {
     let p = this.profiles.indexOf(profile);
     if (p < 0) p = this.profiles.push(profile) - 1;
-    return (this.prepared[p] ??= profile.apply(this.kernels, this.prepared[0] as Texts, this.original));
+    return (this.prepared[p] ??= profile.apply(this.kernels, this.prepared[0] as Texts, this.original, true));
   }
 
   /** The same trials with other texts, two a trial. It lasts as long as this chunk's texts do. */

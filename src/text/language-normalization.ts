@@ -12,7 +12,7 @@ import type { Piece } from "./pieces.js";
 import { type Original, Profile } from "./profile.js";
 import type { Reader } from "./reader.js";
 import { type Token, characterTokens, splitWords, tokenAt } from "./tokens.js";
-import { type Orthography, READING_CONTEXT, type Twins, type WrittenLanguage } from "./written-language.js";
+import type { Chooser, WrittenLanguage } from "./written-language.js";
 
 const IS_UNSPACED = new RegExp(`^${UNSPACED}`, "u");
 const STARTS_TIGHT = new RegExp(`^${TIGHT}`, "u");
@@ -50,22 +50,23 @@ class NormalizedProfile extends Profile {
     private readonly basic: Normalization,
     private readonly plain: Profile,
     private readonly pulls: Pulls,
-    private readonly orthography?: Orthography,
-    private readonly twins?: Twins,
+    private readonly chooser?: Chooser,
   ) {
-    super((text) => {
-      const words = this.locate(text).map(({ value }) => value);
-      const touches = (i: number): boolean =>
-        i === 0 || pulls(words[i - 1])[1] + pulls(words[i])[0] >= CLOSING;
-      return words.map((word, i) => (touches(i) ? word : ` ${word}`)).join("");
-    });
+    super((text) => this.join(this.locate(text)));
+  }
+
+  join(words: Token[]): string {
+    const { pulls } = this;
+    const touches = (i: number): boolean =>
+      i === 0 || pulls(words[i - 1].value)[1] + pulls(words[i].value)[0] >= CLOSING;
+    return words.map(({ value }, i) => (touches(i) ? value : ` ${value}`)).join("");
   }
 
   locate(text: string, reference = ""): Token[] {
     const own = this.reader.read(text);
-    const pieces = this.twins?.readLike(own, this.reader.read(reference)) ?? own;
-    return pieces.flatMap((piece, at) => {
-      const words = splitWords(this.plain.rewrite(this.valueAt(pieces, at)));
+    const pieces = this.chooser?.choose(own, this.reader.read(reference)) ?? own;
+    return pieces.flatMap((piece) => {
+      const words = splitWords(this.plain.rewrite(piece.value));
       const parts = words.length > 1 ? this.basic.locateWords(text.slice(piece.start, piece.end)) : [];
       return words.map((word, i) =>
         parts.length === words.length
@@ -75,12 +76,12 @@ class NormalizedProfile extends Profile {
     });
   }
 
-  override apply(kernels: Kernels, given: Texts, original: Original): Texts {
+  override apply(kernels: Kernels, given: Texts, original: Original, areTrials = false): Texts {
     const { reader, ids } = this;
     const { heap, count } = given;
     reader.trim();
     reader.encode(reader.runs.profile.apply(kernels, given, original), ids);
-    this.twins?.reconcile(ids, reader.pieces);
+    this.chooser?.chooseAll(reader, ids, areTrials);
     if (this.pieces !== reader.pieces) [this.pieces, this.spellings] = [reader.pieces, []];
     const { pieces, spellings } = this;
     while (spellings.length < pieces.length) spellings.push(this.spell(pieces[spellings.length].value));
@@ -95,8 +96,7 @@ class NormalizedProfile extends Profile {
       const start = at;
       let pull = 0;
       for (let i = ids.bounds[s]; i < ids.bounds[s + 1]; i++) {
-        const id = ids.symbols[i];
-        const { bytes, startPull, endPull } = pieces[id].readings ? this.spellInContext(s, i) : spellings[id];
+        const { bytes, startPull, endPull } = spellings[ids.symbols[i]];
         if (bytes.length === 0) continue;
         if (at + bytes.length >= written.length) written = withRoom(written, at + bytes.length + 1);
         if (at > start && pull + startPull < CLOSING) written[at++] = SPACE;
@@ -108,20 +108,6 @@ class NormalizedProfile extends Profile {
     }
     put(heap, (this.written = written), at);
     return { heap, count, spans, bytes: at, isAscii: seen < 0x80 };
-  }
-
-  private spellInContext(s: number, i: number): Spelling {
-    const { symbols, bounds } = this.ids;
-    const from = Math.max(bounds[s], i - READING_CONTEXT);
-    const around: Piece[] = [];
-    for (let k = from; k < bounds[s + 1] && k <= i + READING_CONTEXT; k++)
-      around.push(this.pieces[symbols[k]]);
-    return this.spell(this.valueAt(around, i - from));
-  }
-
-  private valueAt(pieces: Piece[], at: number): string {
-    const { readings, value } = pieces[at];
-    return readings && this.orthography ? this.orthography.likeliestReading(pieces, at) : value;
   }
 
   private spell(value: string): Spelling {
@@ -140,18 +126,19 @@ export function languageNormalization(
   requireData(language, 'normalize: "english"');
   const { reader, signature } = languageReader(language, options, writing);
   const basic = basicIn(writing);
-  const after = (plain: Profile, pulls = neverPulls, twins?: Twins): NormalizedProfile =>
-    new NormalizedProfile(reader, basic, plain, pulls, language.orthography, twins);
+  const after = (plain: Profile, pulls = neverPulls): NormalizedProfile =>
+    new NormalizedProfile(reader, basic, plain, pulls, language.orthography?.chooser);
   const characters = after(basic.characters, writing === AS_IN_TOOLS ? pullsItsLike : pullsAlone);
   const [words, lexiconWords] = [after(basic.words), after(basic.lexiconWords)];
-  const paired = after(basic.words, neverPulls, language.orthography?.twins);
   return {
     signature,
-    paired: { words: paired, locateWords: (text, reference) => paired.locate(text, reference) },
     characters,
     words,
     lexiconWords,
-    locateCharacters: (text) => characterTokens(text, words.locate(text), characters),
-    locateWords: (text) => words.locate(text),
+    locateCharacters(text, reference) {
+      const rewritten = characters.join(characters.locate(text, reference));
+      return characterTokens(text, words.locate(text, reference), characters, rewritten);
+    },
+    locateWords: (text, reference) => words.locate(text, reference),
   };
 }

@@ -12,10 +12,9 @@ export interface Normalization {
   readonly words: Profile;
   /** The same words with their apostrophes (as `'`), which is how a lexicon knows them. */
   readonly lexiconWords: Profile;
-  locateCharacters(text: string): Token[];
+  /** A hypothesis may be read in the light of its `reference`. */
+  locateCharacters(text: string, reference?: string): Token[];
   locateWords(text: string, reference?: string): Token[];
-  /** The words, when a hypothesis may be read in the light of its `reference`. */
-  readonly paired?: Pick<Normalization, "words" | "locateWords">;
 }
 
 export const verbatim = new Profile((text) => text);

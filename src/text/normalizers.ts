@@ -16,6 +16,13 @@ export const NORMALIZER_NAMES = [
 
 export type NormalizerName = (typeof NORMALIZER_NAMES)[number];
 
+/** The pieces that a reader knows, by number. It starts a new list when it forgets them. */
+export interface PieceList {
+  readonly pieces: readonly Piece[];
+  /** The number of this piece or of its equal. A new piece joins the list. */
+  numberOf(piece: Piece): number;
+}
+
 /** Every `rewrite` runs before any `rework`. */
 export interface Normalizer {
   /** What switches it off, and what its changes are counted under. */
@@ -28,6 +35,8 @@ export interface Normalizer {
   concerns?(piece: Piece): boolean;
   /** Rewrites a whole text's pieces, and calls `onChange` once for each place that it changes. */
   rework?(pieces: readonly Piece[], onChange: () => void): Piece[];
+  /** Does the same in place, to the numbers of a text that concerns no other normaliser; or returns false. */
+  shortcut?(list: PieceList, ids: Int32Array, onChange: () => void): boolean;
 }
 
 /** A `rewrite` that changes only the value. */

@@ -37,10 +37,6 @@ export function respelled(piece: Piece, value: string, kind: Kind = piece.kind):
   return pieceOf(kind, value, piece.written, piece.start, piece.end, piece.readings, piece.source);
 }
 
-export function withSource({ kind, value, written, start, end, readings }: Piece, source: string): Piece {
-  return pieceOf(kind, value, written, start, end, readings, source);
-}
-
 export function moved({ kind, value, written, readings, source }: Piece, start: number, end: number): Piece {
   return pieceOf(kind, value, written, start, end, readings, source);
 }

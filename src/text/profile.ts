@@ -59,10 +59,20 @@ export class Profile {
 
   /** This profile, applied to what another makes. */
   after(first: Profile): Profile {
-    return new Profile((text) => this.rewrite(first.rewrite(text)));
+    const both = new Profile((text) => this.rewrite(first.rewrite(text)));
+    both.apply = (kernels, ...given): Texts => {
+      const texts = first.apply(kernels, ...given);
+      return this.apply(kernels, texts, (s) => {
+        const { bytes, words } = texts.heap;
+        const span = (texts.spans >> 2) + 2 * s;
+        return spell(bytes, words[span], words[span + 1]);
+      });
+    };
+    return both;
   }
 
-  /** The rewritten texts, in new memory. */
+  /** The rewritten texts, in new memory. If they `areTrials`, a profile may read a hypothesis by its reference. */
+  apply(kernels: Kernels, given: Texts, original: Original, areTrials?: boolean): Texts;
   apply(kernels: Kernels, given: Texts, original: Original): Texts {
     const { heap, count } = given;
     if (!this.folding)

@@ -86,7 +86,7 @@ export class Reader {
         if (known[run + 2] & IS_REWRITTEN)
           for (const n of this.rewrites.get(symbols[i]) ?? []) onChange(n, s);
       }
-      if (flags & ~IS_REWRITTEN) {
+      if ((flags &= ~IS_REWRITTEN)) {
         count = this.reworkInPlace(out, s, count, flags, onChange);
         ids = out.symbols;
       }
@@ -94,14 +94,28 @@ export class Reader {
     }
   }
 
+  numberOf(piece: Piece): number {
+    if (piece.id >= 0) return piece.id;
+    const key = `${piece.kind[0]}${piece.value}\n${piece.written}\n${piece.source}\n${piece.readings ?? ""}`;
+    let id = this.composed.get(key);
+    if (id === undefined) this.composed.set(key, (id = piece.id = this.pieces.push(piece) - 1));
+    return id;
+  }
+
   /** The slow path, for a text with numbers and the like. Returns where its pieces now end. */
   private reworkInPlace(out: Pairs, s: number, end: number, flags: number, onChange: ChangeListener): number {
     let at = out.bounds[s];
+    const n = 31 - Math.clz32(flags);
+    if (
+      flags === 1 << n &&
+      this.normalizers[n].shortcut?.(this, out.symbols.subarray(at, end), () => onChange(n, s))
+    )
+      return end;
     const given: Piece[] = [];
     for (let i = at; i < end; i++) given.push(this.pieces[out.symbols[i]]);
     const pieces = this.rework(given, flags, onChange, s);
     const ids = (out.symbols = withRoom(out.symbols, at + pieces.length));
-    for (const piece of pieces) ids[at++] = piece.id < 0 ? this.numberOf(piece) : piece.id;
+    for (const piece of pieces) ids[at++] = this.numberOf(piece);
     return at;
   }
 
@@ -151,12 +165,5 @@ export class Reader {
     known[at + 1] = this.pieces.length;
     known[at + 2] = changes.length > 0 ? flags | IS_REWRITTEN : flags;
     this.knownRuns++;
-  }
-
-  private numberOf(piece: Piece): number {
-    const key = `${piece.kind[0]}${piece.value}\n${piece.written}\n${piece.source}\n${piece.readings ?? ""}`;
-    let id = this.composed.get(key);
-    if (id === undefined) this.composed.set(key, (id = piece.id = this.pieces.push(piece) - 1));
-    return id;
   }
 }

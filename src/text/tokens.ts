@@ -45,8 +45,12 @@ export function verbatimTokens(source: string, start = 0, end = source.length): 
  * The characters that `profile` makes of `source`, which are those of `words` and spaces between them. Where a
  * word was respelled, each of its characters points at the whole word.
  */
-export function characterTokens(source: string, words: Token[], profile: Profile): Token[] {
-  const rewritten = profile.rewrite(source);
+export function characterTokens(
+  source: string,
+  words: Token[],
+  profile: Profile,
+  rewritten = profile.rewrite(source),
+): Token[] {
   const tokens: Token[] = [];
   let at = 0;
   for (const [i, word] of words.entries()) {

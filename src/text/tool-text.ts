@@ -54,17 +54,17 @@ export function alignerText(tool: Aligner, first: Normalization = none): Normali
   if (first === none) return own;
   const characters = own.characters.after(first.characters);
   const words = own.words.after(first.words);
-  const locate: Normalization["locateWords"] = (text) =>
+  const locate: Normalization["locateWords"] = (text, reference) =>
     first
-      .locateWords(text)
+      .locateWords(text, reference)
       .flatMap((word) => splitWords(own.words.rewrite(word.value)).map((value) => ({ ...word, value })));
   return {
     signature: `${first.signature} ${own.signature}`,
     characters,
     words,
     lexiconWords: words,
-    locateCharacters(text) {
-      const tokens = first.locateCharacters(text);
+    locateCharacters(text, reference) {
+      const tokens = first.locateCharacters(text, reference);
       const byUnit = tokens.flatMap((token) => Array<Token>(token.value.length).fill(token));
       const normalised = tokens.map(({ value }) => value).join("");
       return own.locateCharacters(normalised).map(({ start, value }) => ({ ...byUnit[start], value }));

@@ -3,6 +3,7 @@
 // The nodes are the gaps between a text's pieces. An arc is one reading of one or more pieces: "10:30" has an arc
 // "ten thirty" and an arc "half past ten". Nothing here knows where an arc came from, so the alternatives of a marked-up
 // reference can be arcs as well.
+import { withRoom } from "../kernels/pairs.js";
 import type { Piece } from "./pieces.js";
 
 export interface Arc {
@@ -17,8 +18,24 @@ export interface Arc {
 /** A bit for the first letter, or none. Arcs that share no bit start no link. */
 export const headOf = (letters: string): number => (letters ? 1 << letters.charCodeAt(0) : 0);
 
-/** For each piece, the arcs that start with it. */
-export type WordGraph<Kind extends Arc> = readonly (readonly Kind[])[];
+/** The arcs that start with one piece. */
+export interface Fork<Kind extends Arc> {
+  readonly arcs: readonly Kind[];
+  /** A bit for each first letter in the low half, and for each second letter in the high half. */
+  readonly starts: number;
+}
+
+export function forkOf<Kind extends Arc>(arcs: readonly Kind[]): Fork<Kind> {
+  let starts = 0;
+  for (const { letters } of arcs) {
+    if (letters) starts |= 1 << (letters.charCodeAt(0) & 15);
+    if (letters) starts |= letters.length > 1 ? 0x10000 << (letters.charCodeAt(1) & 15) : ~0xffff;
+  }
+  return { arcs, starts };
+}
+
+/** A fork for each piece. */
+export type WordGraph<Kind extends Arc> = readonly Fork<Kind>[];
 
 /** The pieces from `row` up to `endRow` in the reference say what those from `column` up to `endColumn` do. */
 export interface Link {
@@ -32,75 +49,90 @@ export interface Link {
 export interface Speech {
   /** Whether a piece may match something that has other letters. Few do, so most errors need no second look. */
   hasReadings(piece: Piece): boolean;
-  /** Whether a piece must not simply match another of its value, as "one thousand fifteen" and "ten fifteen". */
-  isSetApart(piece: Piece): boolean;
   links(reference: readonly Piece[], hypothesis: readonly Piece[]): Link[];
 }
 
 /** Readings multiply, so a walk from one pair of pieces gives up after this many arcs. */
 const MOST_ARCS = 4000;
 
-function headsOf(arcs: readonly Arc[]): number {
-  let bits = 0;
-  for (let k = 0; k < arcs.length; k++) bits |= arcs[k].head;
-  return bits;
-}
+/** Finds every shortest pair of paths that spell the same letters, if `agree` finds that they are the same speech. */
+export class Linker<Kind extends Arc> {
+  private graphs: readonly WordGraph<Kind>[] = [];
+  private links: Link[] = [];
+  private columns = new Int32Array(0);
+  // The walk in hand: where it began, and each side's arcs and the node that they lead to.
+  private row = 0;
+  private column = 0;
+  private readonly paths: Kind[][] = [[], []];
+  private readonly nodes = [0, 0];
+  private budget = 0;
 
-/**
- * Every shortest pair of paths that spell the same letters, if `agree` finds that they are the same speech.
- * Links are in the order of their rows.
- */
-export function linksBetween<Kind extends Arc>(
-  graphs: readonly [WordGraph<Kind>, WordGraph<Kind>],
-  agree: (reference: readonly Kind[], hypothesis: readonly Kind[]) => boolean,
-): Link[] {
-  const links: Link[] = [];
-  const paths: [Kind[], Kind[]] = [[], []];
-  const nodes = [0, 0];
-  let [row, column, budget, firstHere] = [0, 0, 0, 0];
+  constructor(private readonly agree: (reference: readonly Kind[], hypothesis: readonly Kind[]) => boolean) {}
 
-  function arrive(): void {
-    const [endRow, endColumn] = nodes;
-    for (let k = firstHere; k < links.length; k++)
-      if (links[k].endRow === endRow && links[k].endColumn === endColumn) return;
-    if (agree(paths[0], paths[1])) links.push({ row, column, endRow, endColumn });
+  /** Links are in the order of their rows. */
+  between(reference: WordGraph<Kind>, hypothesis: WordGraph<Kind>): Link[] {
+    this.graphs = [reference, hypothesis];
+    this.links = [];
+    const columns = (this.columns = withRoom(this.columns, hypothesis.length));
+    const width = hypothesis.length;
+    for (let column = 0; column < width; column++) columns[column] = hypothesis[column].starts;
+    for (let row = 0; row < reference.length; row++) {
+      const fork = reference[row];
+      const { starts } = fork;
+      for (let column = 0; column < width; column++) {
+        const shared = starts & columns[column];
+        // Pieces with the very same arcs need no link of their own.
+        if (Math.imul(shared & 0xffff, shared >>> 16) !== 0 && fork !== hypothesis[column])
+          this.start(row, column, fork.arcs, hypothesis[column].arcs);
+      }
+    }
+    return this.links;
   }
 
-  /** `side` has yet to spell `owed`. */
-  function follow(side: number, arc: Kind, owed: string): void {
+  private start(row: number, column: number, arcs: readonly Kind[], others: readonly Kind[]): void {
+    this.row = row;
+    this.column = column;
+    this.budget = MOST_ARCS;
+    for (let k = 0; k < arcs.length; k++) {
+      const first = arcs[k];
+      this.paths[0][0] = first;
+      this.nodes[0] = row + first.length;
+      this.nodes[1] = column;
+      for (let m = 0; m < others.length; m++)
+        if (others[m].head & first.head) this.follow(1, others[m], first.letters, 0);
+    }
+  }
+
+  /** `side` has yet to spell the letters of `owed` from `from` on. */
+  private follow(side: number, arc: Kind, owed: string, from: number): void {
     const { letters, length } = arc;
-    const isShort = owed.startsWith(letters);
-    if ((!isShort && !letters.startsWith(owed)) || budget-- < 0) return;
+    const shared = Math.min(letters.length, owed.length - from);
+    for (let k = 0; k < shared; k++) if (letters.charCodeAt(k) !== owed.charCodeAt(from + k)) return;
+    if (this.budget-- < 0) return;
+    const { paths, nodes } = this;
     paths[side].push(arc);
     nodes[side] += length;
-    if (letters === owed) arrive();
-    else {
-      const behind = isShort ? side : 1 - side;
-      const rest = isShort ? owed.slice(letters.length) : letters.slice(owed.length);
-      const head = headOf(rest);
-      for (const next of graphs[behind][nodes[behind]] ?? [])
-        if (next.head === head || !next.head) follow(behind, next, rest);
-    }
+    if (shared < letters.length) this.branch(1 - side, letters, shared);
+    else if (from + shared < owed.length) this.branch(side, owed, from + shared);
+    else this.arrive();
     nodes[side] -= length;
     paths[side].pop();
   }
 
-  const [references, hypotheses] = graphs;
-  const columnHeads = hypotheses.map(headsOf);
-  for (; row < references.length; row++) {
-    const heads = headsOf(references[row]);
-    for (column = 0; column < hypotheses.length; column++) {
-      // Pieces with the very same arcs need no link of their own.
-      if (!(heads & columnHeads[column]) || references[row] === hypotheses[column]) continue;
-      budget = MOST_ARCS;
-      firstHere = links.length;
-      for (const first of references[row]) {
-        paths[0][0] = first;
-        nodes[0] = row + first.length;
-        nodes[1] = column;
-        for (const arc of hypotheses[column]) if (arc.head & first.head) follow(1, arc, first.letters);
-      }
-    }
+  private branch(side: number, owed: string, from: number): void {
+    const [graph, node] = [this.graphs[side], this.nodes[side]];
+    if (node >= graph.length) return;
+    const { arcs } = graph[node];
+    const head = 1 << owed.charCodeAt(from);
+    for (let k = 0; k < arcs.length; k++)
+      if (arcs[k].head === head || !arcs[k].head) this.follow(side, arcs[k], owed, from);
   }
-  return links;
+
+  private arrive(): void {
+    const { links, row, column, paths } = this;
+    const [endRow, endColumn] = this.nodes;
+    for (let k = links.length - 1; k >= 0 && links[k].row === row && links[k].column === column; k--)
+      if (links[k].endRow === endRow && links[k].endColumn === endColumn) return;
+    if (this.agree(paths[0], paths[1])) links.push({ row, column, endRow, endColumn });
+  }
 }

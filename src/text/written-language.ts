@@ -1,17 +1,16 @@
 import type { Pairs } from "../kernels/pairs.js";
 import type { Notation } from "./lexer.js";
-import type { Normalizer, NormalizerName } from "./normalizers.js";
+import type { Normalizer, PieceList } from "./normalizers.js";
 import type { Piece } from "./pieces.js";
-import type { Speech } from "./word-graph.js";
 
-/** How many pieces on either side `likeliestReading` may look at. */
-export const READING_CONTEXT = 3;
-
-/** Reads a hypothesis as its reference is written, where two words are twins such as "we'll" and "well". */
-export interface Twins {
-  readLike(hypothesis: readonly Piece[], reference: readonly Piece[]): Piece[];
-  /** The same for trials whose symbols number `pieces`. */
-  reconcile(ids: Pairs, pieces: readonly Piece[]): void;
+/**
+ * Leaves one reading of each piece. A hypothesis is read as its reference is written, where two words are twins such
+ * as "we'll" and "well".
+ */
+export interface Chooser {
+  choose(pieces: readonly Piece[], reference: readonly Piece[]): Piece[];
+  /** The same for texts whose symbols number the list's pieces. Only if they `areTrials` have they references. */
+  chooseAll(list: PieceList, ids: Pairs, areTrials: boolean): void;
 }
 
 /** What the normalisers need of a language. */
@@ -20,15 +19,12 @@ export interface Orthography extends Notation {
   readonly normalizers: readonly Normalizer[];
   /** Whether these words, in round brackets, describe a sound and were not spoken. */
   describesSound(words: readonly string[]): boolean;
-  /** The likeliest reading of the ambiguous piece at `at`, for metrics that can compare only one. */
-  likeliestReading(pieces: readonly Piece[], at: number): string;
+  /** For metrics that can compare only one reading. */
+  readonly chooser?: Chooser;
   /** The same for text that is to be pronounced, in which money keeps the order and the endings of speech. */
   readonly spoken?: Orthography;
   /** The same for an alignment that can choose among readings, so that no normaliser has to. */
   readonly open?: Orthography;
-  readonly twins?: Twins;
-  /** The other ways to say a text. Those of the normalisers in `skipped` are left out. */
-  speech(skipped: readonly NormalizerName[], pronounce: (word: string) => readonly string[]): Speech;
 }
 
 /** What a language's data says of spelling. Words are given in lower case, with `'` for an apostrophe. */

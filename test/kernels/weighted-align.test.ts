@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Links } from "../../src/kernels/shared/links.js";
 import { weightedAlign } from "../../src/kernels/weighted-align.js";
+import { linkedRoute } from "../../src/metrics/extended/linked-route.js";
 import { KERNELS, check, seeded, toPairs } from "../support/sequences.js";
 
 const [WORD, NUMBER, MARK] = [0, 1, 2];
@@ -92,20 +92,12 @@ function textbookRoute(a, b, links) {
   return route;
 }
 
-function expectTextbookRoutes(trials, terms = TERMS, links = undefined) {
+function expectTextbookRoutes(trials, terms = TERMS) {
   const pairs = toPairs(trials);
-  const expected = trials.map((sides, t) =>
-    textbookRoute(...sides.map((side) => side.map((id) => terms[id])), links?.[t]),
-  );
-  const laidOut =
-    links &&
-    new Links(
-      Int32Array.from(links.flat().flatMap((link) => [...link, 0])),
-      Int32Array.from([0, ...links.map((_, t) => links.slice(0, t + 1).flat().length)]),
-    );
+  const expected = trials.map((sides) => textbookRoute(...sides.map((side) => side.map((id) => terms[id]))));
   for (const kernels of KERNELS) {
     const out = { steps: new Uint8Array(0), starts: new Int32Array(0) };
-    kernels.run(weightedAlign, pairs, layOut(terms), out, laidOut);
+    kernels.run(weightedAlign, pairs, layOut(terms), out);
     const routes = trials.map((_, t) => [...out.steps.subarray(out.starts[t], pairs.bounds[2 * t + 2])]);
     expect(routes).toEqual(expected);
   }
@@ -149,7 +141,7 @@ test("a compound may span many saved rows, and carry the route far from the diag
   );
 });
 
-test("links that the caller gives take the place of compounds, in short pairs and long ones", () => {
+test("a stretch whose links take the place of compounds gets the textbook's route too", () => {
   const property = fc.property(fc.integer(), fc.constantFrom(6, 12, 180), (seed, longest) => {
     const random = seeded(seed);
     const side = () => Array.from({ length: longest - random(6) }, () => random(TANGLED.length));
@@ -168,7 +160,21 @@ test("links that the caller gives take the place of compounds, in short pairs an
         ];
       }).sort(([x], [y]) => x - y),
     );
-    expectTextbookRoutes(trials, TERMS, links);
+    trials.forEach(([a, b], t) => {
+      const priced = links[t].map(([row, column, endRow, endColumn, cost]) => ({
+        row,
+        column,
+        endRow,
+        endColumn,
+        cost,
+      }));
+      const steps = linkedRoute(layOut(TERMS).records, a, b, priced).flatMap((move) =>
+        typeof move === "number"
+          ? move
+          : [...Array(move.endRow - move.row).fill(5), ...Array(move.endColumn - move.column).fill(6)],
+      );
+      expect(steps).toEqual(textbookRoute(...[a, b].map((side) => side.map((id) => TERMS[id])), links[t]));
+    });
   });
   check(property, 60);
 });

@@ -1,6 +1,5 @@
 // The twin of assembly/shared/weighted-rows.ts. It takes a cell at a time, so a cell holds its plain cost.
 import { withRoom } from "../pairs.js";
-import type { Links } from "./links.js";
 import { FOLDED, GROUP, type TermPair, VALUE, gapCost, substitutionCost } from "./terms.js";
 
 export const MATCH = 0;
@@ -35,10 +34,7 @@ export class WeightedRows {
   private reach = 0;
   private pending: number[] = [];
 
-  constructor(
-    private readonly pair: TermPair,
-    private readonly links?: Links,
-  ) {}
+  constructor(private readonly pair: TermPair) {}
 
   prepare(): void {
     const { pair } = this;
@@ -74,7 +70,6 @@ export class WeightedRows {
     const { costs } = this;
     this.width = this.last = this.pair.columnCount;
     this.row = this.first = costs[0] = 0;
-    this.links?.rewind();
     if (this.pending.length > 0) this.pending = [];
     for (let j = 1; j <= this.last; j++) costs[j] = costs[j - 1] + this.insertionCost(j - 1, j);
     this.trim(bound);
@@ -93,7 +88,6 @@ export class WeightedRows {
     this.last = first + costs.length - 1;
     this.pending = pending;
     this.width = column;
-    this.links?.rewind();
     this.trim(bound);
   }
 
@@ -101,7 +95,6 @@ export class WeightedRows {
   advance(bound: number, moves: Uint8Array, origin: number): void {
     const { pair, costs, arrivals, columns, width } = this;
     const { records } = pair;
-    this.links?.depart(this, JOIN, this.pending);
     const term = pair.rowTerm(++this.row);
     const isEmpty = this.first > this.last;
     this.from = isEmpty ? width + 1 : this.first;
@@ -163,7 +156,7 @@ export class WeightedRows {
 
   private join(j: number, cost: number): void {
     const { pair, row } = this;
-    if (this.links || !pair.joins(row, j)) return;
+    if (!pair.joins(row, j)) return;
     if (pair.endRow === row) this.arrive(pair.endColumn, cost + JOIN);
     else this.pending.push(pair.endRow, pair.endColumn, cost + JOIN);
   }

@@ -50,7 +50,9 @@ function aceMetric(model: ModelData, settings: Settings<AceOptions>): Metric {
   function sentencesIn(chunk: Chunk, edits: Int32Array, trial: number): Sentence[] {
     const starts = sentenceStarts(chunk.reference(trial), locateWords);
     const needsBoth = starts.length > 0 && edits[4 * trial + 3] > 0;
-    const heardStarts = needsBoth ? new Set(sentenceStarts(chunk.hypothesis(trial), locateWords)) : undefined;
+    const heardStarts = needsBoth
+      ? new Set(sentenceStarts(chunk.hypothesis(trial), (text) => locateWords(text, chunk.reference(trial))))
+      : undefined;
     return sentencesOf(words, trial, pathOf(words.compared, edits, paths, trial), starts, heardStarts);
   }
 
@@ -98,7 +100,12 @@ function aceMetric(model: ModelData, settings: Settings<AceOptions>): Metric {
       }
     },
     align(reference, hypothesis) {
-      const steps = alignTokens(kernels, "diagonal", locateWords(reference), locateWords(hypothesis));
+      const steps = alignTokens(
+        kernels,
+        "diagonal",
+        locateWords(reference),
+        locateWords(hypothesis, reference),
+      );
       const sentences = withTrial(kernels, reference, hypothesis, (chunk) =>
         sentencesIn(chunk, alignChunk(chunk), 0),
       );

@@ -2,22 +2,16 @@
 import type { Kernels } from "../../kernels/kernels.js";
 import type { Pairs } from "../../kernels/pairs.js";
 import { DELETION, HIT, INSERTION, SUBSTITUTION } from "../../kernels/shared/path.js";
-import {
-  JOINED_HYPOTHESIS,
-  JOINED_REFERENCE,
-  RECASED,
-  type Routes,
-  weightedAlign,
-} from "../../kernels/weighted-align.js";
+import { JOINED_HYPOTHESIS, JOINED_REFERENCE, RECASED, type Routes } from "../../kernels/weighted-align.js";
 import type { Writing } from "../../text/languages.js";
 import type { Piece } from "../../text/pieces.js";
 import { type Token, tokenAt } from "../../text/tokens.js";
-import type { Speech } from "../../text/word-graph.js";
-import type { Language } from "../settings.js";
+import type { Language, Readings } from "../settings.js";
 import { STEP_TYPES, type Step } from "../steps.js";
 import { Classifier } from "./classes.js";
 import { CLASSES } from "./counts.js";
 import { pairLikeWords } from "./like-pairs.js";
+import { alignInParts } from "./long-texts.js";
 import type { SecondLook } from "./second-look.js";
 import { IS_PUNCTUATION, TermTable } from "./term-table.js";
 
@@ -33,17 +27,16 @@ export class Aligner {
     language: Language,
     private readonly pieces: readonly Piece[],
     writing: Writing,
-    speech?: Speech,
+    readings?: Readings,
   ) {
-    this.table = new TermTable(writing, speech);
-    this.secondLook =
-      speech && language.SecondLook && new language.SecondLook(kernels, this.table, pieces, speech);
+    this.table = new TermTable(writing, readings?.isSetApart);
+    this.secondLook = readings?.secondLook(this.table, pieces);
     this.classifier = new Classifier(this.table, language);
   }
 
   /** Fills `routes`, for sequences of the pieces' numbers. */
   align(ids: Pairs): void {
-    this.kernels.run(weightedAlign, ...this.table.load(this.pieces, ids), this.routes);
+    alignInParts(this.kernels, ...this.table.load(this.pieces, ids), this.routes);
     this.secondLook?.revise(ids, this.routes);
   }
 

@@ -10,7 +10,12 @@ interface Word {
   text: string;
   stem: number;
   sounds: number[];
+  /** A bit for its stem and for each sound, and one for each letter. These tell most pairs apart. */
+  kin: number;
+  letters: number;
 }
+
+const bitsOf = (numbers: number[]): number => numbers.reduce((bits, number) => bits | (1 << number), 0);
 
 export class Classifier {
   /** By folded value. The lexicon is asked only about words that turn up in a substitution. */
@@ -30,6 +35,8 @@ export class Classifier {
     if ((traits[reference] ^ traits[hypothesis]) & (IS_NUMBER | IS_PUNCTUATION | IS_SYMBOL)) return WORD;
     const a = this.word(reference);
     const b = this.word(hypothesis);
+    const shared = a.letters & b.letters;
+    if (!(a.kin & b.kin) && shared !== a.letters && shared !== b.letters) return WORD;
     for (const sound of a.sounds) for (const other of b.sounds) if (sound === other) return HOMOPHONE;
     if (a.stem === b.stem) return STEM;
     const longer = a.text.length > b.text.length ? a.text : b.text;
@@ -47,9 +54,10 @@ export class Classifier {
 
   private describe(text: string): Word {
     const { language } = this;
-    const sounds = language.lexicon?.pronunciations(text) ?? [];
+    const sounds = (language.lexicon?.pronunciations(text) ?? []).map((sound) => this.numberOf(sound));
     const stem = this.numberOf(language.stem?.(text) ?? text);
-    return { text, stem, sounds: sounds.map((sound) => this.numberOf(sound)) };
+    const letters = bitsOf(text.split("").map((letter) => letter.charCodeAt(0)));
+    return { text, stem, sounds, kin: bitsOf([stem, ...sounds]), letters };
   }
 
   private numberOf(text: string): number {

@@ -29,8 +29,15 @@ export class Counter {
     for (const values of this.all) values.fill(0, 0, size);
   }
 
-  /** Adds to the counts of families and classes, and writes four counts of words a trial to `words`. */
-  count(ids: Pairs, routes: Routes, traits: Int32Array, classifier: Classifier, words: Int32Array): void {
+  /** Writes four counts of words a trial to `words`. The counts of families and classes hold only `withKinds`. */
+  count(
+    ids: Pairs,
+    routes: Routes,
+    traits: Int32Array,
+    classifier: Classifier,
+    words: Int32Array,
+    withKinds: boolean,
+  ): void {
     const { size, symbols, bounds } = ids;
     const { steps, starts } = routes;
     const { classes } = this;
@@ -39,24 +46,24 @@ export class Counter {
       let i = bounds[2 * t];
       let j = bounds[2 * t + 1];
       for (let at = starts[t], end = bounds[2 * t + 2]; at < end; at++) {
-        let step = steps[at];
+        const step = steps[at];
+        const other = step === DELETION || step === JOINED_REFERENCE ? -1 : symbols[j++];
+        const own = step === INSERTION || step === JOINED_HYPOTHESIS ? other : symbols[i++];
+        const kind = traits[own];
         if (step === JOINED_HYPOTHESIS) {
-          const other = traits[symbols[j++]];
           if (steps[at - 1] === JOINED_REFERENCE) classes[COMPOUND_CLASS][t]++;
-          if (other & IS_PUNCTUATION) this.addMark(t, other, INSERTION);
+          if (kind & IS_PUNCTUATION) this.addMark(t, kind, INSERTION);
           continue;
         }
-        const own = traits[symbols[step === INSERTION ? j : i]];
-        if (step === SUBSTITUTION) classes[classifier.classify(symbols[i], symbols[j])][t]++;
-        else if (step === RECASED) this.addRecased(t, own, traits[symbols[j]]);
-        else if (step === HIT && own & HAS_CAPITAL) this.add(t, CAPITALISATION, HIT);
-        if (step !== INSERTION) i++;
-        if (step !== DELETION && step !== JOINED_REFERENCE) j++;
         // A mark within a link has no partner.
-        if (step > INSERTION) step = own & IS_PUNCTUATION ? DELETION : HIT;
-        if (own & IS_NUMBER) this.add(t, NUMBER, step);
-        if (own & IS_PUNCTUATION) this.addMark(t, own, step);
-        else words[4 * t + step]++;
+        const edit = step <= INSERTION ? step : kind & IS_PUNCTUATION ? DELETION : HIT;
+        words[4 * t + edit] += kind & IS_PUNCTUATION ? 0 : 1;
+        if (!withKinds || (step === HIT && kind === 0)) continue;
+        if (step === SUBSTITUTION) classes[classifier.classify(own, other)][t]++;
+        else if (step === RECASED) this.addRecased(t, kind, traits[other]);
+        else if (step === HIT && kind & HAS_CAPITAL) this.add(t, CAPITALISATION, HIT);
+        if (kind & IS_NUMBER) this.add(t, NUMBER, edit);
+        if (kind & IS_PUNCTUATION) this.addMark(t, kind, edit);
       }
     }
   }

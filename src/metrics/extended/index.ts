@@ -1,9 +1,7 @@
 // After Kuhn, Kersken and Zimmermann, "Beyond Levenshtein", Interspeech 2024.
 import { emptyPairs } from "../../kernels/pairs.js";
 import { type SignedReader, languageReader, plainReader, requireData } from "../../text/language-reader.js";
-import { NORMALIZER_NAMES } from "../../text/normalizers.js";
 import type { Piece } from "../../text/pieces.js";
-import type { Speech } from "../../text/word-graph.js";
 import type { MetricDefinition } from "../definition.js";
 import { setEditCounts } from "../edit-counts.js";
 import { errorRate } from "../formulas.js";
@@ -21,23 +19,14 @@ function readerFor({ options, language }: Settings): SignedReader {
     : plainReader(language, options, normalize);
 }
 
-function speechFor({ options, language }: Settings): Speech | undefined {
-  const { normalize = "english", skipNormalizers = [] } = options;
-  const pronounce = (word: string): readonly string[] => language.lexicon?.pronunciations(word) ?? [];
-  return language.orthography?.speech(
-    normalize === "english" ? skipNormalizers : NORMALIZER_NAMES,
-    pronounce,
-  );
-}
-
 function create(settings: Settings): Metric {
   const { kernels, language } = settings;
   const { reader, signature } = readerFor(settings);
   const changes = reader.normalizers.map(({ name = "" }) => changeCount(name));
   const ids = emptyPairs();
-  const speech = speechFor(settings);
+  const readings = language.readings?.(settings);
   const alignerOf = (pieces: readonly Piece[]): Aligner =>
-    new Aligner(kernels, language, pieces, reader.writing, speech);
+    new Aligner(kernels, language, pieces, reader.writing, readings);
   let aligner = alignerOf(reader.pieces);
   let counter: Counter | undefined;
   return {
@@ -57,9 +46,9 @@ function create(settings: Settings): Metric {
     beginBatch() {
       if (reader.trim()) aligner = alignerOf(reader.pieces);
     },
-    count(chunk, counts) {
+    count(chunk, counts, isForValue) {
       if (counter?.counts !== counts) counter = new Counter(counts);
-      counter.clear(chunk.size);
+      if (!isForValue) counter.clear(chunk.size);
       reader.encode(
         chunk.texts(reader.runs.profile),
         ids,
@@ -67,12 +56,16 @@ function create(settings: Settings): Metric {
       );
       aligner.align(ids);
       const words = chunk.results(4);
-      counter.count(ids, aligner.routes, aligner.table.traits, aligner.classifier, words);
+      counter.count(ids, aligner.routes, aligner.table.traits, aligner.classifier, words, !isForValue);
       setEditCounts(words, 4, chunk.size, counts);
     },
     align(reference, hypothesis) {
       const [said, heard] = [reader.read(reference), reader.read(hypothesis)];
-      return alignerOf(said.concat(heard)).steps(reference, hypothesis, said.length);
+      return alignerOf(said.concat(heard).map((piece, id) => ({ ...piece, id }))).steps(
+        reference,
+        hypothesis,
+        said.length,
+      );
     },
   };
 }

@@ -2,31 +2,28 @@
 //
 // The first route knows one reading of each text, and takes any two spans with the same letters for a compound. It is
 // cut into stretches wherever two plain words in a row were hit. A stretch is in doubt if it has a false compound, or both a
-// word error and a piece with other readings. The language links the spans in it that are the same speech, and the
-// kernel chooses among those links. So the cost follows the number of doubts, and not the length of the texts.
-import type { Kernels } from "../../kernels/kernels.js";
+// word error and a piece with other readings. The language links the spans in it that are the same speech, and a
+// second route chooses among those links. So the cost follows the number of doubts, and not the length of the texts.
 import { type Pairs, withRoom } from "../../kernels/pairs.js";
-import { LINK_WIDTH, Links } from "../../kernels/shared/links.js";
-import { DELETION, HIT, INSERTION } from "../../kernels/shared/path.js";
-import {
-  JOINED_HYPOTHESIS,
-  JOINED_REFERENCE,
-  RECASED,
-  type Routes,
-  weightedAlign,
-} from "../../kernels/weighted-align.js";
+import { DELETION, HIT, INSERTION, SUBSTITUTION } from "../../kernels/shared/path.js";
+import { JOINED_HYPOTHESIS, JOINED_REFERENCE, RECASED, type Routes } from "../../kernels/weighted-align.js";
 import type { Piece } from "../../text/pieces.js";
-import type { Link, Speech } from "../../text/word-graph.js";
+import type { Speech } from "../../text/word-graph.js";
+import { type PricedLink, linkedRoute } from "./linked-route.js";
 import {
   HAS_CAPITAL,
-  HAS_DIGIT,
-  HAS_READINGS,
   IS_NUMBER,
   IS_PUNCTUATION,
   IS_SYMBOL,
-  IS_TAIL,
+  MARK_SHIFT,
   type TermTable,
 } from "./term-table.js";
+
+// The traits that only the second look needs, in the place of those that name a mark.
+const HAS_READINGS = 1 << MARK_SHIFT;
+/** It shares its source with the piece before, as the "not" of "don't" does. */
+const IS_TAIL = 2 << MARK_SHIFT;
+const HAS_DIGIT = 4 << MARK_SHIFT;
 
 /** A stretch with this many steps ends at its next hit, and one with twice as many at its next step. */
 const LONG_STRETCH = 256;
@@ -35,49 +32,68 @@ const MOST_COMPOUNDS = 1 << 14;
 
 const NOT_PLAIN = HAS_READINGS | IS_PUNCTUATION | IS_TAIL;
 
+const EDITS = (1 << SUBSTITUTION) | (1 << DELETION) | (1 << INSERTION);
+
 const HAS_ERROR = 1;
 const HAS_CHOICE = 2;
 const HAS_FALSE_COMPOUND = 4;
 
-/** Steps of a trial's first route, from `from` up to `to`. */
-interface Stretch {
-  trial: number;
+/** New steps for those of a trial's first route from `from` up to `to`. */
+interface Revision {
   from: number;
   to: number;
+  steps: number[];
 }
 
+/** It serves one list of pieces, which may grow. */
 export class SecondLook {
-  private readonly again: Routes = { steps: new Uint8Array(0), starts: new Int32Array(0) };
   /** What is known of compounds, by the numbers of their pieces. */
   private readonly compounds = new Map<string, boolean>();
+  private traits = new Uint8Array(0);
+  private learnt = 0;
   private route = new Uint8Array(0);
-  /** The stretches in doubt, as trials of their own with their links. */
-  private stretches: Stretch[] = [];
-  private symbols: number[] = [];
-  private bounds: number[] = [];
-  private links: number[] = [];
-  private linkBounds: number[] = [];
 
   constructor(
-    private readonly kernels: Kernels,
     private readonly table: TermTable,
     private readonly pieces: readonly Piece[],
     private readonly speech: Speech,
   ) {}
 
   revise(ids: Pairs, routes: Routes): void {
-    [this.stretches, this.symbols, this.bounds, this.links, this.linkBounds] = [[], [], [0], [], [0]];
-    for (let t = 0; t < ids.size; t++) this.findDoubts(ids, routes, t);
-    const { length: size } = this.stretches;
-    if (size === 0) return;
-    const pairs = { size, symbols: Int32Array.from(this.symbols), bounds: Int32Array.from(this.bounds) };
-    const links = new Links(Int32Array.from(this.links), Int32Array.from(this.linkBounds));
-    this.kernels.run(weightedAlign, ...this.table.load(this.pieces, pairs), this.again, links);
-    for (let s = 0; s < size;) s = this.splice(ids, routes, s);
+    while (this.learnt < this.pieces.length) this.learn(this.learnt++);
+    for (let t = 0; t < ids.size; t++) {
+      if (!this.mayHaveDoubts(ids, routes, t)) continue;
+      const revisions = this.revisionsOf(ids, routes, t);
+      if (revisions.length > 0) this.splice(ids, routes, t, revisions);
+    }
   }
 
-  private findDoubts({ symbols, bounds }: Pairs, { steps, starts }: Routes, trial: number): void {
-    const { traits } = this.table;
+  private learn(id: number): void {
+    const piece = this.pieces[id];
+    this.traits = withRoom(this.traits, id + 1);
+    this.traits[id] =
+      (this.table.traits[id] & (HAS_READINGS - 1)) |
+      (this.speech.hasReadings(piece) ? HAS_READINGS : 0) |
+      (piece.source ? 0 : IS_TAIL) |
+      (/\d/.test(piece.written) ? HAS_DIGIT : 0);
+  }
+
+  /** Most trials have none, and loops without a branch can tell. */
+  private mayHaveDoubts({ symbols, bounds }: Pairs, { steps, starts }: Routes, trial: number): boolean {
+    const { traits } = this;
+    const end = bounds[2 * trial + 2];
+    let kinds = 0;
+    for (let at = starts[trial]; at < end; at++) kinds |= 1 << steps[at];
+    if (kinds & (1 << JOINED_REFERENCE)) return true;
+    if (!(kinds & EDITS)) return false;
+    let all = 0;
+    for (let at = bounds[2 * trial]; at < end; at++) all |= traits[symbols[at]];
+    return (all & (HAS_READINGS | HAS_DIGIT)) !== 0;
+  }
+
+  private revisionsOf({ symbols, bounds }: Pairs, { steps, starts }: Routes, trial: number): Revision[] {
+    const revisions: Revision[] = [];
+    const { traits } = this;
     const end = bounds[2 * trial + 2];
     let from = starts[trial];
     let i = bounds[2 * trial];
@@ -109,13 +125,14 @@ export class SecondLook {
       const mayCut =
         ((isPlain && wasPlain) || isLong) && !((traits[symbols[i]] | traits[symbols[j]]) & IS_TAIL);
       if (mayCut || at === end) {
-        if (doubts & HAS_FALSE_COMPOUND || doubts === (HAS_ERROR | HAS_CHOICE))
-          this.examine(
-            { trial, from, to: at },
-            symbols.subarray(fromI, i),
-            symbols.subarray(fromJ, j),
+        if (doubts & HAS_FALSE_COMPOUND || doubts === (HAS_ERROR | HAS_CHOICE)) {
+          const again = this.alignAgain(
+            this.piecesIn(symbols, fromI, i),
+            this.piecesIn(symbols, fromJ, j),
             doubts,
           );
+          if (again) revisions.push({ from, to: at, steps: again });
+        }
         from = at;
         fromI = i;
         fromJ = j;
@@ -131,6 +148,7 @@ export class SecondLook {
       if (hasA) i++;
       if (hasB) j++;
     }
+    return revisions;
   }
 
   /** Whether the compound with which `steps` begin is the same speech on both sides. */
@@ -140,91 +158,60 @@ export class SecondLook {
     while (steps[rows + columns] === JOINED_HYPOTHESIS) key += `;${symbols[j + columns++]}`;
     let isSound = this.compounds.get(key);
     if (isSound !== undefined) return isSound;
-    const [said, heard] = [symbols.subarray(i, i + rows), symbols.subarray(j, j + columns)];
-    isSound = this.linksOf(said, heard).some(
-      (link) => link.endRow - link.row === rows && link.endColumn - link.column === columns,
-    );
+    isSound = this.speech
+      .links(this.piecesIn(symbols, i, i + rows), this.piecesIn(symbols, j, j + columns))
+      .some((link) => link.endRow - link.row === rows && link.endColumn - link.column === columns);
     if (this.compounds.size >= MOST_COMPOUNDS) this.compounds.clear();
     this.compounds.set(key, isSound);
     return isSound;
   }
 
-  private linksOf(said: Int32Array, heard: Int32Array): Link[] {
-    return this.speech.links(this.piecesOf(said), this.piecesOf(heard));
-  }
-
-  private piecesOf(ids: Int32Array): Piece[] {
-    const found: Piece[] = [];
-    for (let k = 0; k < ids.length; k++) found.push(this.pieces[ids[k]]);
+  private piecesIn(symbols: Int32Array, from: number, to: number): Piece[] {
+    const found = new Array<Piece>(to - from);
+    for (let k = from; k < to; k++) found[k - from] = this.pieces[symbols[k]];
     return found;
   }
 
-  private examine(stretch: Stretch, said: Int32Array, heard: Int32Array, doubts: number): void {
-    const { table, symbols, links } = this;
-    if (said.length === 0 || heard.length === 0) return;
-    // Equal pieces need no link, which would hide a difference in their case.
-    const isNeeded = ({ row, column, endRow, endColumn }: Link): boolean => {
-      if (endRow - row !== endColumn - column) return true;
-      for (let k = 0; row + k < endRow; k++)
-        if (table.folded(said[row + k]) !== table.folded(heard[column + k])) return true;
-      return false;
-    };
-    const found = this.linksOf(said, heard).filter(isNeeded);
-    if (found.length === 0 && !(doubts & HAS_FALSE_COMPOUND)) return;
-    for (const { row, column, endRow, endColumn } of found) {
-      const isOneForOne = endRow === row + 1 && endColumn === column + 1;
-      const marks = isOneForOne
-        ? 0
-        : this.marksIn(said, row, endRow) + this.marksIn(heard, column, endColumn);
-      links.push(row, column, endRow, endColumn, marks, 0);
+  /** The new steps of a stretch, unless the first route stands. */
+  private alignAgain(said: Piece[], heard: Piece[], doubts: number): number[] | undefined {
+    const { table } = this;
+    const links: PricedLink[] = [];
+    for (const link of this.speech.links(said, heard)) {
+      const [own, other] = [said.slice(link.row, link.endRow), heard.slice(link.column, link.endColumn)];
+      // Equal pieces need no link, which would hide a difference in their case.
+      const isEqual = ({ id }: Piece, k: number): boolean => table.folded(id) === table.folded(other[k].id);
+      if (own.length === other.length && own.every(isEqual)) continue;
+      const pieces = own.concat(other);
+      const marks = pieces.filter(({ kind }) => kind === "punctuation").length;
+      links.push({ ...link, cost: pieces.length > 2 ? marks : 0 });
     }
-    this.stretches.push(stretch);
-    this.bounds.push(symbols.length + said.length, symbols.length + said.length + heard.length);
-    for (const ids of [said, heard]) for (let k = 0; k < ids.length; k++) symbols.push(ids[k]);
-    this.linkBounds.push(links.length / LINK_WIDTH);
+    if (links.length === 0 && !(doubts & HAS_FALSE_COMPOUND)) return undefined;
+    const [a, b] = [said, heard].map((pieces) => pieces.map(({ id }) => id));
+    const steps: number[] = [];
+    for (const move of linkedRoute(table.records, a, b, links)) {
+      if (typeof move === "number") {
+        steps.push(move);
+        continue;
+      }
+      const [rows, columns] = [move.endRow - move.row, move.endColumn - move.column];
+      const step = rows + columns > 2 ? JOINED_REFERENCE : this.stepBetween(a[move.row], b[move.column]);
+      for (let k = 0; k < rows; k++) steps.push(step);
+      for (let k = 0; k < columns && step === JOINED_REFERENCE; k++) steps.push(JOINED_HYPOTHESIS);
+    }
+    return steps;
   }
 
-  private marksIn(ids: Int32Array, from: number, to: number): number {
-    let marks = 0;
-    for (let k = from; k < to; k++) if (this.table.traits[ids[k]] & IS_PUNCTUATION) marks++;
-    return marks;
-  }
-
-  /** Puts the new steps into the route of the trial that has stretch `first`. Returns the next trial's first stretch. */
-  private splice({ bounds }: Pairs, routes: Routes, first: number): number {
-    const { stretches } = this;
-    const { steps, starts } = routes;
-    const { trial } = stretches[first];
+  private splice({ bounds }: Pairs, { steps, starts }: Routes, trial: number, revisions: Revision[]): void {
     const end = bounds[2 * trial + 2];
     const route = (this.route = withRoom(this.route, end - bounds[2 * trial]));
-    let [at, length, s] = [starts[trial], 0, first];
-    for (; stretches[s]?.trial === trial; at = stretches[s++].to) {
-      while (at < stretches[s].from) route[length++] = steps[at++];
-      length = this.copyAgain(s, length);
+    let [at, length] = [starts[trial], 0];
+    for (const revision of revisions) {
+      while (at < revision.from) route[length++] = steps[at++];
+      for (const step of revision.steps) route[length++] = step;
+      at = revision.to;
     }
     while (at < end) route[length++] = steps[at++];
     steps.set(route.subarray(0, length), (starts[trial] = end - length));
-    return s;
-  }
-
-  private copyAgain(s: number, given: number): number {
-    const { route, bounds, symbols } = this;
-    const { steps, starts } = this.again;
-    const end = bounds[2 * s + 2];
-    let [i, j, length] = [bounds[2 * s], bounds[2 * s + 1], given];
-    for (let at = starts[s]; at < end; at++) {
-      let step = steps[at];
-      const isOneForOne =
-        step === JOINED_REFERENCE &&
-        steps[at + 1] === JOINED_HYPOTHESIS &&
-        (at === starts[s] || steps[at - 1] !== JOINED_REFERENCE) &&
-        (at + 2 === end || steps[at + 2] !== JOINED_HYPOTHESIS);
-      if (isOneForOne && (step = this.stepBetween(symbols[i], symbols[j])) !== JOINED_REFERENCE) at++;
-      if (step !== INSERTION && step !== JOINED_HYPOTHESIS) i++;
-      if (step !== DELETION && step !== JOINED_REFERENCE) j++;
-      route[length++] = step;
-    }
-    return length;
   }
 
   /** A link of one piece with one is a hit, as "3" and "third" are, unless it is about a hyphen. */

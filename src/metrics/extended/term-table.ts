@@ -15,7 +15,6 @@ import {
 import type { Writing } from "../../text/languages.js";
 import { lowerCase } from "../../text/letters.js";
 import type { Piece } from "../../text/pieces.js";
-import type { Speech } from "../../text/word-graph.js";
 import { MARKS } from "./counts.js";
 
 // A piece's traits are these bits, and above them its index in `MARKS` plus one.
@@ -23,11 +22,7 @@ export const IS_NUMBER = 1;
 export const IS_PUNCTUATION = 2;
 export const HAS_CAPITAL = 4;
 export const IS_SYMBOL = 8;
-export const HAS_READINGS = 16;
-/** It shares its source with the piece before, as the "not" of "don't" does. */
-export const IS_TAIL = 32;
-export const HAS_DIGIT = 64;
-export const MARK_SHIFT = 7;
+export const MARK_SHIFT = 4;
 
 const KIND_TRAITS = {
   word: 0,
@@ -62,8 +57,13 @@ export class TermTable {
 
   constructor(
     private readonly writing: Writing,
-    private readonly speech?: Speech,
+    private readonly isSetApart?: (piece: Piece) => boolean,
   ) {}
+
+  /** Each piece's term. */
+  get records(): Int32Array {
+    return this.all.records;
+  }
 
   folded(id: number): number {
     return this.all.records[id * TERM_WIDTH + FOLDED];
@@ -112,7 +112,7 @@ export class TermTable {
     const records = (all.records = withRoom(all.records, at + TERM_WIDTH));
     const folded = lowerCase(value, this.writing);
     const isMark = kind === "punctuation";
-    records[at + VALUE] = this.idOf(value, this.speech?.isSetApart(piece) ? `${value} ` : value);
+    records[at + VALUE] = this.idOf(value, this.isSetApart?.(piece) ? `${value} ` : value);
     records[at + FOLDED] = folded === value ? records[at + VALUE] : this.idOf(folded);
     records[at + GROUP] = isMark ? PUNCTUATION : kind === "number" ? NUMBER : WORD;
     records[at + LENGTH] = folded.length;
@@ -121,9 +121,6 @@ export class TermTable {
     const mark = isMark ? Object.values(MARKS).indexOf(value) + 1 : 0;
     this.traits = withRoom(this.traits, id + 1);
     this.traits[id] = KIND_TRAITS[kind] | (folded === value ? 0 : HAS_CAPITAL) | (mark << MARK_SHIFT);
-    if (this.speech?.hasReadings(piece)) this.traits[id] |= HAS_READINGS;
-    if (/\d/.test(piece.written)) this.traits[id] |= HAS_DIGIT;
-    if (!piece.source) this.traits[id] |= IS_TAIL;
   }
 
   private addKey(key: string): number {

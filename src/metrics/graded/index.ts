@@ -78,9 +78,9 @@ function create(settings: Settings<GradedOptions>): Metric {
       words.trim();
       withTrial(kernels, reference, hypothesis, (chunk) => words.load(chunk));
       regions.count(Object.fromEntries(PARTS.map((part) => [part, new Float64Array(1)])));
-      const [said, heard] = [reference, hypothesis].map((text): Token[] =>
+      const [said, heard] = [reference, hypothesis].map((text, side): Token[] =>
         normalization
-          .locateWords(text)
+          .locateWords(text, side ? reference : "")
           .map((token) => ({ ...token, value: withoutAccents(token.value) }))
           .filter(({ value }) => value),
       );

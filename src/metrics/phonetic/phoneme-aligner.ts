@@ -109,7 +109,9 @@ export class PhonemeAligner {
       this.load(chunk);
       return this.align(chunk);
     });
-    const words = [reference, hypothesis].flatMap((text) => transcriber.source.locate(text));
+    const words = transcriber.source
+      .locate(reference)
+      .concat(transcriber.source.locate(hypothesis, reference));
     const symbolAt = [0, phonemes.bounds[1]];
     const wordAt = [0, transcriber.words.bounds[1]];
     const take = (side: number): Token => {

@@ -1,8 +1,9 @@
 import { DASH, ELLIPSIS } from "../lexer.js";
 import type { Normalizer } from "../normalizers.js";
-import { type Piece, withSource } from "../pieces.js";
+import type { Piece } from "../pieces.js";
 import { isAcronym } from "./abbreviations.js";
 import { isNumberWord } from "./number-words.js";
+import { withSource } from "./sources.js";
 import { lazySet } from "./tables.js";
 
 export const FILLER = /^(?:h+m+|m{2,}|m+-?h+m+|u+h+m*|um+)$/;

@@ -1,9 +1,11 @@
 // Finds the numbers in a text, with their signs and currencies.
 import { MINUS } from "../lexer.js";
 import type { Normalizer } from "../normalizers.js";
-import { type Piece, moved, pieceOf, respelled, withSource } from "../pieces.js";
+import { type Piece, moved, pieceOf, respelled } from "../pieces.js";
+import { whenAlone } from "./lone-numbers.js";
 import { isNumberWord, numberWord, numberWords } from "./number-words.js";
 import { type NumberReading, digitOf, isOh, ordinalSuffix, readNumber, shifted } from "./read-number.js";
+import { withSource } from "./sources.js";
 import { currencyOf, isCurrencySign as isSign, moneyAsSaid, subunitOf } from "./symbols.js";
 import { lazySet, lazyTable } from "./tables.js";
 
@@ -206,11 +208,18 @@ class NumberFinder {
   }
 }
 
-export const numbers: Normalizer = {
-  name: "numbers",
-  concerns: ({ kind, written }) => kind === "number" || isNumberWord(written) || written === "cent",
-  rework: (pieces, onChange) => new NumberFinder(pieces, onChange).found,
+/** Whether it can be part of a number, a sign or an amount. */
+const binds = (piece: Piece): boolean =>
+  mayStartNumber(piece) || /^(?:and|st|nd|rd|th|percent)$/.test(piece.written) || !!currencyOf(piece.written);
+
+const finding = {
+  concerns: ({ kind, written }: Piece): boolean =>
+    kind === "number" || isNumberWord(written) || written === "cent",
+  rework: (pieces: readonly Piece[], onChange: () => void): Piece[] =>
+    new NumberFinder(pieces, onChange).found,
 };
+
+export const numbers: Normalizer = { name: "numbers", ...finding, shortcut: whenAlone(finding, binds) };
 
 export const spokenNumbers: Normalizer = {
   ...numbers,

@@ -261,7 +261,7 @@ export const READING_RULES: readonly ReadingRule[] = [
     normalizer: "contractions",
     concerns: ({ source }) => homophoneOf(source) !== undefined,
     read(pieces, at, offer) {
-      if (pieces[at + 1]?.source === "") offer(phrasesIn(homophoneOf(pieces[at].source)), 2);
+      if (pieces[at + 1]?.source === "") offer([pieces[at].source.replace("'", "")], 2);
     },
   },
   {

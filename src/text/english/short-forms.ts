@@ -1,7 +1,6 @@
 // Expands short forms. In an expansion, `a|b` is a word with two readings, the likelier first.
 import type { Normalizer } from "../normalizers.js";
 import { LOWER_CASE, type Piece, caseOf, inCaseOf, pieceOf } from "../pieces.js";
-import { READING_CONTEXT } from "../written-language.js";
 import { expandContraction, expandWithOrWithoutApostrophe } from "./contractions.js";
 
 export function contractionReadings(word: string): string[] {
@@ -48,6 +47,9 @@ const ADVERB = /^(?:not|never|just|already|always|also|really|actually|only|all|
 const AFTER_HAS = /^(?:been|got|gotten|had|become|come|happened|grown|begun)$/;
 const AFTER_HAD =
   /^(?:been|better|got|gotten|had|done|gone|seen|known|taken|given|made|said|told|left|.{2,}[^e]ed)$/;
+
+/** How many pieces on either side `likeliestReading` may look at. */
+export const READING_CONTEXT = 3;
 
 export function likeliestReading(pieces: readonly Piece[], at: number): string {
   const [first, second] = pieces[at].readings as readonly string[];

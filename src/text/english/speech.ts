@@ -1,7 +1,7 @@
 // Makes a graph of the ways to say an English text, and links two such graphs.
 import type { NormalizerName } from "../normalizers.js";
 import type { Piece } from "../pieces.js";
-import { type Link, type Speech, linksBetween } from "../word-graph.js";
+import { type Fork, type Link, Linker, type Speech, forkOf } from "../word-graph.js";
 import { FILLER } from "./interjections.js";
 import { type Origin, type Phrase, markOf, phraseOf, spelledPhrases } from "./phrases.js";
 import { READING_RULES, type ReadingRule, isNumeral } from "./reading-rules.js";
@@ -22,30 +22,36 @@ const YEAR = /^(?:1\d|20)(?!00)\d\d$/;
 const isInPairs = ({ kind, value, written }: Piece): boolean =>
   kind === "number" && YEAR.test(value) && !/\d|thousand|hundred/.test(written);
 
+export const isSetApart = ({ kind, value, written, source }: Piece): boolean =>
+  kind === "number" && YEAR.test(value) && (/thousand/.test(written) || source.includes(","));
+
 /** Bounds what is remembered of phrases. */
 const MOST_PHRASES = 1 << 14;
 
 /** What does not depend on a piece's neighbours. */
 interface Known {
   piece: Piece;
-  phrases: Phrase[];
+  fork: Fork<Phrase>;
   /** The same, by how many pieces share its source, if several do. */
-  shared: (Phrase[] | undefined)[];
-  rules: ReadingRule[];
+  shared: (Fork<Phrase> | undefined)[];
+  /** Those that it concerns, if there are any. */
+  rules: ReadingRule[] | undefined;
 }
 
 export class EnglishSpeech implements Speech {
   private readonly rules: ReadingRule[];
   private readonly spellsNumbers: boolean;
-  private readonly agree: ReturnType<typeof sameSpeech>;
+  private readonly linker: Linker<Phrase>;
   /** By the piece's number, which a reader gives to another piece once it has forgotten this one. */
   private readonly known: (Known | undefined)[] = [];
-  private readonly phrases = new Map<string, Phrase[]>();
+  /** By their text, and then by the rest of what `phrasesOf` is given. */
+  private readonly phrases = new Map<string, (Phrase[] | undefined)[]>();
+  private readonly plainForks = new WeakMap<Phrase, Fork<Phrase>>();
 
   constructor(skipped: readonly NormalizerName[], pronounce: Pronounce) {
     this.rules = READING_RULES.filter(({ normalizer }) => !skipped.includes(normalizer));
     this.spellsNumbers = !skipped.includes("numbers");
-    this.agree = sameSpeech(pronounce, !skipped.includes("abbreviations"));
+    this.linker = new Linker(sameSpeech(pronounce, !skipped.includes("abbreviations")));
   }
 
   hasReadings(piece: Piece): boolean {
@@ -60,49 +66,59 @@ export class EnglishSpeech implements Speech {
     return written !== "i" && this.rules.some((rule) => rule.concerns(piece));
   }
 
-  isSetApart({ kind, value, written, source }: Piece): boolean {
-    return kind === "number" && YEAR.test(value) && (/thousand/.test(written) || source.includes(","));
-  }
-
   links(reference: readonly Piece[], hypothesis: readonly Piece[]): Link[] {
-    return linksBetween([this.graphOf(reference), this.graphOf(hypothesis)], this.agree);
+    return this.linker.between(this.graphOf(reference), this.graphOf(hypothesis));
   }
 
-  private graphOf(pieces: readonly Piece[]): Phrase[][] {
-    return pieces.map((piece, at) => {
-      let length = 1;
-      while (pieces[at + length]?.source === "") length++;
-      const remembered = piece.id < 0 ? undefined : this.known[piece.id];
+  private graphOf(pieces: readonly Piece[]): Fork<Phrase>[] {
+    const graph = new Array<Fork<Phrase>>(pieces.length);
+    for (let at = pieces.length - 1, length = 1; at >= 0; at--) {
+      const piece = pieces[at];
+      const remembered = this.known[piece.id];
       const known = remembered?.piece === piece ? remembered : this.learn(piece);
-      let { phrases } = known;
-      if (length > 1) phrases = known.shared[length] ??= this.phrasesAlone(piece, length);
-      return known.rules.length > 0 ? this.withReadings(phrases, known.rules, pieces, at) : phrases;
-    });
+      const fork =
+        length > 1 ? (known.shared[length] ??= forkOf(this.phrasesAlone(piece, length))) : known.fork;
+      graph[at] = known.rules ? this.withReadings(fork, known.rules, pieces, at) : fork;
+      length = piece.source === "" ? length + 1 : 1;
+    }
+    return graph;
   }
 
   private withReadings(
-    own: Phrase[],
+    own: Fork<Phrase>,
     rules: readonly ReadingRule[],
     pieces: readonly Piece[],
     at: number,
-  ): Phrase[] {
-    let phrases = own;
+  ): Fork<Phrase> {
+    let phrases: Phrase[] | undefined;
     const offer = (texts: readonly string[], length = 1): void => {
       for (const text of texts)
-        phrases = phrases.concat(
-          this.phrasesOf(text, length, "reading", pieces[at].source.endsWith("-"), true),
-        );
+        for (const phrase of this.phrasesOf(text, length, "reading", pieces[at].source.endsWith("-"), true))
+          (phrases ??= own.arcs.slice()).push(phrase);
     };
     for (const rule of rules) rule.read(pieces, at, offer);
-    return phrases;
+    return phrases ? forkOf(phrases) : own;
   }
 
   private learn(piece: Piece): Known {
     const rules = this.rules.filter((rule) => rule.concerns(piece));
-    const known = { piece, phrases: this.phrasesAlone(piece, 1), shared: [], rules };
+    const known = {
+      piece,
+      fork: this.forkAlone(piece),
+      shared: [],
+      rules: rules.length > 0 ? rules : undefined,
+    };
     while (this.known.length < piece.id) this.known.push(undefined);
-    if (piece.id >= 0) this.known[piece.id] = known;
-    return known;
+    return (this.known[piece.id] = known);
+  }
+
+  /** Plain words that differ only in case share a fork, which spares the search for links between them. */
+  private forkAlone(piece: Piece): Fork<Phrase> {
+    const phrases = this.phrasesAlone(piece, 1);
+    if (phrases.length !== 1 || piece.value.toLowerCase() !== piece.source) return forkOf(phrases);
+    let fork = this.plainForks.get(phrases[0]);
+    if (!fork) this.plainForks.set(phrases[0], (fork = forkOf(phrases)));
+    return fork;
   }
 
   private phrasesAlone(piece: Piece, length: number): Phrase[] {
@@ -137,17 +153,18 @@ export class EnglishSpeech implements Speech {
   private phrasesOf(
     text: string,
     length: number,
-    origin: Origin,
+    origin: Exclude<Origin, "spelled">,
     isBound: boolean,
     maySpell: boolean,
   ): Phrase[] {
-    const key = `${length}${origin[0]}${+isBound}${+maySpell}${text}`;
-    let phrases = this.phrases.get(key);
-    if (phrases) return phrases;
+    let known = this.phrases.get(text);
+    if (!known) {
+      if (this.phrases.size >= MOST_PHRASES) this.phrases.clear();
+      this.phrases.set(text, (known = []));
+    }
+    const variant = 8 * length + (origin === "written" ? 4 : 0) + (isBound ? 2 : 0) + (maySpell ? 1 : 0);
+    if (known[variant]) return known[variant];
     const phrase = phraseOf(text, length, origin, isBound);
-    phrases = maySpell && this.spellsNumbers ? [phrase, ...spelledPhrases(phrase)] : [phrase];
-    if (this.phrases.size >= MOST_PHRASES) this.phrases.clear();
-    this.phrases.set(key, phrases);
-    return phrases;
+    return (known[variant] = maySpell && this.spellsNumbers ? [phrase, ...spelledPhrases(phrase)] : [phrase]);
   }
 }

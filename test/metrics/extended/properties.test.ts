@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { FORMATTING } from "../../../src/metrics/steps.js";
 import { check } from "../../support/sequences.js";
 import { ordinal, spell } from "../../support/spelled-numbers.js";
-import { wordErrors } from "./support.js";
+import { extendedScorer, scorer, wordErrors } from "./support.js";
 
 const WORDS =
   `one two five nine ten twelve fifteen nineteen twenty forty hundred thousand million first second third
@@ -111,3 +112,17 @@ test("a text of 2,000,000 characters is scored, and a longer one refused", () =>
   expect(wordErrors(text, heard.filter(Boolean).join(" "))).toBe(4400);
   expect(() => wordErrors(`${text} `, "a")).toThrow(/at most 2,000,000/);
 }, 120_000);
+
+test("a batch's counts, which take shortcuts, are those of the route that is shown", () => {
+  const brief = extendedScorer({ details: false });
+  const words = [...WORDS, "cent", "th", "zero", "1", "05", ".5", "hundreds", "-4", "six,"];
+  const text = fc.array(fc.constantFrom(...words), { maxLength: 6 }).map((chosen) => chosen.join(" "));
+  const property = fc.property(text, text, (a, b) => {
+    const errors = scorer
+      .align(a, b)
+      .filter((step) => step.type !== "hit" && !FORMATTING.includes(step.class));
+    expect([a, b, wordErrors(a, b)]).toEqual([a, b, errors.length]);
+    expect(brief.scoreBatch([a], [b]).extended_wer[0]).toBe(scorer.score(a, b).extended_wer);
+  });
+  check(property, 1000);
+});
