@@ -16,6 +16,25 @@ export interface Typed {
   readonly text: string;
   /** In a response, whether it is the sign of any `RunRule`. */
   readonly isOdd: boolean;
+  /** For the rules to fill. */
+  spelt: Spelt | undefined;
+}
+
+export interface Spelling {
+  readonly letters: string;
+  /** Without doubled letters. */
+  readonly once: string;
+  /** A bit for each letter, and the codes of those at its ends. */
+  readonly mask: number;
+  readonly first: number;
+  readonly last: number;
+}
+
+/** A word as a target, and as a response. */
+export interface Spelt {
+  readonly asMeant: Spelling;
+  readonly asTyped: Spelling;
+  readonly isNoWord: boolean;
 }
 
 /** Lets a run of words stand for a run on the other side, by a search of its own. */

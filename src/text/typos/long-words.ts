@@ -2,6 +2,7 @@
 import { type Run, type RunRule, type Typed, append } from "../word-lists.js";
 import { type Speller, type Typos, isNoWord, lettersOf, typedLetters } from "./rule.js";
 import { deletionsOf, letterMask, slipCost, unshared } from "./slips.js";
+import { speltOf } from "./spelt.js";
 import { singleLetters } from "./sure-slips.js";
 
 const FEWEST_LETTERS = 7;
@@ -9,6 +10,8 @@ const MOST_LETTERS = 48;
 /** A response with less than this share of the letters was broken off. */
 const LEAST_LEFT = 0.7;
 const SAME_START = ["cks", "gj", "aeiou"];
+/** Letters that only one of the two words has. */
+const MOST_UNSHARED = 5;
 const MOST_VERDICTS = 1 << 14;
 /** The dearest that is forgiven: about one more slip for every three letters. */
 const mostCost = (letters: number): number => Math.min(0.9 * (letters - 2), 8.5);
@@ -96,10 +99,26 @@ export function garbledWords(speller: Speller, typos: Typos): RunRule {
     word.length >= fewest && word.length <= MOST_LETTERS;
   const isSign = (word: string): boolean =>
     isLong(word, FEWEST_LETTERS - 1) && isNoWord(typedLetters(word), speller);
+  const isSpare = (word: Typed): boolean =>
+    isLong(word.text, FEWEST_LETTERS - 1) && speltOf(word, speller).isNoWord;
+  /** Few odd words are like any of the target, and this tells so without making anything. */
+  function hasLike(target: readonly Typed[], word: Typed): boolean {
+    const typed = speltOf(word, speller).asTyped;
+    return target.some((other) => {
+      if (!isLong(other.text, FEWEST_LETTERS)) return false;
+      const { letters, mask } = speltOf(other, speller).asMeant;
+      return (
+        unshared(mask, typed.mask) <= MOST_UNSHARED &&
+        letters !== typed.letters &&
+        fits(letters, typed.letters)
+      );
+    });
+  }
   return {
     isSign,
     find(target, response, add) {
-      const heard = placesOf(response, ({ text, isOdd }) => isOdd && isSign(text) && typedLetters(text));
+      if (!response.some((word) => word.isOdd && isSpare(word) && hasLike(target, word))) return;
+      const heard = placesOf(response, (word) => word.isOdd && isSpare(word) && typedLetters(word.text));
       if (heard.size === 0) return;
       const said = placesOf(target, ({ text }) => isLong(text, FEWEST_LETTERS) && lettersOf(text));
       const spare = [...heard]
@@ -108,7 +127,8 @@ export function garbledWords(speller: Speller, typos: Typos): RunRule {
       for (const [meant, places] of said) {
         const mask = letterMask(meant);
         for (const other of spare)
-          if (unshared(mask, other.mask) <= 5 && fits(meant, other.typed)) add(places, other.places);
+          if (unshared(mask, other.mask) <= MOST_UNSHARED && fits(meant, other.typed))
+            add(places, other.places);
       }
     },
   };

@@ -1,10 +1,13 @@
 // What `compounds` and `typos` forgive together: a slip with the space bar, or another slip beside one.
 // Each needs a response that is no word, so "an ice" is still not "a nice".
 import { type Run, type RunRule, append } from "../word-lists.js";
-import { type Speller, type Typos, isNoWord, lettersOf, typedLetters } from "./rule.js";
+import { MOST_APART, MOST_PARTS, mayBeRespaced } from "./respaced.js";
+import { type Speller, type Typos, isNoWord, typedLetters } from "./rule.js";
+import { speltOf } from "./spelt.js";
 import { singleLetters } from "./sure-slips.js";
 
-const MOST_PARTS = 3;
+/** The quick test compares pairs of words, so it is for sentences. */
+const MOST_PAIRS = 1 << 14;
 const LONGEST_RUN = 48;
 /** A response that is this near to some word, with that word's lead, is a slip for it and not two words. */
 const NEAR_A_WORD = 4.5;
@@ -48,9 +51,9 @@ export function spacingRule(speller: Speller, typos: Typos, isExtra: (word: stri
     });
   }
 
-  function fits(meant: Phrase, typed: Phrase): boolean {
+  function fits(meant: Omit<Phrase, "places">, typed: Omit<Phrase, "places">): boolean {
     const [said, heard] = [meant.parts.length, typed.parts.length];
-    if (said + heard === 2 || Math.abs(meant.joined.length - typed.joined.length) > 3) return false;
+    if (said + heard === 2 || Math.abs(meant.joined.length - typed.joined.length) > MOST_APART) return false;
     // A word that stands whole at an end needs no forgiving.
     if (meant.parts[0] === typed.parts[0] || meant.parts.at(-1) === typed.parts.at(-1)) return false;
     if (meant.joined === typed.joined) return true;
@@ -86,15 +89,27 @@ export function spacingRule(speller: Speller, typos: Typos, isExtra: (word: stri
     return found;
   }
 
+  function partsFit(meant: string[], typed: string[]): boolean {
+    if (meant.length + typed.length === 2)
+      return typed[0].length > meant[0].length && wordsIn(typed[0], new Set(meant)).length > 0;
+    return fits({ parts: meant, joined: meant.join("") }, { parts: typed, joined: typed.join("") });
+  }
+
   return {
     isSign,
     find(target, response, add) {
       if (!response.some(({ isOdd }) => isOdd)) return;
-      const meant = target.map(({ text }) => lettersOf(text));
+      const spelt = {
+        meant: target.map((word) => speltOf(word, speller).asMeant),
+        typed: response.map((word) => speltOf(word, speller).asTyped),
+        isOdd: response.map(({ isOdd }) => isOdd),
+        fits: partsFit,
+      };
+      if (target.length * response.length <= MOST_PAIRS && !mayBeRespaced(spelt)) return;
+      const [meant, typed] = [spelt.meant, spelt.typed].map((words) => words.map(({ letters }) => letters));
       const said = new Set(meant);
-      const isOdd = response.map(({ text, isOdd }) => isOdd && !said.has(typedLetters(text)) && isSign(text));
+      const isOdd = response.map(({ text, isOdd }, j) => isOdd && !said.has(typed[j]) && isSign(text));
       if (!isOdd.includes(true)) return;
-      const typed = response.map(({ text }) => typedLetters(text));
       const byKey = new Map<string, Phrase[]>();
       for (const phrase of phrasesOf(
         typed,

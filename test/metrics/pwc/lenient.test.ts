@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { english } from "../../../src/english.js";
 import { createScorer } from "../../../src/index.js";
 import { describeShared, sharedRecords } from "../../support/data.js";
+import { seeded } from "../../support/sequences.js";
 
 const scorerWith = (options = {}) =>
   createScorer({ metrics: ["pwc"], rules: ["lenient"], details: true, language: english, ...options });
@@ -108,4 +109,30 @@ describeShared("lenient on words that many listeners misheard alike", () => {
     );
     expect(pwc.filter((value) => value > 0).length).toBeLessThanOrEqual(21);
   });
+});
+
+it("the quick test for respaced sentences loses no credit that the search of a long text gives", () => {
+  const random = seeded(5);
+  const words = "all well the bus stop sold a an owl hooted peanut butter green gate into water little".split(
+    " ",
+  );
+  const slips = [
+    (text, at) => text.slice(0, at) + text.slice(at + 1),
+    (text, at) => `${text.slice(0, at)} ${text.slice(at)}`,
+    (text, at) => text.slice(0, at) + text.slice(at).replace(" ", ""),
+    (text, at) => text.slice(0, at) + text.slice(at).replace(" ", "the "),
+  ];
+  let respaced = 0;
+  for (let round = 0; round < 400; round++) {
+    const target = Array.from({ length: 2 + random(4) }, () => words[random(words.length)]).join(" ");
+    let response = target;
+    for (let left = 1 + random(3); left > 0; left--)
+      response = slips[random(slips.length)](response, random(response.length));
+    const [short, long] = [3, 130].map((times) =>
+      lenient.score(target + " zebra".repeat(times), response + " zebra".repeat(times)),
+    );
+    expect([target, response, short.pwc_correct + 127]).toEqual([target, response, long.pwc_correct]);
+    respaced += Number(short.pwc_credits.includes("compounds+typos"));
+  }
+  expect(respaced).toBeGreaterThan(50);
 });
