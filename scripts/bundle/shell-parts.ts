@@ -6,6 +6,7 @@ const SHELL_KEYS: Record<string, string[]> = {
   kind: [
     "help",
     "label",
+    "choiceHelp",
     "placeholder",
     "short",
     "whenIdle",

@@ -34,6 +34,8 @@ export interface OptionDefinition {
   /** A flag of one letter. */
   readonly short?: string;
   readonly choices?: readonly OptionChoice[];
+  /** The help of choices that are made from a list of names. */
+  readonly choiceHelp?: Readonly<Record<string, string>>;
   /** In a list, names that stand for several of the choices. */
   readonly presets?: readonly (OptionChoice & { readonly choices: readonly string[] })[];
   /** An option that cannot be given with it. */

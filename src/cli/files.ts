@@ -90,7 +90,7 @@ export function sourceOf(path: string): Source {
 
 export const readText = (path: string): Promise<string> => userFile(sourceOf(path), notify).text();
 
-export const nodeHost: Host = {
+export const nodeHost: { shipped(name: string): URL } & Host = {
   notify,
   open: (path) => sourceOf(path as string),
   // The build puts the page, and the data that it shares with the command, beside the command.

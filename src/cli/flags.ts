@@ -53,5 +53,3 @@ export const outputFlag = (name: string, help: string, short?: string): OptionDe
   help,
   short,
 });
-
-export const GROUPS_FLAG = outputFlag("groups", "write a table with a row for each group, and its intervals");

@@ -87,6 +87,12 @@ export const SHARED_OPTIONS: readonly OptionDefinition[] = [
     label: "Marks in the text",
     help: "read { a / b }, (uh), th-, or a/the and owl(s)",
     choices: choicesOf(MARKUP),
+    choiceHelp: {
+      alternatives: "either reading of { a / b } is right",
+      optional: "a word in brackets, such as (uh), may be left out",
+      fragments: "th- matches any word that starts so",
+      choices: "a test list's a/the and owl(s) accept each of their forms",
+    },
   },
   ...NORMALIZER_OPTIONS,
 ];

@@ -1,4 +1,5 @@
 import { counted, wholeNumber } from "../base/wording.js";
+import type { ComparedFiles } from "../run/compare.js";
 import type { ChangedTrial, Comparison, CorpusComparison, MetricComparison } from "../stats/compare.js";
 import type { MetricLayout } from "../stats/layout.js";
 import {
@@ -13,15 +14,31 @@ import {
   textLines,
   trialCount,
 } from "./figures-text.js";
+import { jsonText } from "./indented-json.js";
 import { type Terminal, printable } from "./terminal.js";
 
 const SHOWN_CHANGES = 3;
 const HEADER = ["metric", "A", "B", "B - A", "95% interval", "p", ""];
 
-function verdict({ better }: MetricLayout, { difference, interval, p }: MetricComparison): string {
+export function verdict({ better }: MetricLayout, { difference, interval, p }: MetricComparison): string {
   if (!interval) return "cannot be tested";
   if (p >= 0.05) return interval[0] * interval[1] > 1e-20 ? "too few changes to tell" : "no clear difference";
   return `${difference > 0 === (better === "higher") ? "B" : "A"} is significantly better`;
+}
+
+export const differenceText = (metric: MetricLayout, difference: number): string =>
+  (difference > 0 ? "+" : "") + bareValue(metric, difference);
+
+export const pText = (p: number): string => (p < 0.001 ? "<0.001" : fixed(p, 3));
+
+/** The one whose changed trials are listed: the first error rate, or else the first metric. */
+export const leadingMetric = <Metric extends MetricLayout>(metrics: Metric[]): Metric =>
+  metrics.find(({ unit }) => unit === "rate") ?? metrics[0];
+
+export function changesText({ changes, rows }: Comparison, metric: MetricLayout): string {
+  const { better, worse } = changes[metric.name];
+  const same = wholeNumber(rows - better - worse);
+  return `B is better on ${counted(better, "trial")}, worse on ${wholeNumber(worse)} and the same on ${same}.`;
 }
 
 function metricCells(metric: MetricLayout, corpus: CorpusComparison): string[] {
@@ -31,9 +48,9 @@ function metricCells(metric: MetricLayout, corpus: CorpusComparison): string[] {
     metric.name,
     metricValue(metric, a),
     metricValue(metric, b),
-    (difference > 0 ? "+" : "") + bareValue(metric, difference),
+    differenceText(metric, difference),
     intervalText(metric, interval),
-    p < 0.001 ? "<0.001" : fixed(p, 3),
+    pText(p),
     verdict(metric, figures),
   ];
 }
@@ -78,25 +95,26 @@ function changeList(
   return lines.length === 0 ? [] : [terminal.paint("bold", title), ...lines];
 }
 
-/** `names` are the two systems'. The trials that changed are listed for the first error rate, or else the first metric. */
+/** `names` are the two systems'. */
 export function comparisonText(
   comparison: Comparison,
   metrics: MetricLayout[],
   names: string[],
   terminal: Terminal,
 ): string {
-  const leading = metrics.find(({ unit }) => unit === "rate") ?? metrics[0];
-  const { better, worse, improved, worsened } = comparison.changes[leading.name];
-  const same = wholeNumber(comparison.rows - better - worse);
+  const leading = leadingMetric(metrics);
+  const { improved, worsened } = comparison.changes[leading.name];
   return paragraphs([
     [`A: ${printable(names[0])}`, `B: ${printable(names[1])}`, trialCount(comparison)],
     table([HEADER, ...metrics.map((metric) => metricCells(metric, comparison))], "lrrrrrl", terminal),
     groupTable(comparison, metrics, terminal),
-    [
-      `By ${leading.name}, B is better on ${counted(better, "trial")}, worse on ${wholeNumber(worse)} and the same on ${same}.`,
-    ],
+    [`By ${leading.name}, ${changesText(comparison, leading)}`],
     changeList("Where B gained most", improved, leading, terminal),
     changeList("Where B lost most", worsened, leading, terminal),
     [terminal.paint("dim", printable(comparison.signature))],
   ]);
 }
+
+/** What `compare --summary` writes. */
+export const comparisonJson = ({ comparison, names, warnings, inputs }: ComparedFiles): string =>
+  jsonText({ ...comparison, systems: { a: names[0], b: names[1] }, warnings, inputs });

@@ -1,10 +1,11 @@
 // All that the page and the report show of a run, as plain data of bounded size.
+import type { Engine } from "../engine/engine.js";
 import type { MetricDefinition } from "../metrics/definition.js";
 import type { Lanes } from "../metrics/lanes.js";
 import type { TallyEntry } from "../metrics/metric.js";
 import { confusionMatrix, phonemesIn } from "../metrics/phonetic/confusions.js";
 import { type Figures, type MetricFigures, figuresOf } from "../stats/figures.js";
-import type { MetricLayout } from "../stats/layout.js";
+import { type MetricLayout, layoutOf } from "../stats/layout.js";
 import type { RankedTrial } from "../stats/spread.js";
 import type { Summary } from "../stats/summary.js";
 import type { Alignment } from "./alignment/model.js";
@@ -21,10 +22,13 @@ export interface ShownTrial extends RankedTrial {
   lanes?: Lanes;
 }
 
-export interface MetricResults
+export interface TitledMetric
   extends MetricLayout, Pick<MetricDefinition, "title" | "about" | "view" | "viewNote"> {
   /** That of the metric, which `name` is not where another tool's column name is used. */
   metric: string;
+}
+
+export interface MetricResults extends TitledMetric {
   histogram: Histogram;
   worst: ShownTrial[];
   /** The first trials with an empty response, which `worst` leaves out. */
@@ -104,16 +108,20 @@ function confusionResults(summary: Summary): Pick<Results, "confusions" | "featu
   }
 }
 
+export const titledMetrics = (engine: Engine): TitledMetric[] =>
+  layoutOf(engine, {}).metrics.map((layout, m) => {
+    const { name, title, about, view, viewNote } = engine.metrics[m].definition;
+    return { ...layout, metric: name, title, about, view, viewNote };
+  });
+
 export function resultsOf(summary: Summary): Results {
   const { totals, engine, spreads } = summary;
-  const metrics = totals.layout.metrics.map((layout, m): MetricResults => {
-    const { name, title, about, view, viewNote } = engine.metrics[m].definition;
+  const metrics = titledMetrics(engine).map((metric, m): MetricResults => {
     const { counts, ...lists } = spreads.of(m);
     const [worst, empty] = [lists.worst, lists.empty].map((list) =>
       withLanes(engine.metrics[m].metric, list),
     );
-    const histogram = histogramOf(counts, layout);
-    return { ...layout, metric: name, title, about, view, viewNote, histogram, worst, empty };
+    return { ...metric, histogram: histogramOf(counts, metric), worst, empty };
   });
   const { groups: all, ...figures } = figuresOf(totals, MOST_GROUPS);
   const groups = all.map(({ group, rows, metrics }): GroupResults => ({

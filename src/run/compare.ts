@@ -87,7 +87,8 @@ function scored(engine: Engine, trials: Trials, { files, lines }: Pairing["b"]):
   }
 }
 
-interface ComparedFiles {
+export interface ComparedFiles {
+  engine: Engine;
   comparison: Comparison;
   metrics: MetricLayout[];
   names: string[];
@@ -134,6 +135,7 @@ export async function compareFiles(
     warnOfTrials({ ...a, hypotheses, input, doubted }, engine, host.notify);
   if (a.clusterNote && grouping.cluster === undefined) host.notify(a.clusterNote);
   return {
+    engine,
     comparison,
     metrics: layoutOf(engine, grouping).metrics,
     names,

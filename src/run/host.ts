@@ -13,8 +13,8 @@ export type FileHandle = string | File | ChosenFolder;
 /** All that a run needs of the program that it is part of. */
 export interface Host extends Pick<Surroundings, "notify" | "voice"> {
   open(file: FileHandle): Source;
-  /** Where a file that comes with the package is. */
-  shipped(name: string): URL;
+  /** A file that comes with the package, or where it is. */
+  shipped(name: string): URL | Source;
   /** Whether an output of this name would replace a file that holds anything. */
   isTaken?(path: string): boolean;
 }

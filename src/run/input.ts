@@ -59,7 +59,7 @@ async function openPair(sources: Source[], options: InputOptions): Promise<Trial
  * One table of trials, or a stack of them, with or without a key; or the references and the hypotheses in two files or
  * folders, which are joined into one.
  */
-export async function openInput(sources: Source[], options: InputOptions, key?: Source): Promise<TrialTable> {
+async function openInput(sources: Source[], options: InputOptions, key?: Source): Promise<TrialTable> {
   const conditions = conditionsOf(options.where);
   const table = await (sources.length === 1 || options.stack
     ? openTrials(sources, options, key)

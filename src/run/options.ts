@@ -149,7 +149,7 @@ export const GROUPING_OPTIONS: readonly OptionDefinition[] = [
   {
     name: "cluster",
     kind: "column",
-    label: "Unit of the intervals",
+    label: "Who listened, or spoke",
     help: "make this column, such as the listener, the unit of the intervals",
   },
 ];
@@ -164,19 +164,55 @@ export const SUMMARY_OPTIONS: readonly OptionDefinition[] = [
   },
 ];
 
+export const GROUPS_OPTION: OptionDefinition = {
+  name: "groups",
+  kind: "output",
+  label: "Groups",
+  help: "write a table with a row for each group, and its intervals",
+};
+
+/** The files that any run of `score` can write beside its table. Metrics declare others. */
+export const OUTPUT_OPTIONS: readonly OptionDefinition[] = [
+  {
+    name: "errors",
+    kind: "output",
+    label: "Errors",
+    help: "write a table with a row for each run of errors",
+  },
+  GROUPS_OPTION,
+  { name: "summary", kind: "output", label: "Summary", help: "write the summary as JSON" },
+  {
+    name: "report",
+    kind: "output",
+    label: "Report",
+    help: "write charts and the worst trials as one HTML file",
+  },
+];
+
 export const RESAMPLING_OPTIONS: readonly OptionDefinition[] = [
   {
     name: "resamples",
     kind: "number",
     placeholder: "count",
     label: "Resamples",
-    help: "of the bootstrap (default: 10000)",
+    help: "how many times the bootstrap draws the trials (default: 10000)",
   },
-  { name: "seed", kind: "number", label: "Seed", help: "of the bootstrap (default: 1)" },
+  {
+    name: "seed",
+    kind: "number",
+    label: "Seed",
+    help: "the number that the bootstrap's random draws start from (default: 1)",
+  },
 ];
 
 /** All that a run of `score` takes. */
-export const RUN_OPTIONS = [...INPUT_OPTIONS, ...TABLE_OPTIONS, ...SUMMARY_OPTIONS, ...SCORING_OPTIONS];
+export const RUN_OPTIONS = [
+  ...INPUT_OPTIONS,
+  ...TABLE_OPTIONS,
+  ...SUMMARY_OPTIONS,
+  ...OUTPUT_OPTIONS,
+  ...SCORING_OPTIONS,
+];
 
 export const groupingOf = ({ by, cluster }: RunOptions): SummaryOptions => ({
   by: by && [...new Set(by)],

@@ -13,6 +13,7 @@ import {
   needsEnglish,
 } from "../engine/options.js";
 import { shippedFile } from "../formats/bytes/locations.js";
+import { streamedFile } from "../formats/bytes/streamed-file.js";
 import { userFile } from "../formats/small-files.js";
 import type { Surroundings } from "../metrics/definition.js";
 import { loaded } from "../metrics/loaded.js";
@@ -81,7 +82,10 @@ export async function buildEngine({ options: given, files, made }: Recipe, host:
     notify: host.notify,
     voice: host.voice,
     file: (option) => (option in files ? userFile(host.open(files[option]), host.notify) : undefined),
-    shipped: (name) => shippedFile(host.shipped(name)),
+    shipped(name) {
+      const file = host.shipped(name);
+      return file instanceof URL ? shippedFile(file) : streamedFile(file);
+    },
     async once<Data>(key: string, make: () => Promise<Data>): Promise<Data> {
       if (!made.has(key)) made.set(key, await make());
       return made.get(key) as Data;

@@ -25,6 +25,16 @@ export const NORMALIZER_OPTIONS: readonly OptionDefinition[] = [
     label: "Normalisers to switch off",
     help: "under --normalize english, do without these",
     choices: choicesOf(NORMALIZER_NAMES),
+    choiceHelp: {
+      diacritics: "keep café apart from cafe",
+      symbols: "keep % apart from percent",
+      spelling: "keep colour apart from color",
+      contractions: "keep don't apart from do not",
+      abbreviations: "keep Dr. apart from Doctor",
+      annotations: "score what stands in brackets, such as [noise]",
+      interjections: "score um and uh",
+      numbers: "keep 21 apart from twenty-one",
+    },
   },
   {
     name: "equivalents",

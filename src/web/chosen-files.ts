@@ -1,4 +1,5 @@
 // The files and folders that a person drops on the page, or picks.
+import { freeName } from "../base/column-names.js";
 import type { ChosenFolder } from "../run/host.js";
 import type { Chosen } from "./choices.js";
 
@@ -47,4 +48,22 @@ export function pickedFolder(files: File[]): ChosenFolder {
     name,
     files: new Map(files.map((file) => [file.webkitRelativePath.slice(name.length + 1), file])),
   };
+}
+
+/** Files of one name could not be told apart in the output, so a later one gets a number. */
+export function withOwnNames(files: Chosen[]): Chosen[] {
+  const taken = new Set<string>();
+  return files.map((file) => {
+    const [, stem, ending] = /^(.[^.]*)(.*)$/s.exec(file.name) ?? [];
+    const name = freeName(stem, (candidate) => taken.has(candidate + ending)) + ending;
+    taken.add(name);
+    if (name === file.name) return file;
+    return "files" in file ? { ...file, name } : new File([file], name);
+  });
+}
+
+/** A file that is given again, perhaps mended, takes the place of the old one. */
+export function withReplaced(earlier: Chosen[], given: Chosen[]): Chosen[] {
+  const kept = earlier.map((file) => given.find(({ name }) => name === file.name) ?? file);
+  return [...new Set([...kept, ...given])];
 }

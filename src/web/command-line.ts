@@ -1,6 +1,7 @@
 import { flagOf, isGiven } from "../base/option.js";
 import { printable } from "../report/terminal.js";
-import type { Choices } from "./choices.js";
+import { RUN_OPTIONS } from "../run/options.js";
+import type { Choices, Chosen } from "./choices.js";
 
 /** As one word of a POSIX shell. What a terminal would obey when pasted is spelt as bytes, for bash or zsh. */
 function shellWord(text: string): string {
@@ -17,20 +18,26 @@ function shellWord(text: string): string {
 /** A name that starts with a dash would be taken for an option. */
 const pathOf = (name: string): string => (name.startsWith("-") ? `./${name}` : name);
 
-/** The command that writes the same bytes to `output`, when it is run in the folder of the files. */
-export function commandLine({ files, options }: Choices, output: string): string {
-  // --by cannot name a column that has a comma. Groups do not change the table.
+function valuesOf(name: string, value: unknown): string[] {
+  const items = [value].flat() as (string | Chosen)[];
+  if (items.some((item) => typeof item === "object"))
+    return items.map((file) => pathOf((file as Chosen).name));
+  const kind = RUN_OPTIONS.find((option) => option.name === name)?.kind;
+  if (kind === "output" || name === "output") return [pathOf(value as string)];
+  return kind === "texts" ? (items as string[]) : [String(value)];
+}
+
+/** The command that writes the same bytes, when it is run in the folder of the files. `options` name its outputs. */
+export function commandLine(
+  command: string,
+  { files, options: { hypotheses, ...options } }: Choices,
+): string {
+  // --by cannot name a column that has a comma.
   const by = options.by?.filter((name) => !name.includes(","));
-  const words = Object.entries({ ...options, by, output: pathOf(output) }).flatMap(
-    ([name, value]: [string, unknown]) => {
-      if (!isGiven(value)) return [];
-      if (value === true) return [flagOf(name)];
-      const named = [value].flat().filter((item) => item instanceof File);
-      return (named.length > 0 ? named.map((file) => pathOf(file.name)) : [String(value)]).flatMap((text) => [
-        flagOf(name),
-        text,
-      ]);
-    },
-  );
-  return ["misheard", "score", ...files.map(({ name }) => pathOf(name)), ...words].map(shellWord).join(" ");
+  const all = { ...options, by, hypothesis: hypotheses ?? options.hypothesis };
+  const words = Object.entries(all).flatMap(([name, value]: [string, unknown]) => {
+    if (!isGiven(value)) return [];
+    return value === true ? flagOf(name) : valuesOf(name, value).flatMap((text) => [flagOf(name), text]);
+  });
+  return ["misheard", command, ...files.map(({ name }) => pathOf(name)), ...words].map(shellWord).join(" ");
 }

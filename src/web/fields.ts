@@ -8,21 +8,33 @@ import {
   namesOf,
   typedValue,
 } from "../base/option.js";
+import { METRICS } from "../engine/metrics.js";
 import { excerpt } from "../report/figures-text.js";
-import { type Child, button, element, hint } from "../report/html/dom.js";
+import { type Child, button, disclosure, element, fill } from "../report/html/dom.js";
 import type { RunOptions } from "../run/options.js";
+import { languageChoices } from "./languages.js";
 import { forThePage } from "./messages.js";
 
 export interface Field {
   view: HTMLElement;
   /** Undefined if nothing was chosen. */
   value(): unknown;
+  /** A value that it cannot hold empties it. */
+  set(value: unknown): void;
 }
 
-const sentence = (help = ""): string =>
+type Wording = Pick<OptionChoice, "label" | "help">;
+
+export const sentence = (help = ""): string =>
   forThePage(help.replace(/^./, (first) => first.toUpperCase()).replace(/[^.]$/, "$&."));
 
-const labelled = ({ label, help }: OptionDefinition, control: HTMLElement): HTMLElement =>
+const TITLES = new Map<string, string>(METRICS.map(({ name, title }) => [name, `“${title}”`]));
+
+/** An option's help calls the metrics what the command does. */
+export const withTitles = (help: string): string =>
+  help.replace(/\b\w+/g, (word) => TITLES.get(word) ?? word);
+
+export const labelled = ({ label, help }: Wording, control: HTMLElement): HTMLElement =>
   element(
     "label",
     { class: "field" },
@@ -31,98 +43,199 @@ const labelled = ({ label, help }: OptionDefinition, control: HTMLElement): HTML
     element("small", {}, sentence(help)),
   );
 
-const grid = (fields: Field[]): HTMLElement =>
-  element("div", { class: "fields" }, ...fields.map(({ view }) => view));
+export const grid = (...children: Child[]): HTMLElement => element("div", { class: "fields" }, ...children);
 
-function checkField(label: Child, help?: string, checked = false): Field {
-  const input = element("input", { type: "checkbox", checked });
+/** Tells whoever listens around `view` of a change that no control announces by itself. */
+export const announce = (view: HTMLElement): void =>
+  void view.dispatchEvent(new Event("change", { bubbles: true }));
+
+export const textInput = (): HTMLInputElement =>
+  element("input", {
+    type: "text",
+    dir: "auto",
+    spellcheck: "false",
+    autocomplete: "off",
+    autocapitalize: "off",
+  });
+
+function checkField(label: Child, help?: string): Field {
+  const input = element("input", { type: "checkbox" });
   const text = element("span", {}, element("span", {}, label), element("small", {}, sentence(help)));
-  return { view: element("label", { class: "check" }, input, text), value: () => input.checked || undefined };
+  return {
+    view: element("label", { class: "check" }, input, text),
+    value: () => input.checked || undefined,
+    set: (value) => (input.checked = value === true),
+  };
 }
 
-/** `none` is the first item, which chooses nothing. */
-export function selectField(
-  option: OptionDefinition,
-  choices: readonly OptionChoice[],
-  none: string,
-  chosen = -1,
-): Field {
-  const items = choices.map(({ name, label = name || "(no name)" }, i) =>
-    element("option", { selected: i === chosen }, excerpt(label, 60)),
-  );
-  const select = element("select", {}, element("option", { value: "" }, none), ...items);
-  return { view: labelled(option, select), value: () => choices[select.selectedIndex - 1]?.name };
-}
+/** A list whose items may change while it keeps its place, and the keyboard's focus. */
+export class SelectField implements Field {
+  readonly select = element("select");
+  readonly view: HTMLElement;
+  private names: (string | undefined)[] = [];
 
-export function checkList(
-  { choices = [], presets = [] }: OptionDefinition,
-  ticked: readonly string[] = [],
-): Field {
-  const fields = choices.map(({ name, label, help }) =>
-    checkField(
-      label ? element("span", {}, `${label} `, element("code", {}, name)) : name,
-      help,
-      ticked.includes(name),
-    ),
-  );
-  const choose = (names: readonly string[]): void =>
-    fields.forEach(
-      ({ view }, i) => ((view.firstChild as HTMLInputElement).checked = names.includes(choices[i].name)),
+  constructor(wording: Wording, choices: readonly OptionChoice[] = [], none?: string) {
+    this.view = labelled(wording, this.select);
+    this.offer(choices, none);
+  }
+
+  /** `none` is a first item, which chooses nothing. What was chosen stays, if it is still offered. */
+  offer(choices: readonly OptionChoice[], none?: string): void {
+    const chosen = this.value();
+    this.names = [...(none === undefined ? [] : [undefined]), ...namesOf(choices)];
+    const items = choices.map(({ name, label = name || "(no name)" }) =>
+      element("option", {}, excerpt(label, 70)),
     );
-  const buttons = presets.map((preset) => button(preset.label ?? preset.name, () => choose(preset.choices)));
-  const view = element("div", {}, grid(fields), ...buttons);
-  return { view, value: () => namesOf(choices.filter((_, i) => fields[i].value())) };
+    fill(this.select, none !== undefined && element("option", { value: "" }, excerpt(none, 70)));
+    for (const item of items) this.select.append(item);
+    this.set(chosen);
+  }
+
+  /** Gives the item that chooses nothing other words. */
+  rename(none: string): void {
+    this.select.options[0].text = excerpt(none, 70);
+  }
+
+  value(): string | undefined {
+    return this.names[this.select.selectedIndex];
+  }
+
+  set(value: unknown): void {
+    this.select.selectedIndex = Math.max(0, this.names.indexOf(value as string));
+  }
+}
+
+export function checkList({ label, choices = [], choiceHelp, presets = [] }: OptionDefinition): Field {
+  const fields = choices.map(({ name, label, help = choiceHelp?.[name] }) =>
+    checkField(label ? element("span", {}, `${label} `, element("code", {}, name)) : name, help),
+  );
+  const set = (names: unknown): void =>
+    fields.forEach((field, i) => field.set(Array.isArray(names) && names.includes(choices[i].name)));
+  const shortcut = (title: string, names: readonly string[]): HTMLElement =>
+    button(title, () => {
+      set(names);
+      announce(view);
+    });
+  const shortcuts = presets.map((preset) => shortcut(preset.label ?? preset.name, preset.choices));
+  const view = element(
+    "div",
+    { role: "group", "aria-label": label },
+    shortcuts.length > 0 &&
+      element("div", { class: "actions presets" }, ...shortcuts, shortcut("Untick all", [])),
+    grid(...fields.map((field) => field.view)),
+  );
+  return { view, set, value: () => namesOf(choices.filter((_, i) => fields[i].value())) };
 }
 
 export const isCheckList = ({ kind, choices }: OptionDefinition): boolean =>
   kind === "list" && choices !== undefined;
 
-/** A column is chosen from `header`, or typed where there is none. */
-function fieldFor(option: OptionDefinition, header?: string[]): Field {
-  const { kind, choices = [], label, help } = option;
-  if (kind === "switch") return checkField(label, help);
-  if (kind === "choice") return selectField(option, choices, "The usual");
-  if (kind === "column" && header) return selectField(option, choicesOf(header), "None");
-  if (isCheckList(option)) {
-    const { view, value } = checkList(option);
-    return {
-      view: element("div", { role: "group", "aria-label": label }, hint(`${label}. ${sentence(help)}`), view),
-      value,
-    };
-  }
-  if (namesFiles(option)) {
-    const input = element("input", { type: "file", multiple: kind === "files" });
-    return {
-      view: labelled(option, input),
-      value: () => (kind === "files" ? [...(input.files ?? [])] : input.files?.[0]),
-    };
-  }
-  const input = element("input", { type: "text", dir: "auto", spellcheck: "false", autocapitalize: "off" });
-  const value = (): unknown => (input.value.trim() ? typedValue(option, input.value.trim()) : undefined);
-  return { view: labelled(option, input), value };
-}
-
-/** Several fields, and the options that are chosen in them. */
-export interface Part {
-  view: HTMLElement;
-  value(): RunOptions;
-}
-
-export function partOf(fields: Record<string, Field>): Part {
-  const values = (): [string, unknown][] =>
-    Object.entries(fields).map(([name, field]) => [name, field.value()]);
+/** Some options take a few words in place of a file. */
+function fileField(option: OptionDefinition): Field {
+  const input = element("input", { type: "file", multiple: option.kind === "files" });
+  const typed = Object.assign(textInput(), {
+    ariaLabel: `${option.label}, typed`,
+    placeholder: "Or type them",
+  });
+  const set = (): void => void (input.value = typed.value = "");
+  const remove = button("Remove", () => {
+    set();
+    announce(input);
+    input.focus();
+  });
+  remove.ariaLabel = `Remove: ${option.label}`;
+  remove.hidden = true;
+  const change = (): boolean => (remove.hidden = !input.files?.length);
   return {
-    view: grid(Object.values(fields)),
-    value: () => Object.fromEntries(values().filter(([, value]) => isGiven(value))),
+    view: element(
+      "div",
+      { class: "file-field", change },
+      labelled(option, input),
+      option.inline && typed,
+      remove,
+    ),
+    value: () =>
+      option.kind === "files"
+        ? [...(input.files ?? [])]
+        : (input.files?.[0] ?? (typed.value.trim() || undefined)),
+    set() {
+      set();
+      change();
+    },
   };
 }
 
-export function partFor(options: readonly OptionDefinition[], header?: string[]): Part {
-  const part = partOf(Object.fromEntries(options.map((option) => [option.name, fieldFor(option, header)])));
-  // A list of boxes is a grid of its own.
-  if (options.every(isCheckList)) part.view.className = "";
-  return part;
+function textField(option: OptionDefinition): Field {
+  const input = textInput();
+  return {
+    view: labelled(option, input),
+    value: () => (input.value.trim() ? typedValue(option, input.value.trim()) : undefined),
+    set: (value) => (input.value = isGiven(value) ? String(value) : ""),
+  };
 }
 
-export const valuesOf = (parts: Part[]): RunOptions =>
-  Object.assign({}, ...parts.map((part) => part.value()));
+function fieldFor(declared: OptionDefinition): Field {
+  const option = { ...declared, help: withTitles(declared.help) };
+  const { name, kind, choices = [], label, help } = option;
+  if (name === "language")
+    return new SelectField({ label, help: "the language of the sentences" }, languageChoices(), "English");
+  if (kind === "switch") return checkField(label, help);
+  if (kind === "choice") return new SelectField(option, choices, "The usual");
+  if (kind === "column") return new SelectField(option, choicesOf([]), "None");
+  if (!isCheckList(option)) return namesFiles(option) ? fileField(option) : textField(option);
+  const list = checkList(option);
+  list.view.prepend(element("p", { class: "hint" }, element("b", {}, `${label}. `), sentence(help)));
+  return list;
+}
+
+/** Fields under the names of their options. */
+export class Fields {
+  private readonly fields = new Map<string, Field>();
+  private readonly folds = new Map<HTMLDetailsElement, readonly OptionDefinition[]>();
+
+  add<Made extends Field>(name: string, field: Made): Made {
+    this.fields.set(name, field);
+    return field;
+  }
+
+  get(name: string): Field | undefined {
+    return this.fields.get(name);
+  }
+
+  /** Makes a field for each. A list of boxes is a grid of its own. */
+  viewOf(options: readonly OptionDefinition[]): HTMLElement {
+    const views = (some: OptionDefinition[]): HTMLElement[] =>
+      some.map((option) => this.add(option.name, fieldFor(option)).view);
+    const singles = views(options.filter((option) => !isCheckList(option)));
+    return element("div", {}, singles.length > 0 && grid(...singles), ...views(options.filter(isCheckList)));
+  }
+
+  folded(title: string, options: readonly OptionDefinition[]): HTMLDetailsElement {
+    const fold = disclosure(title, this.viewOf(options));
+    this.folds.set(fold, options);
+    return fold;
+  }
+
+  /** Opens each fold that holds a choice, so that none changes the scores unseen. */
+  reveal(): void {
+    const values = this.values();
+    for (const [fold, options] of this.folds) fold.open ||= options.some(({ name }) => name in values);
+  }
+
+  /** A field that is hidden says nothing. */
+  values(): RunOptions {
+    const shown = [...this.fields].filter(([, { view }]) => !view.hidden);
+    const values = shown.map(([name, field]) => [name, field.value()]);
+    return Object.fromEntries(values.filter(([, value]) => isGiven(value)));
+  }
+
+  /** Sets the fields that `options` name. */
+  change(options: RunOptions): void {
+    for (const [name, value] of Object.entries(options)) this.fields.get(name)?.set(value);
+    this.reveal();
+  }
+
+  clear(): void {
+    for (const field of this.fields.values()) field.set(undefined);
+  }
+}

@@ -1,34 +1,49 @@
 // The readers' messages name the command's flags. Here they name the form's fields.
 import { flagOf } from "../base/option.js";
-import { type Child, element, notices, warnings } from "../report/html/dom.js";
+import { type Child, button, element, notices, warnings } from "../report/html/dom.js";
 import { printable } from "../report/terminal.js";
-import { RUN_OPTIONS } from "../run/options.js";
+import { RUN_OPTIONS, type RunOptions } from "../run/options.js";
+import { suggestionIn } from "./suggestions.js";
 
 const LABELS = new Map(RUN_OPTIONS.map(({ name, label }) => [flagOf(name), label]));
+
+/** Makes the changes to the form that a message suggests. */
+type Apply = (options: RunOptions) => void;
 
 export const labelOf = (option: string): string => LABELS.get(flagOf(option)) ?? option;
 
 export function forThePage(message: string): string {
-  return printable(message)
+  return printable(suggestionIn(message).text)
     .replace(
       /pass a lexicon, or phonemes: true/,
       "the page has only English ones. Give --lexicon, or tick --phonemes.",
     )
     .replace(/; --raw-cells turns this off/, "")
-    .replace(/add --no-response (.*)\.$/, "enter $1 under --no-response.")
-    .replace(/(--[a-z-]+)(?: COLUMN| NAME)?/g, (all, flag: string) =>
+    .replace(/--missing (empty|skip)/g, (_, name) => `--missing: “${choiceLabel("missing", name)}”`)
+    .replace(/(--[a-z-]+)(?: COLUMN(?:=TEXT)?| NAME)?/g, (all, flag: string) =>
       LABELS.has(flag) ? `“${LABELS.get(flag)}”` : all,
     );
 }
 
-export const noticeList = (texts: string[]): Child => notices(texts.map(forThePage));
+const choiceLabel = (option: string, choice: string): string | undefined =>
+  RUN_OPTIONS.find(({ name }) => name === option)?.choices?.find(({ name }) => name === choice)?.label;
 
-export const warningList = (texts: string[]): Child => warnings(texts.map(forThePage));
+function messageView(message: string, apply?: Apply): HTMLElement {
+  const { options } = suggestionIn(message);
+  const offer = options && apply && button("Do that", () => apply(options));
+  return element("span", { class: "message" }, forThePage(message), offer && " ", offer);
+}
 
-export const problem = (error: unknown): HTMLElement =>
+export const noticeList = (texts: string[], apply?: Apply): Child =>
+  notices(texts.map((text) => messageView(text, apply)));
+
+export const warningList = (texts: string[], apply?: Apply): Child =>
+  warnings(texts.map((text) => messageView(text, apply)));
+
+export const problem = (error: unknown, apply?: Apply): HTMLElement =>
   element(
     "p",
     { class: "problem", role: "alert" },
     element("b", {}, "That did not work. "),
-    forThePage((error as Error).message).replace(/^the /, "The "),
+    messageView((error as Error).message.replace(/^the /, "The "), apply),
   );

@@ -1,13 +1,16 @@
-// The page has two views, and the address says which one shows.
+// The page has three views, and the address says which one shows.
+import { fill } from "../report/html/dom.js";
 import { dropped } from "./chosen-files.js";
-import { FileView } from "./file-view.js";
+import { footerParts } from "./footer.js";
 import { pairView } from "./pair-view.js";
+import { TaskView } from "./task-view.js";
+import { COMPARE, SCORE } from "./tasks.js";
 
-const files = new FileView();
-const views = { "#pair": pairView(), "#file": files.view };
+const tasks = { "#file": new TaskView(SCORE), "#compare": new TaskView(COMPARE) };
+const views = { "#pair": pairView(), "#file": tasks["#file"].view, "#compare": tasks["#compare"].view };
 
 function route(): void {
-  const current = location.hash === "#file" ? "#file" : "#pair";
+  const current = location.hash in views ? location.hash : "#pair";
   for (const [hash, view] of Object.entries(views)) view.hidden = hash !== current;
   for (const link of document.querySelectorAll<HTMLAnchorElement>("nav a"))
     link.ariaCurrent = link.hash === current ? "page" : null;
@@ -21,15 +24,17 @@ function onDrag(event: DragEvent): void {
   if (!hasFiles) return;
   event.preventDefault();
   if (event.type !== "drop") return;
-  location.hash = "#file";
+  const hash = location.hash === "#compare" ? "#compare" : "#file";
+  location.hash = hash;
   route();
   dropped(event.dataTransfer as DataTransfer).then(
-    (chosen) => files.open(chosen),
-    (error) => files.refuse(error),
+    (chosen) => tasks[hash].add(chosen),
+    (error) => tasks[hash].refuse(error),
   );
 }
 
-document.querySelector("main")?.replaceChildren(...Object.values(views));
+fill(document.querySelector("main") as HTMLElement, ...Object.values(views));
+fill(document.querySelector("footer") as HTMLElement, ...footerParts());
 route();
 addEventListener("hashchange", route);
 for (const type of ["dragover", "dragleave", "drop"] as const) addEventListener(type, onDrag);

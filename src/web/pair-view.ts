@@ -1,13 +1,18 @@
 // Type a pair, and see every score and alignment.
-import { namesOf } from "../base/option.js";
+import { isGiven, namesOf } from "../base/option.js";
 import { DEFAULT_METRICS, METRICS } from "../engine/metrics.js";
+import { METRIC_OPTIONS, SHARED_OPTIONS, metricsWith } from "../engine/options.js";
 import type { MetricDefinition, Panel } from "../metrics/definition.js";
 import { isDocument } from "../report/alignment/folds.js";
 import { alignmentView } from "../report/html/alignment.js";
 import { button, disclosure, element, fill, hint, languageOf, section } from "../report/html/dom.js";
 import { trialValue } from "../report/html/values.js";
-import { labelOf, problem } from "./messages.js";
-import { WorkerClient } from "./worker-client.js";
+import type { RunOptions } from "../run/options.js";
+import { Fields, isCheckList } from "./fields.js";
+import { forThePage, labelOf, problem } from "./messages.js";
+import { withoutIdle } from "./scoring-form.js";
+import { keepSettings } from "./settings.js";
+import { WorkerClient, coalesced } from "./worker-client.js";
 import type { PairScores } from "./worker/pair.js";
 
 /** For the metrics that declare no panel. */
@@ -15,6 +20,12 @@ const WORDS: Panel = { title: "Words", about: "Case and punctuation are ignored.
 
 /** A typed pair has no speakers. */
 const PAIR_METRICS = METRICS.filter(({ isForMeetings }: MetricDefinition) => !isForMeetings);
+
+const LANGUAGE = SHARED_OPTIONS.filter(({ name }) => name === "language");
+const RULES = METRIC_OPTIONS.filter(isCheckList);
+
+/** What is typed, and the settings. */
+type Pair = [options: RunOptions, reference: string, hypothesis: string];
 
 const isDefault = ({ name }: MetricDefinition): number =>
   Number(DEFAULT_METRICS.some((each) => each === name));
@@ -37,43 +48,44 @@ const scoreRow = ({ name, title, about, unit, better, value }: PairScores["score
     element("small", {}, `${about} ${better === "higher" ? "Higher" : "Lower"} is better.`),
   );
 
-/** Returns the panel, and a function that brings it up to date with `texts`. */
-function panelView(panel: Panel, worker: WorkerClient, texts: () => string[]): [HTMLElement, () => void] {
+const isRuled = (metric: string, options: RunOptions): boolean =>
+  RULES.some((option) => isGiven(options[option.name]) && namesOf(metricsWith(option)).includes(metric));
+
+/** Returns the panel, and a function that brings it up to date with `pair`. */
+function panelView(panel: Panel, worker: WorkerClient, pair: () => Pair): [HTMLElement, () => void] {
   const body = element("div", { class: "panel", tabindex: -1 });
-  let [isBusy, isStale] = [false, false];
+  /** The views that the reader has opened or closed, by metric. */
+  const isOpen = new Map<string, boolean>();
 
   async function render(): Promise<void> {
-    const [reference, hypothesis] = texts();
+    const [settings, reference, hypothesis] = pair();
+    const options = withoutIdle({ ...settings, metrics: metricsIn(panel) });
     const text = reference + hypothesis;
-    if (panel.data && /\p{L}/u.test(text) && !/[a-z]/i.test(text))
-      return fill(body, hint("For English only."));
+    if (panel.data && !options.language && /\p{L}/u.test(text) && !/[a-z]/i.test(text))
+      return fill(body, hint("This is not English. Choose its language above."));
     if (panel.data && !body.querySelector(".scores")) fill(body, hint(`Loading ${panel.data}…`));
-    const { scores, views } = await worker.call("scorePair", metricsIn(panel), reference, hypothesis);
-    const wasOpen = Array.from(
-      body.querySelectorAll<HTMLDetailsElement>(":scope > details"),
-      ({ open }) => open,
-    );
-    const others = views.slice(1).map(({ title, alignment }, v) =>
-      Object.assign(disclosure(`As ${title.toLowerCase()} sees it`, alignmentView(alignment)), {
-        open: wasOpen[v] ?? false,
-      }),
-    );
+    const { scores, views, warnings } = await worker.call("scorePair", options, reference, hypothesis);
+    // Scores that come with a warning would mislead.
+    if (warnings.length > 0) return fill(body, ...warnings.map((warning) => hint(forThePage(warning))));
+    const others = views.slice(1).map(({ name, title, alignment }) => {
+      const view = disclosure(`As ${title.toLowerCase()} sees it`, alignmentView(alignment));
+      view.open = isOpen.get(name) ?? isRuled(name, options);
+      view.firstChild?.addEventListener("click", () => isOpen.set(name, !view.open));
+      return view;
+    });
     const list = element("ul", { class: "scores" }, ...scores.map(scoreRow));
     const drawn = [...views.slice(0, 1).map(({ alignment }) => alignmentView(alignment)), ...others];
     const isLong = views.some(({ alignment }) => isDocument(alignment));
     fill(body, ...(isLong ? [list, ...drawn] : [...drawn, list]));
   }
 
-  /** Keys that are pressed while the worker is busy make one more call, not one each. */
-  async function update(): Promise<void> {
-    isStale = true;
-    if (isBusy) return;
-    for (isBusy = true; isStale;) {
-      isStale = false;
-      await render().catch((error) => fill(body, problem(error)));
-    }
-    isBusy = false;
-  }
+  // That another language lacks the data is no fault of the reader's.
+  const fail = (error: Error): void =>
+    fill(
+      body,
+      panel.data && pair()[0].language ? hint("The page has this for English only.") : problem(error),
+    );
+  const update = coalesced(() => render().catch(fail));
 
   if (panel.data) {
     const load = button("Show", () => {
@@ -90,25 +102,38 @@ function panelView(panel: Panel, worker: WorkerClient, texts: () => string[]): [
 export function pairView(): HTMLElement {
   const boxes = EXAMPLE.map((text) =>
     // A browser's spelling check may send what is typed to its maker.
-    element("textarea", { rows: 2, dir: "auto", spellcheck: "false", autocapitalize: "off" }, text),
+    element(
+      "textarea",
+      { rows: 2, dir: "auto", spellcheck: "false", autocomplete: "off", autocapitalize: "off" },
+      text,
+    ),
   );
   // Unpacking English must not hold up the scores that do not need it.
   const [plain, english] = [new WorkerClient(), new WorkerClient()];
-  const texts = (): string[] => boxes.map(({ value }) => value);
+  const fields = new Fields();
+  const settings = element(
+    "div",
+    { class: "pair-settings", change: input },
+    ...RULES.map((option) => fields.folded("Rules: choose what counts as a correct word", [option])),
+    fields.viewOf(LANGUAGE),
+  );
+  keepSettings("pair", [...LANGUAGE, ...RULES], fields, settings);
+  const pair = (): Pair => [fields.values(), boxes[0].value, boxes[1].value];
   const panels = [...new Set(PAIR_METRICS.map(({ panel = WORDS }) => panel))].map((panel) =>
-    panelView(panel, panel.data ? english : plain, texts),
+    panelView(panel, panel.data ? english : plain, pair),
   );
   function input(): void {
     for (const box of boxes) box.lang = languageOf(box.value) ?? "";
     for (const [, update] of panels) update();
   }
-  const fields = ["reference", "hypothesis"]
+  const sides = ["reference", "hypothesis"]
     .map(labelOf)
     .map((label, side) => element("label", { class: "field" }, element("span", {}, label), boxes[side]));
   return element(
     "div",
     {},
-    element("div", { class: "pair", input }, ...fields),
-    ...panels.map(([view]) => view),
+    element("h2", { class: "unseen" }, "Try a pair"),
+    element("div", { class: "pair", input }, ...sides),
+    ...panels.flatMap(([view], place) => (place === 0 ? [view, settings] : view)),
   );
 }

@@ -9,3 +9,15 @@ export const PAGE_POLICY = [
   "base-uri 'none'",
   "form-action 'none'",
 ].join("; ");
+
+/** As one file it reaches nothing at all. `script` and `style` are the hashes of its own. */
+export const oneFilePolicy = (script: string, style: string): string =>
+  [
+    "default-src 'none'",
+    `script-src ${script} 'wasm-unsafe-eval'`,
+    "worker-src blob:",
+    `style-src ${style}`,
+    "img-src data:",
+    "base-uri 'none'",
+    "form-action 'none'",
+  ].join("; ");

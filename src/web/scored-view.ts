@@ -1,55 +1,105 @@
-// What follows a run: its downloads, its results and its command. Loaded then, since it brings the charts.
-import { trialCount } from "../report/figures-text.js";
-import { button, copyable, element, fill, hint, section, userText } from "../report/html/dom.js";
-import { resultsView } from "../report/html/results-view.js";
-import type { Choices } from "./choices.js";
-import { commandLine } from "./command-line.js";
-import { forThePage, noticeList, problem } from "./messages.js";
-import type { WorkerClient } from "./worker-client.js";
-import type { Scored } from "./worker/files.js";
+// What follows a run: its downloads, its results, its review and its command.
 
-/** A browser may ask where to save before it reads the link. */
-const LINK_MILLISECONDS = 600_000;
+import { counted } from "../base/wording.js";
+import { METRIC_OPTIONS } from "../engine/options.js";
+import { trialCount } from "../report/figures-text.js";
+import { button, element, fill, hint, section, userText } from "../report/html/dom.js";
+import { resultsView } from "../report/html/results-view.js";
+import { type Choices, type Chosen, outputName, titleOf } from "./choices.js";
+import { Downloads } from "./downloads.js";
+import { noticeList, warningList } from "./messages.js";
+import { ReviewView } from "./review-view.js";
+import { busyButton } from "./save.js";
+import { isOfAny } from "./scoring-form.js";
+import type { Session } from "./task.js";
+
 const BACKENDS = { wasm: "WebAssembly", js: "JavaScript, since WebAssembly is not available here" };
 
-function download(file: File): void {
-  // Without a type of its own, a browser may add .txt to the name.
-  const href = URL.createObjectURL(new Blob([file], { type: "application/octet-stream" }));
-  element("a", { href, download: file.name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), LINK_MILLISECONDS);
+const canReview = ({ options }: Choices): boolean =>
+  METRIC_OPTIONS.some((option) => option.name === "review" && isOfAny(option, options.metrics));
+
+const listName = (choices: Choices): string => outputName(choices, "review.csv");
+
+/** The decisions reach the run as they would reach the command: as a marked list. */
+async function withDecisions(choices: Choices, { decisions, worker }: Session): Promise<Choices> {
+  if (!canReview(choices) || decisions.accepted.length === 0) return choices;
+  const list = await worker.call("writeDecisions", listName(choices), decisions.rows);
+  const { acceptable = [] } = choices.options;
+  return { ...choices, options: { ...choices.options, acceptable: [...(acceptable as File[]), list] } };
 }
 
-export function scoredView(
-  scored: Scored,
-  choices: Choices,
-  worker: WorkerClient,
-  back: () => void,
-): HTMLElement {
-  const { table, results, notices, backend } = scored;
-  const failure = element("div");
-  const fail = (error: unknown): void => fill(failure, problem(error));
-  const title = userText(choices.files.map(({ name }) => name).join(" and "), 200);
+function decisionsNote({ decisions, again }: Session): HTMLElement {
+  function forget(): void {
+    if (!decisions.isSaved && !confirm("The decisions are not saved. Forget them all?")) return;
+    decisions.forget();
+    again();
+  }
+  const text = `These scores accept ${counted(decisions.accepted.length, "spelling")} from your review. Save the decisions there to keep them. `;
   return element(
+    "p",
+    { class: "notices" },
+    element("span", { class: "message" }, text, button("Forget the decisions", forget)),
+  );
+}
+
+export async function scoredView(given: Choices, session: Session): Promise<HTMLElement> {
+  const { worker, decisions, back, again } = session;
+  const choices = await withDecisions(given, session);
+  const scored = await worker.call("score", choices);
+  const { results, notices, backend } = scored;
+  const downloads = new Downloads(choices, scored, worker);
+  const [failure, reviewing] = [element("div"), element("div")];
+
+  async function review(): Promise<void> {
+    const before = JSON.stringify(decisions.accepted);
+    function done(): void {
+      if (JSON.stringify(decisions.accepted) !== before) return again();
+      fill(reviewing);
+      main.hidden = false;
+      start.focus();
+    }
+    const opened = new ReviewView(
+      await worker.call("openReview", given),
+      decisions,
+      worker,
+      listName(given),
+      done,
+    );
+    main.hidden = true;
+    fill(reviewing, opened.view);
+    opened.start();
+  }
+  const start = busyButton("Review the near misses", review, failure);
+  const files = [...new Set([(given.options.key as Chosen | undefined) ?? [], given.files].flat())];
+  const main = element(
     "div",
     {},
-    element("h2", { tabindex: -1 }, `${trialCount(results.figures)}: `, title),
+    element("h2", { tabindex: -1 }, `${trialCount(results.figures)}: `, userText(titleOf(files), 200)),
     element(
       "div",
       { class: "actions" },
-      button("Download the scored table", () => download(table), "primary"),
-      button("Download a report to send", () => worker.call("report").then(download, fail)),
+      ...downloads.mainButtons(failure),
+      canReview(given) && start,
       button("Change the settings", back),
     ),
     failure,
-    noticeList(notices),
-    resultsView({ ...results, warnings: results.warnings.map(forThePage) }, (metric, trials) =>
-      worker.call("align", metric, trials),
+    warningList(results.warnings, again),
+    choices !== given && decisionsNote(session),
+    noticeList(notices, again),
+    resultsView(
+      { ...results, warnings: [] },
+      (metric, trials) => worker.call("align", metric, trials),
+      downloads.view,
     ),
     section(
       "The same from a terminal",
-      hint("Run in the folder of your file, this writes the same table, byte for byte."),
-      copyable("command", commandLine(choices, table.name)),
+      hint(
+        "Run in the folder of your files, this writes the same table, byte for byte.",
+        choices !== given && " Save the decisions there first.",
+      ),
+      downloads.commands,
       hint(`Scored on this computer, in ${BACKENDS[backend]}.`),
     ),
   );
+  return element("div", {}, main, reviewing);
 }

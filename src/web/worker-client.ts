@@ -1,3 +1,4 @@
+import { shippedBlob, startWorker } from "./shipped.js";
 import type { Progress } from "./worker/files.js";
 import type { Calls, Reply, Request } from "./worker/main.js";
 
@@ -22,10 +23,17 @@ export class WorkerClient {
     this.waiting.clear();
   }
 
+  /** As `stop`, but an idle worker stays, with the data that it has unpacked. */
+  interrupt(): void {
+    if (this.waiting.size > 0) this.stop();
+  }
+
   private start(): Worker {
-    const worker = new Worker("worker.js", { type: "module" });
-    worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+    const worker = startWorker();
+    worker.onmessage = async ({ data, ports }: MessageEvent<Reply>) => {
       if ("progress" in data) return this.onProgress?.(data.progress);
+      if ("wants" in data)
+        return ports[0].postMessage(await shippedBlob(data.wants).catch((error: Error) => error.message));
       const caller = this.waiting.get(data.id);
       this.waiting.delete(data.id);
       if (data.failure === undefined) caller?.resolve(data.value);
@@ -33,11 +41,23 @@ export class WorkerClient {
     };
     worker.onerror = () => {
       for (const { reject } of this.waiting.values())
-        reject(
-          new Error("The scorer did not load. Check the connection and try again, or use a newer browser."),
-        );
+        reject(new Error("The scorer did not start. Open the page again, or use a newer browser."));
       this.stop();
     };
     return worker;
   }
+}
+
+/** Calls that come while `work` is under way make one more run of it, not one each. */
+export function coalesced(work: () => Promise<void>): () => Promise<void> {
+  let [isBusy, isStale] = [false, false];
+  return async () => {
+    isStale = true;
+    if (isBusy) return;
+    for (isBusy = true; isStale;) {
+      isStale = false;
+      await work();
+    }
+    isBusy = false;
+  };
 }

@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { createServer } from "node:http";
-import { delimiter, extname, join } from "node:path";
+import { basename, delimiter, extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished } from "vitest";
@@ -78,7 +78,8 @@ export const press = (page, name) => page.getByRole("button", { name, exact: tru
 
 export async function choose(page, ...paths) {
   await page.setInputFiles("#files", paths);
-  await page.getByRole("group", { name: "The first rows" }).waitFor();
+  await page.locator(".files:visible", { hasText: basename(paths[0]) }).waitFor();
+  await page.locator("div:not([aria-busy]) > .preview:visible").waitFor();
 }
 
 export async function score(page) {

@@ -1,11 +1,10 @@
-import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { METRICS } from "../../src/engine/metrics.js";
 import { workbook } from "../support/job.js";
-import { CLI, folderWith, misheard } from "../support/command.js";
+import { folderWith, misheard } from "../support/command.js";
 import {
   MARKUP_TABLE,
   ROOT,
@@ -19,7 +18,7 @@ import {
   startCommand,
   visit,
 } from "../support/browser.js";
-import { expectAccessible } from "./support.js";
+import { expectAccessible, expectSameAsCommand, field, shown, tick } from "./support.js";
 
 const METRIC_NAMES = METRICS.filter(({ isForMeetings }) => !isForMeetings).map(({ name }) => name);
 const WEB = join(ROOT, "dist/web");
@@ -27,23 +26,9 @@ const TRIALS = join(ROOT, "examples/trials.csv");
 const [HEADER, ...ROWS] = readFileSync(TRIALS, "utf8").split(/(?<=\n)/);
 const SLOW = { timeout: 30_000 };
 
-const tick = (page, name) => page.getByRole("checkbox", { name }).check();
-const field = (page, label) => page.locator(`.field:visible:has(> span:text-is("${label}")) > :nth-child(2)`);
-const shown = (page, metric) => page.locator(`[data-metric=${metric}] b`).textContent();
-
 async function tickEveryMetric(page) {
-  for (const name of METRIC_NAMES) await page.locator(`.check:has(code:text-is("${name}")) input`).check();
-}
-
-/** Runs the page's command in a shell, and compares what it writes with the page's download. */
-async function expectSameAsCommand(page, cwd) {
-  const { name, bytes } = await download(page);
-  const [signature, command] = await page.locator(".copyable code").allTextContents();
-  const script = `misheard() { "$0" "${CLI}" "$@" 2>&1; }; ${command}`;
-  const summary = execFileSync("bash", ["-c", script, process.execPath], { cwd, encoding: "utf8" });
-  expect(bytes.equals(readFileSync(join(cwd, name))), command).toBe(true);
-  expect(summary).toContain(`${signature}\n`);
-  return bytes.toString();
+  for (const name of METRIC_NAMES)
+    await page.locator(`.check:visible:has(code:text-is("${name}")) input`).check();
 }
 
 describeInBrowser("the page", () => {
@@ -65,6 +50,14 @@ describeInBrowser("the page", () => {
     expect(page.requests).toContain(`${address}ace-english.model`);
     expect(page.requests.filter((url) => !url.startsWith(address))).toEqual([]);
     await expectAccessible(page);
+  });
+
+  test("offers itself as the one file that the build writes", async () => {
+    const { name, bytes } = await download(await visit(await host(WEB)), "Download this page as one file");
+    expect([name, bytes.equals(readFileSync(join(ROOT, "dist/misheard.html")))]).toEqual([
+      "misheard.html",
+      true,
+    ]);
   });
 
   test("lays right-to-left words from the right, and fits a phone", async () => {
@@ -94,7 +87,7 @@ describeInBrowser("the page", () => {
     await tickEveryMetric(page);
     await tick(page, "typos");
     await field(page, "Group by").selectOption("condition");
-    await page.getByText("More settings").click();
+    await page.locator("summary:visible", { hasText: "More settings" }).click();
     await tick(page, "Add the parts");
     await score(page);
     const flags = ["-m", METRIC_NAMES.join(), "--rules", "typos", "--details"];
@@ -121,6 +114,8 @@ describeInBrowser("the page", () => {
     const [first, ...others] = Object.keys(files).map((name) => join(folder, name));
     const page = await visit(`${await startCommand()}#file`);
     await choose(page, first);
+    await press(page, "Score");
+    expect(await page.getByRole("alert").textContent()).toContain("Choose the columns");
     await field(page, "What was said").selectOption({ index: 1 });
     await field(page, "What was heard").selectOption({ index: 2 });
     await score(page);

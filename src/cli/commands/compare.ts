@@ -1,6 +1,5 @@
 import type { Command, OptionValues } from "commander";
 import { OptionError } from "../../base/errors.js";
-import { jsonText } from "../../report/indented-json.js";
 import { inputsText } from "../../report/inputs-text.js";
 import { printable } from "../../report/terminal.js";
 import { GROUPING_OPTIONS, INPUT_OPTIONS, RESAMPLING_OPTIONS } from "../../run/options.js";
@@ -15,17 +14,10 @@ async function compare(files: string[], flags: OptionValues): Promise<void> {
   if ([...files.slice(0, -2), ...files, flags.key, flags.key].filter((file) => file === "-").length > 1)
     throw new OptionError("standard input can be read only once, so it can hold only one system's trials");
   const { compareFiles } = await import("../../run/compare.js");
-  const { comparisonText } = await import("../../report/comparison-text.js");
-  const { comparison, metrics, names, warnings, inputs } = await compareFiles(
-    files,
-    { ...flags, hypotheses: flags.hypothesis },
-    nodeHost,
-  );
-  if (flags.summary !== undefined)
-    await writeWhole(
-      flags.summary,
-      jsonText({ ...comparison, systems: { a: names[0], b: names[1] }, warnings, inputs }),
-    );
+  const { comparisonJson, comparisonText } = await import("../../report/comparison-text.js");
+  const compared = await compareFiles(files, { ...flags, hypotheses: flags.hypothesis }, nodeHost);
+  const { comparison, metrics, names, inputs } = compared;
+  if (flags.summary !== undefined) await writeWhole(flags.summary, comparisonJson(compared));
   const stream = flags.summary === "-" ? process.stderr : process.stdout;
   for (const line of inputsText(inputs)) inform(`${printable(line)}\n`);
   const text = comparisonText(comparison, metrics, names, terminalOf(stream));

@@ -6,10 +6,10 @@ import { checkTableName, tableBytes } from "../../formats/named-output.js";
 import { groupRows } from "../../report/groups.js";
 import { jsonText } from "../../report/indented-json.js";
 import { totalsText } from "../../report/summary-text.js";
+import { GROUPS_OPTION } from "../../run/options.js";
 import { store } from "../../stats/stored.js";
 import type { Totals } from "../../stats/totals.js";
 import { readText } from "../files.js";
-import { GROUPS_FLAG } from "../flags.js";
 import { isAmong, refuseToReplace, writeFile, writeWhole } from "../output.js";
 import { inform, notify, terminalOf } from "../streams.js";
 
@@ -58,7 +58,7 @@ export function addMerge(program: Command): void {
     .description("combine the summaries of shards into that of one run")
     .argument("<files...>", "what score --summary wrote for each shard")
     .option("--summary <file>", "write the JSON here, not to standard output")
-    .option("--groups <file>", GROUPS_FLAG.help)
+    .option("--groups <file>", GROUPS_OPTION.help)
     .option("--details", "also show the parts of each metric")
     .action(merge);
 }

@@ -11,10 +11,10 @@ import { jsonText } from "../../report/indented-json.js";
 import { REPORT_TRIALS } from "../../report/report-data.js";
 import { summaryText } from "../../report/summary-text.js";
 import { Job, type RowSink } from "../../run/job.js";
-import { INPUT_OPTIONS, SUMMARY_OPTIONS, TABLE_OPTIONS } from "../../run/options.js";
+import { INPUT_OPTIONS, OUTPUT_OPTIONS, SUMMARY_OPTIONS, TABLE_OPTIONS } from "../../run/options.js";
 import type { Summary } from "../../stats/summary.js";
 import { nodeHost, readText, sourceOf } from "../files.js";
-import { addFlags, addScoringFlags, GROUPS_FLAG, isForOutput, outputFlag } from "../flags.js";
+import { addFlags, addScoringFlags, isForOutput, outputFlag } from "../flags.js";
 import { checkNothingLost, checkOutputs } from "../output-checks.js";
 import { writeFile, writeWhole } from "../output.js";
 import { Progress } from "../progress.js";
@@ -27,10 +27,7 @@ const OUTPUT_FLAGS = [
   ...TABLE_OPTIONS,
   ...SCORING_OPTIONS.filter(isForOutput),
   ...SUMMARY_OPTIONS,
-  outputFlag("errors", "write a table with a row for each run of errors"),
-  GROUPS_FLAG,
-  outputFlag("summary", "write the summary as JSON"),
-  outputFlag("report", "write charts and the worst trials as one HTML file"),
+  ...OUTPUT_OPTIONS,
 ];
 
 function threadCount(value: string): number {
@@ -81,8 +78,12 @@ async function score(paths: string[], flags: OptionValues): Promise<void> {
   }
   try {
     if (!plan.errors) await writeTable();
-    else
-      await (await import("../error-table.js")).withErrorTable(flags.errors, plan.errors.header, writeTable);
+    else {
+      const { withErrorTable } = await import("../../run/error-table.js");
+      await withErrorTable(flags.errors, plan.errors.header, writeTable, (bytes) =>
+        writeFile(flags.errors, bytes),
+      );
+    }
   } finally {
     progress?.clear();
   }

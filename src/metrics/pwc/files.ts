@@ -4,12 +4,21 @@ import { InputError, OptionError } from "../../base/errors.js";
 import type { NumberedRow, UserFile } from "../../base/user-file.js";
 import { quoted } from "../../base/wording.js";
 import type { PlannedTable } from "../definition.js";
+import type { TallyEntry } from "../metric.js";
 import type { SharedOptions } from "../settings.js";
 import { NEAR_MISSES } from "./near-misses.js";
 import type { AcceptedSpelling, Replacement } from "./settings.js";
 
 const YES = /^(?:y|yes|x|1|true|ok|accept|✓|✔️?)$/;
-const NO = /^(?:|n|no|0|false|reject|-|\?)$/;
+const NO = /^(?:n|no|0|false|reject|-)$/;
+const UNDECIDED = /^\??$/;
+
+/** A row of a review list. */
+export interface Verdict {
+  target: string;
+  response: string;
+  mark: "y" | "n" | "";
+}
 
 /** The rows below the first that has a column of each kind, as those columns. A kind lists its names, best first. */
 function below(rows: NumberedRow[], kinds: string[][]): NumberedRow[] | undefined {
@@ -26,9 +35,10 @@ function below(rows: NumberedRow[], kinds: string[][]): NumberedRow[] | undefine
 const reviewRows = (rows: NumberedRow[]): NumberedRow[] | undefined =>
   below(rows, [["target"], ["acceptable", "response"], ["accept"]]);
 
-function isAccepted(file: string, { line, cells: [, , mark] }: NumberedRow): boolean {
-  if (YES.test(plainName(mark))) return true;
-  if (NO.test(plainName(mark))) return false;
+function markOf(file: string, { line, cells: [, , mark = "y"] }: NumberedRow): Verdict["mark"] {
+  if (YES.test(plainName(mark))) return "y";
+  if (NO.test(plainName(mark))) return "n";
+  if (UNDECIDED.test(plainName(mark))) return "";
   throw new InputError(
     file,
     line,
@@ -36,22 +46,40 @@ function isAccepted(file: string, { line, cells: [, , mark] }: NumberedRow): boo
   );
 }
 
-/** Reads Autoscore's layout, or the marked rows of a review list. */
-function acceptedSpellings(file: string, rows: NumberedRow[]): AcceptedSpelling[] {
-  const accepted =
-    reviewRows(rows)?.filter((row) => isAccepted(file, row)) ?? below(rows, [["target"], ["acceptable"]]);
-  if (!accepted) {
+/** Reads a review list, or Autoscore's layout, in which every row is accepted. */
+export async function readVerdicts(table: UserFile): Promise<Verdict[]> {
+  const [file, rows] = [table.name, await table.rows()];
+  const listed = reviewRows(rows) ?? below(rows, [["target"], ["acceptable"]]);
+  if (!listed) {
     const layouts = `"target" and "acceptable", or those of a review list: "target", "response" and "accept"`;
     throw new InputError(file, rows[0]?.line, `a table of accepted spellings needs the columns ${layouts}.`);
   }
-  return accepted.flatMap(({ line, cells: [target, acceptable] }) => {
-    if (acceptable && !target) throw new InputError(file, line, `${quoted(acceptable)} has no target.`);
-    return acceptable ? { target, acceptable } : [];
+  return listed.flatMap((row) => {
+    const [[target, response], mark] = [row.cells, markOf(file, row)];
+    if (mark === "y" && response && !target)
+      throw new InputError(file, row.line, `${quoted(response)} has no target.`);
+    return target && response ? { target, response, mark } : [];
   });
 }
 
-export async function readAcceptable({ name, rows, notify }: UserFile): Promise<AcceptedSpelling[]> {
-  const accepted = acceptedSpellings(name, await rows());
+export const acceptedIn = (verdicts: readonly Verdict[]): AcceptedSpelling[] =>
+  verdicts.flatMap(({ target, response, mark }) => (mark === "y" ? { target, acceptable: response } : []));
+
+export const reviewTable = (rows: readonly (Verdict & { count: number })[]): (string | number)[][] => [
+  ["target", "response", "count", "accept"],
+  ...rows.map(({ target, response, count, mark }) => [target, response, count, mark]),
+];
+
+export const unmarked = ({ reference, hypothesis, count }: TallyEntry): Verdict & { count: number } => ({
+  target: reference ?? "",
+  response: hypothesis ?? "",
+  count,
+  mark: "",
+});
+
+export async function readAcceptable(file: UserFile): Promise<AcceptedSpelling[]> {
+  const { name, notify } = file;
+  const accepted = acceptedIn(await readVerdicts(file));
   if (accepted.length === 0) notify(`${name} accepts no spelling. In a review list, write y under "accept".`);
   return accepted;
 }
@@ -84,11 +112,6 @@ export async function planReview(
     throw new OptionError("--review needs pwc among the metrics, without --compat autoscore");
   return {
     tally: NEAR_MISSES,
-    rows: (gathered) => [
-      ["target", "response", "count", "accept"],
-      ...gathered
-        .tally(NEAR_MISSES)
-        .map((miss) => [miss.reference ?? "", miss.hypothesis ?? "", miss.count, ""]),
-    ],
+    rows: (gathered) => reviewTable(gathered.tally(NEAR_MISSES).map(unmarked)),
   };
 }

@@ -13,6 +13,8 @@ function draw(options: Plot.PlotOptions): Element {
   // A strict content security policy refuses Plot's own style sheet. Ours has what it needs.
   chart.querySelector("style")?.remove();
   chart.setAttribute("role", "img");
+  // Plot names each of its layers. A picture has one name, and its table is beside it.
+  for (const layer of chart.children) layer.setAttribute("aria-hidden", "true");
   return chart;
 }
 

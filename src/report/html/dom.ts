@@ -58,14 +58,16 @@ export function table(label: string, header: Child[], rows: Child[][], texts = 1
   return scroller(label, element("table", {}, element("thead", {}, line("th", header)), body));
 }
 
-export function notices(texts: string[]): Child {
+export function notices(texts: Child[]): Child {
   const items = texts.map((text) => element("li", {}, text));
   return items.length > 0 && element("ul", { class: "notices" }, ...items);
 }
 
-export function warnings(texts: string[]): Child {
+export function warnings(texts: Child[]): Child {
   const items = texts.map((text) => element("li", {}, element("b", {}, "Warning: "), text));
-  return items.length > 0 && element("ul", { class: "warnings", role: "alert" }, ...items);
+  return (
+    items.length > 0 && element("div", { role: "alert" }, element("ul", { class: "warnings" }, ...items))
+  );
 }
 
 /** A line of text with a button that copies it. Where the browser allows no copying, the button selects it. */

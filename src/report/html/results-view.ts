@@ -24,7 +24,8 @@ function card(
   );
 }
 
-export function resultsView(results: Results, align: Align): HTMLElement {
+/** `downloads` stand below the scores. */
+export function resultsView(results: Results, align: Align, downloads?: HTMLElement): HTMLElement {
   const { figures, metrics, confusions, features, caveats } = results;
   const signature = section(
     "For your methods section",
@@ -62,6 +63,7 @@ export function resultsView(results: Results, align: Align): HTMLElement {
     ),
     ...results.shares.map((sentence) => hint(sentence)),
     notices(caveats),
+    downloads,
     charts,
     confusions && confusionSection(confusions),
     features && featureSection(features),

@@ -25,7 +25,8 @@ function parseCondition(given: string): Condition {
 
 export const conditionsOf = (where: readonly string[] = []): Condition[] => where.map(parseCondition);
 
-const conditionText = ({ name, keeps, text }: Condition): string => `${name}${keeps ? "=" : "!="}${text}`;
+export const conditionText = ({ name, keeps, text }: Condition): string =>
+  `${name}${keeps ? "=" : "!="}${text}`;
 
 /** As it is typed in a shell. Within double quotes, bash would expand `$` and most uses of `!`. */
 export function whereFlag(condition: Condition): string {

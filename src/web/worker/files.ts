@@ -1,37 +1,40 @@
-// Reads and scores a person's files, through the same job as the command.
-import { columnsNamed } from "../../base/column-names.js";
-import { cellText } from "../../formats/tables/cells.js";
-import { textPaths } from "../../formats/tables/json/values.js";
-import { withRows } from "../../formats/tables/parse-batch.js";
+// Scores and compares a person's files, through the same code as the command.
+import type { Engine } from "../../engine/engine.js";
+import { tableBytes } from "../../formats/named-output.js";
 import type { Backend } from "../../kernels/kernels.js";
 import type { Alignment } from "../../report/alignment/model.js";
-import { alignmentOf, metricNamed } from "../../report/alignment/views.js";
+import { type TrialTexts, alignmentOf, metricNamed } from "../../report/alignment/views.js";
+import { comparisonJson } from "../../report/comparison-text.js";
+import { groupRows } from "../../report/groups.js";
+import { jsonText } from "../../report/indented-json.js";
+import { inputsText } from "../../report/inputs-text.js";
 import { reportHtml } from "../../report/report-html.js";
-import { type Results, type ShownTrial, resultsOf } from "../../report/results.js";
-import { SIDES, type Side, sideNames, warnOfRival } from "../../run/find-columns.js";
-import { openInput } from "../../run/input.js";
-import { Job } from "../../run/job.js";
-import type { RunOptions } from "../../run/options.js";
+import { type Results, type TitledMetric, resultsOf, titledMetrics } from "../../report/results.js";
+import { compareFiles } from "../../run/compare.js";
+import { withErrorTable } from "../../run/error-table.js";
+import { Job, type RowSink } from "../../run/job.js";
+import type { Comparison } from "../../stats/compare.js";
 import type { Summary } from "../../stats/summary.js";
-import { type Choices, type Chosen, outputName } from "../choices.js";
-import { pageHost } from "./host.js";
-
-export interface Preview {
-  header: string[];
-  rows: string[][];
-  /** The paths to texts within the JSON of those rows. */
-  paths: string[];
-  /** Indices of columns, where exactly one has a usual name. */
-  guesses: Partial<Record<Side, number>>;
-  notices: string[];
-  warnings: string[];
-}
+import { type Choices, outputName } from "../choices.js";
+import { fileOf } from "./host.js";
+import { type Remarks, askPage, pageHost } from "./page-host.js";
 
 export interface Scored {
   table: File;
+  /** That of the table. */
+  format: string;
   results: Results;
   backend: Backend;
   notices: string[];
+}
+
+export interface Compared extends Remarks {
+  comparison: Comparison;
+  metrics: TitledMetric[];
+  names: string[];
+  inputs: string[];
+  /** What `compare --summary` writes. */
+  file: File;
 }
 
 export interface Progress {
@@ -40,71 +43,87 @@ export interface Progress {
   share?: number;
 }
 
-const PREVIEW_ROWS = 4;
 const BROWSED_TRIALS = 5000;
 const PROGRESS_MILLISECONDS = 80;
 
-/** The last run, for the questions that follow it. */
-let last: { summary: Summary; files: Chosen[] };
+/** Those of the last run, for the questions that follow it. */
+let engine: Engine;
+let summary: Summary;
 
-export async function preview(files: Chosen[], options: RunOptions): Promise<Preview> {
-  const notices: string[] = [];
-  const warnings: string[] = [];
-  const { open, notify } = pageHost(notices, warnings);
-  const table = await openInput(files.map(open), { ...options, notify });
-  await table.completeHeader?.();
-  const { header, sides } = table;
-  const rows: string[][] = [];
-  for await (const batch of table.batches) {
-    withRows(table, batch, (parsed) => {
-      for (let row = 0; row < parsed.lines.length && rows.length < PREVIEW_ROWS; row++)
-        rows.push(parsed.cells(row).map(cellText));
-    });
-    if (rows.length > 0) break;
-  }
-  const guess = (side: Side): number | undefined => {
-    const found = columnsNamed(header, sideNames(header)[side]);
-    return found.length === 1 ? found[0] : undefined;
-  };
-  const [reference, hypothesis] = SIDES.map((side) => sides?.[side].column ?? guess(side));
-  if (!sides && hypothesis !== undefined) warnOfRival(table, hypothesis, { notify });
-  const paths = new Set(rows.flatMap((cells) => cells.flatMap((cell, c) => textPaths(cell, header[c]))));
-  return { header, rows, paths: [...paths], guesses: { reference, hypothesis }, notices, warnings };
-}
-
-export async function score(
-  { files, options }: Choices,
-  report: (progress: Progress) => void,
-): Promise<Scored> {
-  const notices: string[] = [];
+export async function score(choices: Choices): Promise<Scored> {
+  const host = pageHost();
   let reported = -Infinity;
   function onProgress(rows: number, share?: number): void {
     if (performance.now() - reported < PROGRESS_MILLISECONDS) return;
     reported = performance.now();
-    report({ rows, share });
+    postMessage({ progress: { rows, share } satisfies Progress });
   }
-  const job = await Job.open(files, { ...options, worst: BROWSED_TRIALS, onProgress }, pageHost(notices));
-  // The browser may keep a blob on disk, so the output need not fit in memory.
-  const parts: Blob[] = [];
-  for await (const part of job.output()) parts.push(new Blob([part as BlobPart]));
-  last = { summary: job.summary, files };
+  const job = await Job.open(choices.files, { ...choices.options, worst: BROWSED_TRIALS, onProgress }, host);
+  const { format } = job.plan;
+  const table = await fileOf(outputName(choices, `scored.${format}`), job.output());
+  [summary, engine] = [job.summary, job.summary.engine];
+  const { backend } = engine.settings.kernels;
+  return { table, format, results: resultsOf(summary), backend, notices: host.remarks.notices };
+}
+
+export const align = (metric: string, trials: TrialTexts[]): Alignment[] =>
+  trials.map((trial) => alignmentOf(engine, metricNamed(engine, metric), trial));
+
+/** Tables that few runs need are not gathered until one is asked for, which scores the trials again. */
+async function gathered({ files, options }: Choices, name: string): Promise<File> {
+  const job = await Job.open(files, { ...options, format: "csv" }, pageHost());
+  async function run(addErrors?: RowSink): Promise<void> {
+    for await (const part of job.output(undefined, addErrors)) void part;
+  }
+  if (job.plan.errors)
+    return withErrorTable(name, job.plan.errors.header, run, (bytes) => fileOf(name, bytes));
+  await run();
+  const [table] = job.tables.values();
+  const rows = table.rows(job.summary, (message) => {
+    throw new Error(message);
+  });
+  return fileOf(name, tableBytes(name, rows));
+}
+
+/** The file that the command writes for the option `output`, which is among the options of `choices`. */
+export async function write(choices: Choices, output: string): Promise<File> {
+  const { files, options } = choices;
+  const name = options[output] as string;
+  if (output === "output") return fileOf(name, (await Job.open(files, options, pageHost())).output());
+  if (output === "groups")
+    return fileOf(name, tableBytes(name, groupRows(summary.totals, options.details === true)));
+  if (output === "summary") return new File([jsonText(summary.toJSON())], name);
+  if (output !== "report") return gathered(choices, name);
+  const template = await (await askPage("report.html")).text();
+  return new File(
+    [
+      reportHtml(
+        template,
+        summary,
+        files.map((file) => file.name),
+      ),
+    ],
+    name,
+  );
+}
+
+export async function compare(choices: Choices): Promise<Compared> {
+  const host = pageHost();
+  const { hypothesis, hypotheses = hypothesis === undefined ? undefined : [hypothesis] } = choices.options;
+  const compared = await compareFiles(
+    choices.files,
+    { ...choices.options, hypotheses: hypotheses as string[] },
+    host,
+  );
+  const { comparison, names, inputs } = compared;
+  ({ engine } = compared);
+  const file = new File([comparisonJson(compared)], outputName(choices, "comparison.json"));
   return {
-    table: new File(parts, outputName(files, `scored.${job.plan.format}`)),
-    results: resultsOf(job.summary),
-    backend: job.summary.engine.settings.kernels.backend,
-    notices,
+    comparison,
+    metrics: titledMetrics(engine),
+    names,
+    inputs: inputsText(inputs),
+    file,
+    ...host.remarks,
   };
-}
-
-export function align(metric: string, trials: ShownTrial[]): Alignment[] {
-  const { engine } = last.summary;
-  return trials.map((trial) => alignmentOf(engine, metricNamed(engine, metric), trial));
-}
-
-export async function report(): Promise<File> {
-  const { summary, files } = last;
-  const response = await fetch("report.html");
-  if (!response.ok) throw new Error(`The report’s template did not load (${response.status}).`);
-  const names = files.map(({ name }) => name);
-  return new File([reportHtml(await response.text(), summary, names)], outputName(files, "report.html"));
 }

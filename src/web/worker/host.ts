@@ -1,3 +1,4 @@
+// What a run needs of a browser: files as a person chose them. It knows nothing of the page.
 import { InputError } from "../../base/errors.js";
 import type { Source } from "../../formats/bytes/source.js";
 import type { ChosenFolder, Host } from "../../run/host.js";
@@ -31,8 +32,14 @@ const folderOf = ({ name, files }: ChosenFolder): Source => ({
   },
 });
 
-export const pageHost = (notices: string[] = [], warnings: string[] = []): Host => ({
-  notify: (text, level) => void (level === "warning" ? warnings : notices).push(text),
+export const browserHost = (given: Pick<Host, "notify" | "shipped">): Host => ({
+  ...given,
   open: (file) => (file instanceof File ? sourceOf(file) : folderOf(file as ChosenFolder)),
-  shipped: (name) => new URL(name, location.href),
 });
+
+/** The browser may keep a blob on disk, so an output need not fit in memory. */
+export async function fileOf(name: string, bytes: AsyncIterable<Uint8Array>): Promise<File> {
+  const parts: Blob[] = [];
+  for await (const part of bytes) parts.push(new Blob([part as BlobPart]));
+  return new File(parts, name);
+}

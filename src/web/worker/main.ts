@@ -1,23 +1,43 @@
 // The worker does all the reading and scoring, so that the page stays responsive.
 import { TrialError } from "../../base/errors.js";
-import type { Choices } from "../choices.js";
 import type { Progress } from "./files.js";
 import { scorePair } from "./pair.js";
 
-type Files = typeof import("./files.js");
-const files = (): Promise<Files> => import("./files.js");
+type Call = (...given: never[]) => unknown;
+
+/** A module's function, which loads the module when it is first called. */
+function from<Name extends string, Module extends Record<Name, Call>>(
+  load: () => Promise<Module>,
+  name: Name,
+) {
+  type Result = Awaited<ReturnType<Module[Name]>>;
+  return async (...given: Parameters<Module[Name]>): Promise<Result> =>
+    (await load())[name](...given) as Result;
+}
+
+const looks = (): Promise<typeof import("./looks.js")> => import("./looks.js");
+const files = (): Promise<typeof import("./files.js")> => import("./files.js");
+const review = (): Promise<typeof import("./review.js")> => import("./review.js");
 
 const calls = {
   scorePair,
-  preview: async (...given: Parameters<Files["preview"]>) => (await files()).preview(...given),
-  score: async (choices: Choices) => (await files()).score(choices, (progress) => reply({ progress })),
-  align: async (...given: Parameters<Files["align"]>) => (await files()).align(...given),
-  report: async () => (await files()).report(),
+  survey: from(looks, "survey"),
+  preview: from(looks, "preview"),
+  score: from(files, "score"),
+  align: from(files, "align"),
+  write: from(files, "write"),
+  compare: from(files, "compare"),
+  openReview: from(review, "openReview"),
+  reviewedValue: from(review, "reviewedValue"),
+  readDecisions: from(review, "readDecisions"),
+  decisionsIn: from(review, "decisionsIn"),
+  writeDecisions: from(review, "writeDecisions"),
 };
 
 export type Calls = typeof calls;
 export type Request = { id: number; name: keyof Calls; given: unknown[] };
-export type Reply = { progress: Progress } | { id: number; value?: unknown; failure?: string };
+export type Reply =
+  { progress: Progress } | { wants: string } | { id: number; value?: unknown; failure?: string };
 
 const reply = (message: Reply): void => postMessage(message);
 

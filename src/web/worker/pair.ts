@@ -2,24 +2,32 @@ import type { Engine } from "../../engine/engine.js";
 import type { MetricDefinition } from "../../metrics/definition.js";
 import type { Alignment } from "../../report/alignment/model.js";
 import { alignmentOf, drawnMetrics } from "../../report/alignment/views.js";
+import type { RunOptions } from "../../run/options.js";
 import { engineFor } from "../../run/recipe.js";
-import { pageHost } from "./host.js";
+import { pageHost } from "./page-host.js";
 
 export interface PairScores {
   scores: (Pick<MetricDefinition, "name" | "title" | "about" | "unit" | "better"> & { value: number })[];
   /** For each metric that has a view. */
-  views: { title: string; alignment: Alignment }[];
+  views: { name: string; title: string; alignment: Alignment }[];
+  warnings: string[];
 }
 
-const engines = new Map<string, Engine>();
+/** For each set of metrics, the engine of its latest settings. */
+const engines = new Map<string, { settings: string; engine: Engine; warnings: string[] }>();
 
 export async function scorePair(
-  metrics: string[],
+  options: RunOptions,
   reference: string,
   hypothesis: string,
 ): Promise<PairScores> {
-  const engine = engines.get(metrics.join()) ?? (await engineFor({ metrics }, pageHost()));
-  engines.set(metrics.join(), engine);
+  const [key, settings] = [String(options.metrics), JSON.stringify(options)];
+  let kept = engines.get(key);
+  if (kept?.settings !== settings) {
+    const host = pageHost();
+    engines.set(key, (kept = { settings, engine: await engineFor(options, host), ...host.remarks }));
+  }
+  const { engine, warnings } = kept;
   const columns = engine.score({ references: [reference], hypotheses: [hypothesis] });
   const scores = engine.metrics.map(({ definition: { name, title, about, unit, better } }) => ({
     name,
@@ -30,8 +38,9 @@ export async function scorePair(
     value: columns[name][0] as number,
   }));
   const views = drawnMetrics(engine).map((metric) => ({
+    name: metric.definition.name,
     title: metric.definition.title,
     alignment: alignmentOf(engine, metric, { reference, hypothesis }),
   }));
-  return { scores, views };
+  return { scores, views, warnings };
 }

@@ -1,0 +1,41 @@
+// What follows a comparison: its download, its results and its command.
+import { trialCount } from "../report/figures-text.js";
+import { comparisonView } from "../report/html/comparison.js";
+import { button, copyable, element, hint, section } from "../report/html/dom.js";
+import type { Choices } from "./choices.js";
+import { commandLine } from "./command-line.js";
+import { noticeList, warningList } from "./messages.js";
+import { saveButton } from "./save.js";
+import type { Session } from "./task.js";
+
+export async function comparedView(choices: Choices, { worker, back, again }: Session): Promise<HTMLElement> {
+  const { comparison, metrics, names, inputs, file, notices, warnings } = await worker.call(
+    "compare",
+    choices,
+  );
+  const failure = element("div");
+  return element(
+    "div",
+    {},
+    element("h2", { tabindex: -1 }, `A and B on ${trialCount(comparison)}`),
+    element(
+      "div",
+      { class: "actions" },
+      saveButton("Download the comparison", async () => file, failure, "primary"),
+      button("Change the settings", back),
+    ),
+    failure,
+    warningList(warnings, again),
+    noticeList([...new Set(notices)], again),
+    comparisonView(comparison, metrics, names, (metric, trials) => worker.call("align", metric, trials)),
+    section(
+      "The same from a terminal",
+      hint("Run in the folder of your files, this writes the same file, byte for byte."),
+      copyable(
+        "command",
+        commandLine("compare", { ...choices, options: { ...choices.options, summary: file.name } }),
+      ),
+      hint(inputs.join(" ")),
+    ),
+  );
+}

@@ -1,0 +1,35 @@
+// What a task on files declares, and what the view that carries it out gives it.
+import type { OptionDefinition } from "../base/option.js";
+import type { RunOptions } from "../run/options.js";
+import type { Choices } from "./choices.js";
+import type { Decisions } from "./decisions.js";
+import type { DropZone } from "./drop-zone.js";
+import type { FileFacts } from "./facts.js";
+import type { Guess, Layout } from "./layouts.js";
+import type { WorkerClient } from "./worker-client.js";
+
+export interface Session {
+  worker: WorkerClient;
+  decisions: Decisions;
+  /** Shows the form again. */
+  back(): void;
+  /** Runs again, with these changes to the form. */
+  again(changes?: RunOptions): void;
+}
+
+export interface Task {
+  /** Its command, and the name under which its settings are kept. */
+  name: "score" | "compare";
+  /** On the button that starts it. */
+  verb: string;
+  drop: DropZone;
+  example: { name: string; options?: RunOptions };
+  /** Whether its results can be reviewed, so that a saved review may come with the files. */
+  hasReview?: boolean;
+  layouts: Layout[];
+  guess(files: FileFacts[]): Guess;
+  summaryOptions: readonly OptionDefinition[];
+  rareOptions: readonly OptionDefinition[];
+  /** Gives the view of the results. */
+  run(choices: Choices, session: Session): Promise<HTMLElement>;
+}

@@ -1,0 +1,44 @@
+import { GROUPING_OPTIONS, RESAMPLING_OPTIONS, SUMMARY_OPTIONS } from "../run/options.js";
+import { COMPARED, SCORED, guessCompared, guessScored } from "./layouts.js";
+import type { Task } from "./task.js";
+
+// The views of the results are loaded with the first, since they bring the charts.
+
+export const SCORE: Task = {
+  name: "score",
+  verb: "Score",
+  drop: {
+    prefix: "",
+    about: [
+      "A table with a column for what was said and one for what was heard,",
+      "or a file or sheet for each participant, with or without an answer key,",
+      "or two files or folders: what was said, and what was heard.",
+    ],
+  },
+  example: { name: "trials.csv" },
+  hasReview: true,
+  layouts: Object.values(SCORED),
+  guess: guessScored,
+  summaryOptions: SUMMARY_OPTIONS,
+  rareOptions: [],
+  run: async (choices, session) => (await import("./scored-view.js")).scoredView(choices, session),
+};
+
+export const COMPARE: Task = {
+  name: "compare",
+  verb: "Compare",
+  drop: {
+    prefix: "compared-",
+    about: [
+      "Test whether two systems, devices or transcribers differ on the same sentences.",
+      "Give one table with a column for each, or a table for each,",
+      "or three files: what was said, and what each of them heard.",
+    ],
+  },
+  example: { name: "systems.csv", options: { hypotheses: ["old", "new"] } },
+  layouts: Object.values(COMPARED),
+  guess: guessCompared,
+  summaryOptions: GROUPING_OPTIONS,
+  rareOptions: RESAMPLING_OPTIONS,
+  run: async (choices, session) => (await import("./compared-view.js")).comparedView(choices, session),
+};

@@ -1,0 +1,58 @@
+import { columnsNamed } from "../../base/column-names.js";
+import { tableBytes } from "../../formats/named-output.js";
+import { userFile } from "../../formats/small-files.js";
+import { type Verdict, readVerdicts, reviewTable } from "../../metrics/pwc/files.js";
+import { type TitledMetric, titledMetrics } from "../../report/results.js";
+import { type NearMiss, Review } from "../../run/review.js";
+import type { Choices, Chosen } from "../choices.js";
+import { fileOf } from "./host.js";
+import { pageHost } from "./page-host.js";
+
+export interface OpenReview {
+  metric: TitledMetric;
+  /** Its value without any decision. */
+  before: number;
+  nearMisses: NearMiss[];
+}
+
+/** In bytes. Larger files are not searched for decisions. */
+const LARGEST_LIST = 2e6;
+
+let review: Review;
+
+export async function openReview({ files, options }: Choices): Promise<OpenReview> {
+  review = await Review.open(files, options, pageHost());
+  return {
+    metric: titledMetrics(review.engine)[review.place],
+    before: review.valueWith([]),
+    nearMisses: review.nearMisses(),
+  };
+}
+
+export const reviewedValue = (verdicts: Verdict[]): number => review.valueWith(verdicts);
+
+export function readDecisions(file: File): Promise<Verdict[]> {
+  const { open, notify } = pageHost();
+  return readVerdicts(userFile(open(file), notify));
+}
+
+/** The decisions in each file that is a saved review. Its columns would let it pass for a table of trials. */
+export async function decisionsIn(files: Chosen[]): Promise<(Verdict[] | undefined)[]> {
+  const { open, notify } = pageHost();
+  const [header] = reviewTable([]) as string[][];
+  const found: (Verdict[] | undefined)[] = [];
+  for (const file of files) {
+    const isSmall = file instanceof File && file.size <= LARGEST_LIST;
+    const rows = isSmall
+      ? await userFile(open(file), notify)
+          .rows()
+          .catch(() => [])
+      : [];
+    const isList = header.every((name) => columnsNamed(rows[0]?.cells ?? [], [name]).length > 0);
+    found.push(isList ? await readDecisions(file as File) : undefined);
+  }
+  return found;
+}
+
+export const writeDecisions = (name: string, rows: NearMiss[]): Promise<File> =>
+  fileOf(name, tableBytes(name, reviewTable(rows)));
