@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { type Plugin, build } from "esbuild";
 import { minifySync } from "rolldown/utils";
 import { MARKED_PRIVATE, markPrivateNames } from "./private-names.js";
+import { withPureDeclarations } from "./pure-declarations.js";
 import { withoutShellParts } from "./shell-parts.js";
 
 /** An option loads the reader of its file only when it is given one. The library takes values, so it needs none. */
@@ -18,6 +19,19 @@ const withoutShells: Plugin = {
       ),
       loader: "ts",
     }));
+  },
+};
+
+/** esbuild fills the object of `import *` in a statement of its own, which would keep every metric in every bundle. */
+const withPlainList: Plugin = {
+  name: "with the list of metrics as a plain object",
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/]engine[\\/]metrics\.ts$/ }, ({ path }) => {
+      const list = readFileSync("src/engine/metric-list.ts", "utf8");
+      const names = Array.from(list.matchAll(/^export \{(.*)\}/gm), ([, some]) => some).join();
+      const source = readFileSync(path, "utf8").replace("import * as list", `import {${names}}`);
+      return { contents: source.replace("(list)", `({${names}})`), loader: "ts" };
+    });
   },
 };
 
@@ -64,7 +78,7 @@ const { metafile } = await build({
   mangleProps: MARKED_PRIVATE,
   metafile: true,
   logOverride: { "ignored-bare-import": "silent" },
-  plugins: [withoutShells, withShortNames, withMainEntry, withoutCommonJs],
+  plugins: [withPlainList, withoutShells, withShortNames, withMainEntry, withoutCommonJs],
 });
 
 // This minifier uses the same few names in every function, which gzips better than esbuild's choice.
@@ -74,5 +88,5 @@ for (const path of Object.keys(metafile.outputs).filter((name) => name.startsWit
     compress: { target: "es2022" },
   });
   if (errors.length > 0) throw new Error(`${path} cannot be minified: ${errors[0].message}`);
-  writeFileSync(path, code);
+  writeFileSync(path, withPureDeclarations(code));
 }

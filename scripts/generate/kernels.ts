@@ -30,8 +30,28 @@ const runs = names.map((name, i) => {
   ];
 });
 
+/**
+ * The compiler inlines either too little for speed or, in code that seldom runs, too much for a small bundle. So it is
+ * set to the first, and functions of up to this many instructions are inlined afterwards.
+ */
+const INLINED_SIZE = 30;
+
 const compile = `import asc from "assemblyscript/asc";
-for (const args of ${JSON.stringify(runs)}) if ((await asc.main(args, { stdout: process.stdout, stderr: process.stderr })).error) process.exit(1);`;
+import binaryen from "assemblyscript/binaryen";
+import { readFileSync, writeFileSync } from "node:fs";
+for (const args of ${JSON.stringify(runs)}) {
+  if ((await asc.main(args, { stdout: process.stdout, stderr: process.stderr })).error) process.exit(1);
+  const path = args[args.indexOf("-o") + 1];
+  const module = binaryen.readBinary(readFileSync(path));
+  const { SIMD128, BulkMemory, BulkMemoryOpt, SignExt, NontrappingFPToInt, MutableGlobals } = binaryen.Features;
+  module.setFeatures(SIMD128 | BulkMemory | BulkMemoryOpt | SignExt | NontrappingFPToInt | MutableGlobals);
+  binaryen.setOptimizeLevel(2);
+  binaryen.setShrinkLevel(1);
+  binaryen.setAlwaysInlineMaxSize(${INLINED_SIZE});
+  module.runPasses(["inlining-optimizing"]);
+  if (!module.validate()) process.exit(1);
+  writeFileSync(path, module.emitBinary());
+}`;
 // The compiler's optimiser is itself WebAssembly. Optimising that takes V8 far longer than our build runs.
 execFileSync(process.execPath, ["--liftoff-only", "--input-type=module", "-e", compile], {
   stdio: "inherit",

@@ -1,4 +1,4 @@
-import { OptionError, TrialError } from "../base/errors.js";
+import { OptionError } from "../base/errors.js";
 import { VERSION } from "../base/version.generated.js";
 import type { MetricDefinition } from "../metrics/definition.js";
 import { wer } from "../metrics/error-rates.js";
@@ -8,6 +8,7 @@ import type { Settings } from "../metrics/settings.js";
 import type { Step } from "../metrics/steps.js";
 import { Chunk } from "../text/chunk.js";
 import { CHUNK_TRIALS, StringTrials, type TrialSource, type Trials } from "../text/trials.js";
+import { checkLength } from "./checks.js";
 import { METRICS } from "./metrics.js";
 import { type ScorerOptions, checkOptions, chosenMetrics, settingsFor, settingsOf } from "./options.js";
 
@@ -126,14 +127,6 @@ export class Engine {
 
   private checkLength(trial: number, reference: string, hypothesis: string): void {
     const { definition, metric } = this.strictest;
-    const [side, { length }] =
-      reference.length > metric.limit ? ["reference", reference] : ["hypothesis", hypothesis];
-    if (length <= metric.limit) return;
-    const [found, limit] = [length, metric.limit].map((count) => count.toLocaleString("en"));
-    const advice = "Split the text, or choose other metrics";
-    throw new TrialError(
-      trial,
-      `the ${side} has ${found} characters, and ${definition.name} takes at most ${limit}. ${advice}`,
-    );
+    checkLength(definition.name, metric.limit, trial, reference, hypothesis);
   }
 }

@@ -1,35 +1,93 @@
-// The functions that take two strings and need no set-up.
+// The functions that need no set-up. Each runs its metric without the engine, so that a bundle holds only that one.
+import { selectKernels } from "../kernels/kernels.js";
 import { editDistance } from "../kernels/shared/edit-distance.js";
 import { writeCodePoints } from "../kernels/texts.js";
-import type { MetricName } from "./metrics.js";
-import { type Scorer, checkPair, createScorer } from "./scorer.js";
+import type { MetricDefinition } from "../metrics/definition.js";
+import { wer } from "../metrics/error-rates.js";
+import { jaroDistance as jaro } from "../metrics/jaro-distance.js";
+import { levenshtein as distance } from "../metrics/levenshtein.js";
+import type { Counts } from "../metrics/metric.js";
+import { tsr } from "../metrics/tsr.js";
+import { Chunk } from "../text/chunk.js";
+import { type Normalization, basic, none } from "../text/normalization.js";
+import { CHUNK_TRIALS, StringTrials } from "../text/trials.js";
+import { checkBatch, checkLength, checkPair } from "./checks.js";
 
-function plain(
-  metric: MetricName,
-  normalize: "none" | "basic",
-): (reference: string, hypothesis: string) => number {
-  let scorer: Scorer | undefined;
-  return (reference, hypothesis) =>
-    (scorer ??= createScorer({ metrics: [metric], normalize })).score(reference, hypothesis)[metric];
+/** Gives a metric's value over any number of trials. */
+type Measure = (references: readonly string[], hypotheses: readonly string[]) => number;
+
+function measureOf({ name, create }: MetricDefinition, normalization: Normalization): Measure {
+  const kernels = selectKernels();
+  const metric = create({ options: {}, kernels, language: { code: "en" }, normalization });
+  const { limit, value, countNames } = metric;
+  const chunk = new Chunk(kernels);
+  const counts: Counts = Object.fromEntries(
+    countNames.map((count) => [count, new Float64Array(CHUNK_TRIALS)]),
+  );
+  const [numerators, denominators] = [counts[value.numerator], counts[value.denominator]];
+  const cell = new Float64Array(1);
+  return (references, hypotheses) => {
+    const trials = new StringTrials({ references, hypotheses });
+    let [above, below] = [0, 0];
+    chunk.forEach(trials, () => {
+      for (let t = 0; t < chunk.size && trials.longest > limit; t++)
+        checkLength(name, limit, chunk.from + t, chunk.reference(t), chunk.hypothesis(t));
+      metric.count(chunk, counts);
+      for (let t = 0; t < chunk.size; t++) {
+        above += numerators[t];
+        below += denominators[t];
+      }
+    });
+    numerators[0] = above;
+    denominators[0] = below;
+    value.fill(counts, 1, cell, 0);
+    return trials.size === 0 ? NaN : cell[0];
+  };
 }
 
-const longLevenshtein = plain("levenshtein", "none");
+// Each is set up when it is first called.
+let longLevenshtein: Measure | undefined;
+let jaroMeasure: Measure | undefined;
+let tsrMeasure: Measure | undefined;
+let werMeasure: Measure | undefined;
+
 // For one short pair, setting up a batch and entering WebAssembly take longer than the twin does.
 const short = new Int32Array(200);
 
 /** The fewest edits of one code point between the strings as given. */
 export function levenshtein(reference: string, hypothesis: string): number {
   checkPair(reference, hypothesis);
-  if (reference.length + hypothesis.length > short.length) return longLevenshtein(reference, hypothesis);
+  if (reference.length + hypothesis.length > short.length)
+    return (longLevenshtein ??= measureOf(distance, none))([reference], [hypothesis]);
   const middle = writeCodePoints(reference, short, 0);
   return editDistance(short, 0, middle, writeCodePoints(hypothesis, short, middle));
 }
 
 /** From 0 (the same) to 1, between the strings as given. */
-export const jaroDistance = plain("jaro_distance", "none");
+export function jaroDistance(reference: string, hypothesis: string): number {
+  checkPair(reference, hypothesis);
+  return (jaroMeasure ??= measureOf(jaro, none))([reference], [hypothesis]);
+}
 
 /** From 0 to 100 (the same words, in any order), after `basic` normalising. */
-export const tokenSortRatio = plain("tsr", "basic");
+export function tokenSortRatio(reference: string, hypothesis: string): number {
+  checkPair(reference, hypothesis);
+  return (tsrMeasure ??= measureOf(tsr, basic))([reference], [hypothesis]);
+}
 
+/** All the word errors over all the reference words, after `basic` normalising. It is not the mean of the trials' rates. */
+export function wordErrorRate(references: readonly string[], hypotheses: readonly string[]): number;
 /** Word errors per reference word, after `basic` normalising. NaN if only the reference is empty. */
-export const wordErrorRate = plain("wer", "basic");
+export function wordErrorRate(reference: string, hypothesis: string): number;
+export function wordErrorRate(
+  references: string | readonly string[],
+  hypotheses: string | readonly string[],
+): number {
+  werMeasure ??= measureOf(wer, basic);
+  if (Array.isArray(references)) {
+    checkBatch({ references, hypotheses });
+    return werMeasure(references, hypotheses as string[]);
+  }
+  checkPair(references as string, hypotheses as string);
+  return werMeasure([references as string], [hypotheses as string]);
+}

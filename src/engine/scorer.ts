@@ -1,9 +1,9 @@
 import { OptionError } from "../base/errors.js";
 import { isRecord } from "../base/option.js";
-import { describe } from "../base/wording.js";
 import type { Backend } from "../kernels/kernels.js";
 import type { Step } from "../metrics/steps.js";
 import { type ByteColumn, ColumnTrials, type TrialSource, type Trials, notText } from "../text/trials.js";
+import { checkBatch, checkList, checkPair, checkSizes } from "./checks.js";
 import { Engine } from "./engine.js";
 import type { ScorerOptions } from "./options.js";
 
@@ -45,26 +45,6 @@ export interface Scorer {
   scoreWords(reference: string, hypothesis: string, keywords?: string): WordScore[];
   /** The alignment of the first metric that has one, or else of the words. */
   align(reference: string, hypothesis: string): Step[];
-}
-
-export function checkPair(reference: string, hypothesis: string): void {
-  if (typeof reference !== "string") throw notText("reference", reference);
-  if (typeof hypothesis !== "string") throw notText("hypothesis", hypothesis);
-}
-
-function checkSizes(sizes: Record<string, number>): void {
-  for (const [name, size] of Object.entries(sizes))
-    if (size !== sizes.references)
-      throw new RangeError(`references has ${sizes.references} texts, but ${name} has ${size}`);
-}
-
-function checkList(name: string, list: unknown): number {
-  if (Array.isArray(list)) return list.length;
-  throw new TypeError(`${name} must be an array of strings, not ${describe(list)}`);
-}
-
-export function checkBatch(lists: Record<string, unknown>): void {
-  checkSizes(Object.fromEntries(Object.entries(lists).map(([name, list]) => [name, checkList(name, list)])));
 }
 
 const isByteColumn = (side: unknown): side is ByteColumn => isRecord(side) && "offsets" in side;

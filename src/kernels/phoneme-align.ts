@@ -4,6 +4,7 @@ import { type Pairs, symbolCount, withRoom } from "./pairs.js";
 import { BLOCK, type Costs, Gains } from "./shared/gains.js";
 import { HIT, PathWriter } from "./shared/path.js";
 import { commonPrefix } from "./shared/sequences.js";
+import { weights } from "./weights.generated.js";
 
 /** `counts` and `paths` are laid out as those of `align`. */
 export interface PhonemeAlignments {
@@ -120,7 +121,9 @@ export const phonemeAlign: Kernel<[pairs: Pairs, costs: Costs, mostCells: number
     const paths = host.allocate(symbolCount(pairs));
     const [symbols, bounds, size] = [host.putSymbols(pairs), host.putBounds(pairs), pairs.size];
     host.results(out.costs, size, (results) =>
-      host.exports.phonemeAlign(symbols, bounds, size, results, costs, listed, counts, paths, mostCells),
+      host
+        .exportsOf(weights)
+        .phonemeAlign(symbols, bounds, size, results, costs, listed, counts, paths, mostCells),
     );
     take(host, counts, out.counts, 4 * pairs.size);
     take(host, paths, out.paths, symbolCount(pairs));

@@ -3,6 +3,7 @@ import type { Kernel } from "./kernels.js";
 import type { Pairs } from "./pairs.js";
 import { type Costs, Gains } from "./shared/gains.js";
 import { commonPrefix, commonSuffix } from "./shared/sequences.js";
+import { weights } from "./weights.generated.js";
 
 /** Writes each trial's least cost. All deletions must cost the same, and so must all insertions. */
 export const phonemeDistance: Kernel<[pairs: Pairs, costs: Costs, out: Int32Array]> = {
@@ -21,7 +22,7 @@ export const phonemeDistance: Kernel<[pairs: Pairs, costs: Costs, out: Int32Arra
     const costs = put(host, table);
     const [symbols, bounds, size] = [host.putSymbols(pairs), host.putBounds(pairs), pairs.size];
     host.results(out, size, (results) =>
-      host.exports.phonemeDistance(symbols, bounds, size, results, costs, listed),
+      host.exportsOf(weights).phonemeDistance(symbols, bounds, size, results, costs, listed),
     );
   },
 };

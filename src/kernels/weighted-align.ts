@@ -13,6 +13,7 @@ import {
   UNBOUNDED,
   WeightedRows,
 } from "./shared/weighted-rows.js";
+import { weights } from "./weights.generated.js";
 
 // Steps, besides the usual four.
 /** A pair that differs only in case. */
@@ -30,7 +31,7 @@ export interface Routes {
 const MOST_CELLS_AT_ONCE = 1 << 14;
 const BEAM = 128;
 
-/** The twin of assembly/weighted-align.ts, which explains the method. */
+/** The twin of assembly/weights/weighted-align.ts, which explains the method. */
 class Tracer {
   cursor = 0;
   private row = 0;
@@ -164,7 +165,9 @@ export const weightedAlign: Kernel<[pairs: Pairs, terms: Terms, out: Routes]> = 
     const records = put(host, terms.records, terms.count * TERM_WIDTH);
     const letters = put(host, terms.letters, terms.letterCount);
     const symbols = host.putSymbols(pairs);
-    host.exports.weightedAlign(symbols, host.putBounds(pairs), pairs.size, records, letters, steps, starts);
+    host
+      .exportsOf(weights)
+      .weightedAlign(symbols, host.putBounds(pairs), pairs.size, records, letters, steps, starts);
     take(host, steps, out.steps, symbolCount(pairs));
     take(host, starts, out.starts, pairs.size);
   },

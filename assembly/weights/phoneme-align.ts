@@ -6,10 +6,10 @@
 //
 // Invariant: a lane holds 16 × the fewest violations on the way to its state, + 4 × the last move, + the state
 // before that move. The least such number is the one that the tie rules prefer.
-import * as gains from "./shared/gains";
-import { allocate, get, mark, release, set, slot } from "./shared/memory";
-import * as path from "./shared/path";
-import { commonPrefix } from "./shared/sequences";
+import * as gains from "../shared/gains";
+import { allocate, get, mark, release, set, slot } from "../shared/memory";
+import * as path from "../shared/path";
+import { commonPrefix } from "../shared/sequences";
 
 const NEVER = 1 << 30;
 const DELETED = 1;

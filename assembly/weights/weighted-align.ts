@@ -4,10 +4,10 @@
 // first finds some path, whose cost bounds a sweep that saves a row now and then. The parts between those rows are
 // swept again, last first, keeping moves. So n rows take the memory of √n.
 // Invariant: the traceback's cell lies on the path, and costs `remaining`.
-import { allocate, get, mark, release, set, slot } from "./shared/memory";
-import { DELETION, HIT, INSERTION, SUBSTITUTION } from "./shared/path";
-import * as terms from "./shared/terms";
-import * as rows from "./shared/weighted-rows";
+import { allocate, get, mark, release, set, slot } from "../shared/memory";
+import { DELETION, HIT, INSERTION, SUBSTITUTION } from "../shared/path";
+import * as terms from "../shared/terms";
+import * as rows from "../shared/weighted-rows";
 
 const RECASED: u8 = 4;
 const JOINED_REFERENCE: u8 = 5;

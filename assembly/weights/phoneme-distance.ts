@@ -1,7 +1,7 @@
 // Weighted edit distance. While all gaps of a kind cost the same, some cheapest alignment pairs the common ends.
-import { solve, useCosts } from "./shared/gains";
-import { get, mark, release, set, slot } from "./shared/memory";
-import { commonPrefix, commonSuffix } from "./shared/sequences";
+import { solve, useCosts } from "../shared/gains";
+import { get, mark, release, set, slot } from "../shared/memory";
+import { commonPrefix, commonSuffix } from "../shared/sequences";
 
 export function phonemeDistance(
   symbols: usize,
