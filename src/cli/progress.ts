@@ -22,6 +22,7 @@ export class Progress {
   private readonly started = performance.now();
   private drawn = this.started;
   private isShown = false;
+  private isPaused = false;
   private ticker: Ticker | undefined;
 
   /** Without `showsRows`, it is drawn only while no result comes. */
@@ -36,7 +37,7 @@ export class Progress {
       for await (const part of parts) {
         this.ticker?.end();
         yield part;
-        this.ticker?.begin();
+        if (!this.isPaused) this.ticker?.begin();
       }
     } finally {
       this.ticker?.end();
@@ -44,6 +45,7 @@ export class Progress {
   }
 
   update(rows: number, share?: number): void {
+    this.isPaused = false;
     this.restartTicker();
     const now = performance.now();
     if (!this.showsRows || now - this.drawn < INTERVAL) return;
@@ -51,6 +53,12 @@ export class Progress {
     process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
     this.drawn = now;
     this.isShown = true;
+  }
+
+  /** Time that is spent waiting for input is not shown as work. */
+  pause(): void {
+    this.isPaused = true;
+    this.ticker?.end();
   }
 
   clear(): void {

@@ -43,6 +43,8 @@ interface Slot {
   settled?: Promise<unknown>;
   results?: ScoredBatch[];
   failure?: unknown;
+  /** Whether the input waits for it, so that it cannot wait for more input. */
+  isAwaited?: boolean;
 }
 
 class Workers {
@@ -128,6 +130,11 @@ export function onThreads(threads: number, inputBytes: number, setup: WorkerSetu
       let failure: unknown;
       try {
         for await (const batch of batches) {
+          if (batch.role === "answer") {
+            if (workers && task.length > 0) yield workers.send(task.splice(0));
+            yield { results: [local.score(batch)], isAwaited: true };
+            continue;
+          }
           const now = performance.now();
           if (now - started > THRIFT_MILLISECONDS)
             thrift ??= import("node:v8").then((v8) => v8.setFlagsFromString(THRIFT_FLAG));
@@ -154,7 +161,8 @@ export function onThreads(threads: number, inputBytes: number, setup: WorkerSetu
     try {
       for await (const slot of scheduled()) {
         slots.push(slot);
-        while (slots[0]?.results || slots[0]?.failure || slots.length > WINDOW * threads)
+        const most = slot.isAwaited || slot.failure ? 0 : WINDOW * threads;
+        while (slots[0]?.results || slots[0]?.failure || slots.length > most)
           yield* await resultsOf(slots.shift() as Slot);
       }
       for (const slot of slots) yield* await resultsOf(slot);

@@ -42,6 +42,7 @@ export interface ScoredBatch {
   findings: Findings;
   /** Rows of the table of errors. A trial without an id has its number within the batch. */
   errors: Cell[][];
+  role?: Batch["role"];
 }
 
 /** Gives a fault of one trial its place in the user's file. */
@@ -112,13 +113,14 @@ export class BatchScorer {
 
   private scoreRows(rows: Rows, batch: Batch, study?: StudyCounts): ScoredBatch {
     const { plan, writer } = this;
+    const isCounted = batch.role !== "answer";
     const part = batch.origin?.file;
     const file = part ?? plan.file;
     const trials = this.trialsIn(rows, file);
     clearUnheard(trials, plan.noResponse);
     if (plan.keywords !== undefined) trials.keywords = rows.column(plan.keywords);
     if (batch.kind === "cells") trials.segments = picked(rows, batch.segments);
-    const additions = placing(file, rows, () => this.additions(rows, trials));
+    const additions = placing(file, rows, () => this.additions(rows, trials, isCounted));
     const [own, added] =
       rows instanceof StudyRows ? [rows.own, withCarried(rows, additions)] : [rows, additions];
     const output = placing(file, own, () => writer.part(own, added));
@@ -139,7 +141,8 @@ export class BatchScorer {
     if (study) countPart(study, batch, trials.size, findings.sample.hasHypothesis);
     const summary = this.collector.endBatch();
     // Aligning a trial makes a metric forget the batch's words, so it comes last.
-    return { output, summary, findings, errors: this.errorRows(rows, trials, batch) };
+    const errors = isCounted ? this.errorRows(rows, trials, batch) : [];
+    return { output, summary, findings, errors, role: batch.role };
   }
 
   private errorRows(rows: Rows, trials: LoadedTrials, batch: Batch): Cell[][] {
@@ -159,14 +162,14 @@ export class BatchScorer {
     return found;
   }
 
-  private additions(rows: Rows, trials: LoadedTrials): Additions {
+  private additions(rows: Rows, trials: LoadedTrials, isCounted: boolean): Additions {
     const { engine, plan, collector } = this;
     const labels = plan.summaryColumns.map((column) => rows.column(column));
     const ids = plan.id === undefined ? undefined : rows.column(plan.id);
     const expansion = engine.metrics.find(({ metric }) => metric.expansion)?.metric.expansion;
     const expanded: Cell[][][] = [];
     const scores = engine.score(trials, (chunk) => {
-      collector.add(chunk, labels, ids);
+      if (isCounted) collector.add(chunk, labels, ids);
       expansion?.collect(chunk, (trial, cells) => (expanded[chunk.from + trial] ??= []).push(cells));
     });
     const columns: ArrayLike<Cell>[] = engine.columnNames.map((name) => scores[name]);

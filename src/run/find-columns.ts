@@ -25,6 +25,8 @@ export type Sides = Record<Side, Place>;
 export interface TrialTable extends Table {
   /** The format that was read, if it is not that of a table. */
   readAs?: string;
+  /** Whether its batches may have roles. */
+  isLive?: boolean;
   /** How the rows of its batches become trials, if they are stacked, keyed or filtered. */
   shape?: Shape;
   stacked?: InputRecord["stacked"];
@@ -76,14 +78,32 @@ export const wantedFor = (options: InputOptions): Wanted =>
     return [...namesFor(side, options), ...(options[side] === undefined ? others : [])];
   });
 
-/** The index of a column. A key of JSON that the first objects lack is looked for in the rest. */
-export async function locate(table: Table, option: string, names: readonly string[]): Promise<number> {
-  if (columnsNamed(table.header, names).length === 0) await table.completeHeader?.();
-  return findColumn(table, option, names);
+export const has = (header: readonly string[], names: readonly string[]): boolean =>
+  columnsNamed(header, names).length > 0;
+
+const oneOf = (option: string, names: readonly string[]): string =>
+  names.length === 1 ? quoted(names[0]) : `a ${option}`;
+
+/** Lets the first rows of a live input lack a column, as any row of a file may. */
+export async function expectColumn(table: Table, option: string, names: readonly string[]): Promise<void> {
+  if (has(table.header, names)) return;
+  const refuse = (header: string[]): number => findColumn({ ...table, header }, option, names);
+  await table.expect?.({ what: oneOf(option, names), names, refuse });
 }
 
-const has = (header: readonly string[], names: readonly string[]): boolean =>
-  columnsNamed(header, names).length > 0;
+/** The same for the hypotheses, unless they are at a path. `usual` are the names that they may have. */
+export async function expectHeard(table: Table, options: InputOptions, usual: string[]): Promise<void> {
+  const names = options.hypothesis === undefined ? usual : namesFor("hypothesis", options);
+  if (names === usual || names.length === 1) await expectColumn(table, "hypothesis", names);
+}
+
+/** The index of a column. A key of JSON that the first objects lack is looked for in the rest. */
+export async function locate(table: Table, option: string, names: readonly string[]): Promise<number> {
+  if (option !== "reference") await expectColumn(table, option, names);
+  const isIn = (header: readonly string[]): boolean => has(header, names);
+  if (!isIn(table.header)) await table.completeHeader?.({ what: `a row with ${oneOf(option, names)}`, isIn });
+  return findColumn(table, option, names);
+}
 
 /** Where the option of this side points, or else the column with one of `names`. */
 export async function locateText(
@@ -94,7 +114,9 @@ export async function locateText(
 ): Promise<Place> {
   const given = options[side];
   if (given === undefined) return { column: await locate(table, side, names) };
-  if (!has(table.header, [given])) await table.completeHeader?.();
+  const isIn = (header: readonly string[]): boolean => has(header, namesFor(side, options));
+  if (!has(table.header, [given]))
+    await table.completeHeader?.({ what: `a row with ${quoted(given)}`, isIn });
   const name = namesFor(side, options).find((each) => has(table.header, [each])) ?? given;
   const column = findColumn(table, side, [name]);
   return name === given ? { column } : { column, path: stepsOf(given.slice(name.length)).slice(1) };
@@ -142,13 +164,35 @@ export function warnOfRival(
   );
 }
 
+/** Reads a live input until it shows its references, and then lets the hypotheses come later. */
+async function awaitSides(table: Table, options: InputOptions): Promise<void> {
+  const said = (header: readonly string[]): readonly string[] =>
+    options.reference === undefined ? sideNames(header, options).reference : namesFor("reference", options);
+  // A first row with nothing like a reference is a fault, whatever follows, unless it may be left out.
+  const isHopeless = (header: readonly string[]): boolean =>
+    !options.where?.length && !has(header, [...wantedFor(options)[0], "transcription"]);
+  await table.completeHeader?.({
+    what: "a row with a reference and a hypothesis",
+    isIn: (header) => has(header, said(header)) || isHopeless(header),
+  });
+  if (!has(table.header, said(table.header)))
+    findColumn(
+      table,
+      "reference",
+      options.reference === undefined ? said(table.header) : [options.reference],
+    );
+  await expectHeard(table, options, [...USUAL_NAMES.hypothesis, ...PREDICTION_NAMES]);
+}
+
 export async function locateSides(table: TrialTable, options: InputOptions): Promise<Sides> {
   if (table.sides) return table.sides;
-  if (
+  const isUnsure =
     SIDES.some((side) => options[side] === undefined && !has(table.header, USUAL_NAMES[side])) &&
-    !has(table.header, [AUDIO_NAME])
-  )
-    await table.completeHeader?.();
+    !has(table.header, [AUDIO_NAME]);
+  if (!table.expect) {
+    if (isUnsure) await table.completeHeader?.();
+  } else if (isUnsure || wantedFor(options).some((names) => !has(table.header, names)))
+    await awaitSides(table, options);
   const names = sideNames(table.header, options);
   const reference = await locateText(table, "reference", options, names.reference);
   const hypothesis = await locateText(table, "hypothesis", options, names.hypothesis);

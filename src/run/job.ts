@@ -3,6 +3,7 @@ import { giveBack } from "../base/buffer-pool.js";
 import { type Notify, OptionError, keepingWarnings } from "../base/errors.js";
 import type { Engine } from "../engine/engine.js";
 import { METRIC_OPTIONS } from "../engine/options.js";
+import { type Source, prepend } from "../formats/bytes/source.js";
 import { tableFormat, tableFormatNamedBy } from "../formats/formats.js";
 import { userFile } from "../formats/small-files.js";
 import type { Cell } from "../formats/tables/cells.js";
@@ -19,6 +20,7 @@ import { type TrialTable, locate, locateNames, locateSides } from "./find-column
 import { addFindings, noFindings, noticesOf } from "./findings.js";
 import type { FileHandle, Host } from "./host.js";
 import { inputSignature, openFiles, recordOf } from "./input.js";
+import { answersFirst, onFirstCounted } from "./live.js";
 import { type RunOptions, groupingOf } from "./options.js";
 import { planColumns } from "./output-columns.js";
 import { type Recipe, buildEngine, loadRecipe, meetingMetricOf, withAlternatives } from "./recipe.js";
@@ -34,12 +36,17 @@ export interface JobOptions extends RunOptions {
   isOnScreen?: boolean;
   /** Hears, after each batch, how many trials have been scored, and what share of the input if that is known. */
   onProgress?: (rows: number, share?: number) => void;
+  /** Hears that a live input has paused, so that the next result may be long in coming. */
+  onPause?: () => void;
 }
 
 /** Takes rows of a table, and settles when it has room for more. */
 export type RowSink = (rows: Cell[][]) => Promise<void>;
 
-/** Scores batches and gives their results in order. `local` scores one on this thread. */
+/**
+ * Scores batches and gives their results in order. `local` scores one on this thread. After a batch that is an answer,
+ * it gives all results so far before it asks for another.
+ */
 export type Scheduler = (batches: AsyncIterable<Batch>, local: BatchScorer) => AsyncIterable<ScoredBatch>;
 
 async function* onThisThread(batches: AsyncIterable<Batch>, local: BatchScorer): AsyncGenerator<ScoredBatch> {
@@ -139,6 +146,15 @@ async function planTables(
   return tables;
 }
 
+/** One stream of trials is live, if its scores go to a stream too. */
+function opening(files: FileHandle[], { output = "-", stack }: JobOptions, shell: Host): Host["open"] {
+  const mayBeLive = files.length === 1 && !stack && ["-", "/dev/stdout"].includes(output);
+  return (file): Source => {
+    const source = shell.open(file);
+    return mayBeLive && file === files[0] && source.size === undefined ? { ...source, isLive: true } : source;
+  };
+}
+
 export class Job {
   private readonly findings = noFindings();
   private clusterNote: string | undefined;
@@ -156,7 +172,8 @@ export class Job {
   /** `files` are tables of trials, or the references and the hypotheses. Bad usage shows before any is scored. */
   static async open(files: FileHandle[], given: JobOptions, shell: Host): Promise<Job> {
     const warnings = new Set<string>();
-    const host = { ...shell, notify: keepingWarnings(shell.notify, warnings) };
+    const open = opening(files, given, shell);
+    const host = { ...shell, open, notify: keepingWarnings(shell.notify, warnings) };
     const options = { ...given, notify: host.notify };
     const recipe = await loadRecipe(options, host);
     let engine = await buildEngine(recipe, host);
@@ -172,14 +189,21 @@ export class Job {
     const plan = await planFor(table, engine, options, summary);
     const job = new Job(table, recipe, plan, new Summary(engine, summary), tables, options);
     job.summary.totals.warnings = warnings;
-    job.clusterNote = await inspect(table, plan, host.notify);
+    if (!table.isLive) job.clusterNote = await inspect(table, plan, host.notify);
+    else
+      table.batches = await onFirstCounted(answersFirst(table.batches), async (first) => {
+        job.clusterNote = await inspect({ ...table, batches: prepend([first], []) }, plan, host.notify);
+      });
     return job;
   }
 
   /** Scores the table. The bytes are the same whatever `schedule` does. */
   async *output(schedule: Scheduler = onThisThread, addErrors?: RowSink): AsyncGenerator<Uint8Array> {
     const local = new BatchScorer(this.summary.engine, this.plan);
-    yield* local.writer.whole(this.parts(schedule(this.table.batches, local), addErrors));
+    const bytes = local.writer.whole(this.parts(schedule(this.table.batches, local), addErrors));
+    // Those of the header would be lost with the findings of a batch that is not counted.
+    this.findings.guarded += local.writer.takeGuarded?.() ?? 0;
+    yield* bytes;
     this.findings.guarded += local.writer.takeGuarded?.() ?? 0;
     for (const notice of noticesOf(this.table.file, this.findings)) this.options.notify(notice);
     tellOfStudy(this.table, this.findings.study, this.summary.rows, this.options.notify);
@@ -205,7 +229,12 @@ export class Job {
   }
 
   private async *parts(batches: AsyncIterable<ScoredBatch>, addErrors?: RowSink): AsyncGenerator<OutputPart> {
-    for await (const { output, summary, findings, errors } of batches) {
+    for await (const { output, summary, findings, errors, role } of batches) {
+      if (role === "answer") {
+        this.options.onPause?.();
+        if (output.length > 0) yield output;
+        continue;
+      }
       if (this.plan.id === undefined)
         for (const row of errors) row[0] = this.summary.rows + (row[0] as number);
       if (errors.length > 0) await addErrors?.(errors);
@@ -213,7 +242,8 @@ export class Job {
       summary.tallies.forEach(giveBack);
       addFindings(this.findings, findings);
       this.options.onProgress?.(this.findings.rows, this.table.progress());
-      if (output.length > 0) yield output;
+      if (role === "count") this.options.onPause?.();
+      else if (output.length > 0) yield output;
     }
   }
 }

@@ -63,7 +63,13 @@ async function score(paths: string[], flags: OptionValues): Promise<void> {
     notify(notice, level);
   }
   const worst = flags.report === undefined ? undefined : REPORT_TRIALS;
-  const options = { ...flags, isOnScreen, worst, onProgress: progress?.update.bind(progress) };
+  const options = {
+    ...flags,
+    isOnScreen,
+    worst,
+    onProgress: progress?.update.bind(progress),
+    onPause: progress?.pause.bind(progress),
+  };
   const job = await Job.open(paths, options, { ...nodeHost, notify: notifyClearly });
   const { table, recipe, plan, summary } = job;
   checkNothingLost(output, paths, table);

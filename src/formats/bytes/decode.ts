@@ -7,6 +7,7 @@ import { checkUtf8 } from "../../kernels/utf8.js";
 import { guessWestern, markedEncoding } from "./encodings.js";
 import { DecodeError, countLineEnds } from "./lines.js";
 import { notText } from "./not-text.js";
+import { atPause, endsAtPause } from "./pauses.js";
 import { startsWith } from "./source.js";
 
 export interface DecodeOptions {
@@ -118,7 +119,8 @@ export async function* decodePieces(
   let previous: Uint8Array | undefined;
   for await (const piece of pieces) {
     if (previous) yield decoder.decode(previous, false);
-    previous = piece;
+    previous = endsAtPause(piece) ? undefined : piece;
+    if (!previous) yield atPause(decoder.decode(piece, false));
   }
   if (previous) yield decoder.decode(previous, true);
 }

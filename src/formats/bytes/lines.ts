@@ -6,16 +6,22 @@ import { selectKernels } from "../../kernels/kernels.js";
 import { countLines } from "../../kernels/line-ends.js";
 import { isLineEnd } from "../../kernels/shared/cells.js";
 import { RETURN, countCharacters, decodeUtf8, encodeUtf8 } from "../../kernels/texts.js";
+import { endsAtPause } from "./pauses.js";
 
 /** The most UTF-16 units in one row, or in one whole document. */
 export const ROW_LIMIT = 16_000_000;
 
 const LINE_END = /\r\n?|\n/;
 
+/** In a live input, rows are first answered, and later counted with the others of their block. */
+export type Role = "answer" | "count";
+
 /** Whole rows in UTF-8, and the number of the line on which they start. */
 export interface Block {
   bytes: Uint8Array;
   line: number;
+  /** Without one, its rows are both answered and counted. */
+  role?: Role;
 }
 
 export function countLineEnds(text: string): number {
@@ -69,7 +75,20 @@ export function tooLong(file: string, line: number | undefined, advice: string):
   return new InputError(file, line, `this is longer than the ${limit} that one row may have. ${advice}.`);
 }
 
-/** Regroups UTF-8 so that no row is split. `wholeRows` gives the bytes of those that a text begins with. */
+/** A copy of what follows the first `skipped` bytes. */
+function tailOf(parts: readonly Uint8Array[], skipped: number): Uint8Array {
+  const tails: Uint8Array[] = [];
+  for (const part of parts) {
+    if (skipped < part.length) tails.push(part.subarray(Math.max(0, skipped)));
+    skipped -= part.length;
+  }
+  return joinBytes([...tails, new Uint8Array(0)]);
+}
+
+/**
+ * Regroups UTF-8 so that no row is split. `wholeRows` gives the bytes of those that a text begins with. Each pause
+ * adds a block to answer, which may be empty, and moves no other cut.
+ */
 export async function* blocksOf(
   file: string,
   pieces: AsyncIterable<Uint8Array>,
@@ -81,10 +100,34 @@ export async function* blocksOf(
   let length = 0;
   // A long row is searched again only when it has doubled, which keeps the time linear.
   let wanted = 0;
+  /** The bytes of `pending` that have been answered, and the line after them. */
+  let [answered, nextLine] = [0, line];
+
+  function answer(bytes: Uint8Array): Block {
+    const block: Block = { bytes, line: answered > 0 ? nextLine : line, role: "answer" };
+    answered += bytes.length;
+    nextLine = block.line + kernels.run(countLines, bytes);
+    return block;
+  }
+
+  /** The first rows of `pending`. */
+  function* whole(bytes: Uint8Array): Generator<Block> {
+    if (answered === 0) return yield { bytes, line };
+    if (answered < bytes.length) yield answer(tailOf([bytes], answered));
+    answered -= bytes.length;
+    yield { bytes, line, role: "count" };
+  }
+
   try {
     for await (const piece of pieces) {
       pending.push(piece);
-      if ((length += piece.length) < wanted) continue;
+      length += piece.length;
+      if (endsAtPause(piece)) {
+        const fresh = tailOf(pending, answered);
+        yield answer(fresh.subarray(0, wholeRows(fresh)));
+        continue;
+      }
+      if (length < wanted) continue;
       const bytes = joinBytes(pending, borrow);
       if (bytes !== piece) giveBack(piece);
       const end = wholeRows(bytes);
@@ -92,7 +135,7 @@ export async function* blocksOf(
       const units = length > ROW_LIMIT ? countCharacters(pending[0], 0, length, true) : length;
       if (end > 0) {
         const lines = kernels.run(countLines, bytes.subarray(0, end));
-        yield { bytes: bytes.subarray(0, end), line };
+        yield* whole(bytes.subarray(0, end));
         line += lines;
       }
       if (units > ROW_LIMIT)
@@ -102,5 +145,5 @@ export async function* blocksOf(
   } catch (error) {
     throw placed(error, decodeUtf8(joinBytes(pending)), line);
   }
-  if (length > 0) yield { bytes: joinBytes(pending), line };
+  if (length > 0) yield* whole(joinBytes(pending));
 }

@@ -3,6 +3,7 @@ import { type Kernels, selectKernels } from "../../kernels/kernels.js";
 import { decodeUtf8 } from "../../kernels/texts.js";
 import { type DecodeOptions, Decoder, decodePieces } from "./decode.js";
 import { placed, tooLong } from "./lines.js";
+import { withoutPauses } from "./pauses.js";
 import { type Source, peek, readPieces, startsWith } from "./source.js";
 
 export interface OpenFile {
@@ -15,6 +16,9 @@ export interface OpenFile {
   start: string;
   /** All the text as UTF-8, `start` included. */
   text: AsyncGenerator<Uint8Array>;
+  /** Whether `text` has pieces that end at a pause, and whether `start` does. */
+  isLive?: boolean;
+  isPaused?: boolean;
   kernels: Kernels;
   isUtf16: boolean;
   notify?: Notify;
@@ -28,20 +32,21 @@ export async function openFile(source: Source, options: DecodeOptions): Promise<
   const [first, pieces] = await peek(readPieces(source, (bytes) => (read += bytes)));
   const kernels = selectKernels(options.backend);
   const decoded = decodePieces(pieces, decoder);
-  if (first && startsWith(first, 0x50, 0x4b, 3, 4))
-    return { source, archive: pieces, start: "", text: decoded, kernels, isUtf16: false, progress };
+  const binary = { source, start: "", text: decoded, kernels, isUtf16: false, progress };
+  if (first && startsWith(first, 0x50, 0x4b, 3, 4)) return { ...binary, archive: withoutPauses(pieces) };
   if (
     first &&
     startsWith(first, 0x50, 0x41, 0x52, 0x31) &&
     first[4] < 0x20 &&
     !"\t\r\n".includes(String.fromCharCode(first[4]))
   )
-    return { source, parquet: pieces, start: "", text: decoded, kernels, isUtf16: false, progress };
+    return { ...binary, parquet: withoutPauses(pieces) };
   const [piece, text] = await peek(decoded);
   return {
     source,
     start: piece ? decodeUtf8(piece) : "",
     text,
+    isLive: source.isLive,
     kernels,
     notify: options.notify,
     isUtf16: decoder.encoding?.startsWith("utf-16") ?? false,

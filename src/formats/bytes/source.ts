@@ -1,5 +1,6 @@
 import { joinBytes } from "../../base/bytes.js";
 import { InputError } from "../../base/errors.js";
+import { atPause, endsAtPause, withPauses, withoutPauses } from "./pauses.js";
 
 /** A file's bytes, wherever they come from. */
 export interface Source {
@@ -14,6 +15,8 @@ export interface Source {
   slice?(from: number, to: number): Promise<Uint8Array>;
   /** If it is a folder, which has no bytes. */
   folder?: Folder;
+  /** Whether its writer may be waiting for the scores of what it has written. */
+  isLive?: boolean;
 }
 
 export interface Folder {
@@ -34,7 +37,10 @@ export const bytesSource = (name: string, bytes: Uint8Array): Source => ({
 export const startsWith = (bytes: Uint8Array, ...start: number[]): boolean =>
   start.every((byte, i) => bytes[i] === byte);
 
-export async function* prepend<T>(first: Iterable<T>, rest: AsyncIterable<T>): AsyncGenerator<T> {
+export async function* prepend<T>(
+  first: Iterable<T>,
+  rest: AsyncIterable<T> | Iterable<T>,
+): AsyncGenerator<T> {
   yield* first;
   yield* rest;
 }
@@ -49,6 +55,12 @@ async function* evenPieces(parts: ReturnType<Source["read"]>): AsyncGenerator<Ui
   let held: Uint8Array[] = [];
   let room = PIECE_BYTES;
   for await (let part of parts) {
+    if (endsAtPause(part)) {
+      yield atPause(joinBytes([...held, part]));
+      // Something must follow that is not marked, even if it is empty.
+      held = [new Uint8Array(0)];
+      continue;
+    }
     while (part.length >= room) {
       yield joinBytes([...held, part.subarray(0, room)]);
       [part, held, room] = [part.subarray(room), [], PIECE_BYTES];
@@ -96,11 +108,13 @@ export async function* readPieces(
   onRead?: (bytes: number) => void,
 ): AsyncGenerator<Uint8Array> {
   async function* reported(): AsyncGenerator<Uint8Array> {
-    for await (const piece of evenPieces(source.read())) {
+    for await (const piece of evenPieces(source.isLive ? withPauses(source.read()) : source.read())) {
       onRead?.(piece.length);
       yield piece;
     }
   }
   const [first, pieces] = await peek(reported());
-  yield* first && startsWith(first, 0x1f, 0x8b) ? evenPieces(gunzip(source.name, pieces)) : pieces;
+  yield* first && startsWith(first, 0x1f, 0x8b)
+    ? evenPieces(gunzip(source.name, withoutPauses(pieces)))
+    : pieces;
 }

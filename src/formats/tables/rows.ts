@@ -2,7 +2,7 @@
 import type { MeetingSides } from "../../base/meeting.js";
 import type { Kernels } from "../../kernels/kernels.js";
 import type { LoadedTrials } from "../../text/trials.js";
-import type { Block } from "../bytes/lines.js";
+import type { Block, Role } from "../bytes/lines.js";
 import { type Cell, cellText } from "./cells.js";
 import type { Dialect } from "./delimited/records.js";
 
@@ -28,7 +28,7 @@ export interface Origin {
   labels: string[];
 }
 
-export type Batch = Content & { origin?: Origin };
+export type Batch = Content & { origin?: Origin; role?: Role };
 
 type Content =
   | ({ kind: "delimited"; dialect: Dialect } & Block)

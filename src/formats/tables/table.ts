@@ -25,6 +25,21 @@ export interface Heading {
   headerLine?: number;
 }
 
+/** What a header must have before the rows of a live input can be answered. */
+export interface Awaited {
+  /** Completes "answers wait for …". */
+  what: string;
+  isIn(header: readonly string[]): boolean;
+}
+
+/** A column that the first rows of a live input may lack. */
+export interface Expected {
+  what: string;
+  names: readonly string[];
+  /** Throws, once the input has ended with this header. */
+  refuse(header: string[]): void;
+}
+
 export interface Table extends Heading {
   /** The name of the format that it is written in, unless another is asked for. */
   format: string;
@@ -38,8 +53,13 @@ export interface Table extends Heading {
   batches: AsyncIterable<Batch>;
   /** The share that has been read, from 0 to 1, if the size is known. */
   progress(): number | undefined;
-  /** For JSON, where `header` has only the first objects' keys: reads ahead to add the rest. */
-  completeHeader?(): Promise<void>;
+  /**
+   * For JSON, where `header` has only the first objects' keys: reads ahead to add the rest. A live input is read only
+   * to the first pause at which it has what is awaited.
+   */
+  completeHeader?(awaited?: Awaited): Promise<void>;
+  /** For live JSON: if it pauses before any row has had this column, the column is added, and empty so far. */
+  expect?(column: Expected): Promise<void>;
 }
 
 export interface TableFormat {
@@ -54,6 +74,11 @@ export interface TableFormat {
   readonly isKeyed?: boolean;
   /** Whether a file's content shows this format. */
   recognises?(file: OpenFile): boolean;
+  /**
+   * For a live input: whether its start is enough for rows to be answered. If not, a string may say what is awaited.
+   * A format without this is read as a file is.
+   */
+  canAnswer?(file: OpenFile, wanted: Wanted, options: ReadOptions): boolean | string;
   read(file: OpenFile, wanted: Wanted, options: ReadOptions): Promise<Table>;
   writer(layout: OutputLayout, kernels: Kernels): TableWriter;
 }

@@ -3,17 +3,33 @@ import { columnsNamed, namesBeside, plainName } from "../../base/column-names.js
 import { InputError, type Notify } from "../../base/errors.js";
 import { counted, quoted, someOf } from "../../base/wording.js";
 import { type Cell, cellText } from "../../formats/tables/cells.js";
-import { USUAL_NAMES } from "../../formats/usual-names.js";
+import { PREDICTION_NAMES, TEXT_NAMES, USUAL_NAMES } from "../../formats/usual-names.js";
 import { tidyLabel } from "../../stats/labels.js";
-import { type Place, type TrialTable, locate, locateText, namesFor } from "../find-columns.js";
-import type { InputOptions } from "../options.js";
+import {
+  type Place,
+  type TrialTable,
+  expectColumn,
+  expectHeard,
+  has,
+  locate,
+  locateText,
+  namesFor,
+} from "../find-columns.js";
+import type { InputOptions, RunOptions } from "../options.js";
 import { placeName } from "../side-texts.js";
-import { type KeyFile, heardNames, idNames, indexOf, itemColumns, patternOf, saidNames } from "./key-file.js";
+import { conditionsOf } from "./conditions.js";
+import {
+  type KeyFile,
+  heardNames,
+  idNames,
+  indexOf,
+  itemColumns,
+  patternOf,
+  saidNames,
+  wantedBeside,
+} from "./key-file.js";
 import type { Wide } from "./shape.js";
 import { LINE } from "./study-rows.js";
-
-const has = (header: readonly string[], names: readonly string[]): boolean =>
-  columnsNamed(header, names).length > 0;
 
 /** In listening studies, `id` names the participant as often as the item. */
 function warnOfOtherId({ file, header }: TrialTable, idName: string, notify?: Notify): void {
@@ -123,8 +139,39 @@ async function locateReference(
   return { place, isInKey };
 }
 
+/** Whether the first rows of a live input show enough to be joined. */
+function canJoin(header: readonly string[], key: KeyFile, options: InputOptions): boolean {
+  const both = [...key.table.header, ...header];
+  const ids =
+    options.id === undefined
+      ? [wantedBeside(key, options)[0]]
+      : idNames(options.id, key).map((name) => [name]);
+  const heard = options.hypothesis === undefined ? [] : namesFor("hypothesis", options);
+  return (
+    ids.every((names) => has(header, names)) &&
+    has(both, saidNames(both, options)) &&
+    (heard.length < 2 || has(header, heard))
+  );
+}
+
+/** The key's columns will follow those of a live input, so all that the run needs must have their places by then. */
+async function expectColumns(
+  table: TrialTable,
+  key: KeyFile,
+  options: InputOptions & Pick<RunOptions, "by" | "cluster" | "human" | "keywords">,
+): Promise<void> {
+  await expectHeard(table, options, [...USUAL_NAMES.hypothesis, ...PREDICTION_NAMES, ...TEXT_NAMES]);
+  const { by, cluster, human, keywords } = options;
+  const where = conditionsOf(options.where).map(({ name }) => name);
+  for (const [option, names = []] of Object.entries({ where, by, cluster, human, keywords }))
+    for (const name of [names].flat())
+      if (!has(namesBeside(table.header, key.table.header), [name]) && !has(key.table.header, [name]))
+        await expectColumn(table, option, [name]);
+}
+
 export async function joinKey(table: TrialTable, key: KeyFile, options: InputOptions): Promise<TrialTable> {
-  await table.completeHeader?.();
+  const what = `a row that can be joined to ${key.table.file}`;
+  await table.completeHeader?.({ what, isIn: (header) => canJoin(header, key, options) });
   const read = table.shape?.read ?? table.header;
   const keyColumns = options.id === undefined ? [await guessIdColumn(key, read, options)] : [];
   for (const name of options.id === undefined ? [] : idNames(options.id, key))
@@ -137,8 +184,13 @@ export async function joinKey(table: TrialTable, key: KeyFile, options: InputOpt
     ...new Map(key.columns[keyColumns[keyColumns.length - 1]].map((id) => [cellText(id), id])).values(),
   ];
   const wide = widthwise(table, read, idName, ids, options);
+  if (table.expect && wide) {
+    await table.completeHeader?.({ what: "its end, as any row may bring another item", isIn: () => false });
+    return joinKey({ ...table, expect: undefined }, key, options);
+  }
+  if (table.expect) await expectColumns(table, key, options);
 
-  const trials = { ...table, header: [...table.header], completeHeader: undefined };
+  const trials = { ...table, header: [...table.header], completeHeader: undefined, expect: undefined };
   let idColumn: number;
   let hypothesis: Place;
   if (wide) {
@@ -175,7 +227,14 @@ export async function joinKey(table: TrialTable, key: KeyFile, options: InputOpt
   const reference = isInKey
     ? { file: key.table.file, format: key.table.format, column: placeName(names, place) }
     : { file: table.file, format, column: placeName(trials.header, place) };
-  const heard = { file: table.file, format, column: placeName(trials.header, hypothesis) };
+  const heard = {
+    file: table.file,
+    format,
+    // A column that a live input is expected to bring gets its name when it comes.
+    get column(): string {
+      return placeName(wide ? trials.header : table.header, hypothesis);
+    },
+  };
   const columns = carried.map((i) => key.columns[i]);
   const skipsUnknown = options.missing === "skip";
   return {

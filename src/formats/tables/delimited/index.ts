@@ -1,12 +1,13 @@
 // CSV and TSV. Nothing marks them, so they are what a table is taken for, and its header must then be found.
 import type { TableFormat } from "../table.js";
-import { TSV_EXTENSIONS, delimitedTable } from "./read.js";
+import { TSV_EXTENSIONS, canAnswer, delimitedTable } from "./read.js";
 import { delimitedWriter } from "./write.js";
 
 export const csv: TableFormat = {
   name: "csv",
   rank: 10,
   extensions: ["csv"],
+  canAnswer,
   read: delimitedTable,
   writer: (layout, kernels) => delimitedWriter(layout, kernels, layout.delimiter),
 };
@@ -15,6 +16,7 @@ export const tsv: TableFormat = {
   name: "tsv",
   rank: 20,
   extensions: TSV_EXTENSIONS,
+  canAnswer,
   read: delimitedTable,
   writer: (layout, kernels) => delimitedWriter(layout, kernels, "\t"),
 };

@@ -1,9 +1,11 @@
 import { InputError } from "../../../base/errors.js";
 import type { NumberedRow } from "../../../base/user-file.js";
+import { quoted } from "../../../base/wording.js";
 import { decodeUtf8, encodeUtf8 } from "../../../kernels/texts.js";
 import { extensionOf } from "../../bytes/file-names.js";
 import { ROW_LIMIT, afterLineEnd, blocksOf, countLineEnds, placed, tooLong } from "../../bytes/lines.js";
 import type { OpenFile } from "../../bytes/open-file.js";
+import { atPause, endsAtPause } from "../../bytes/pauses.js";
 import { prepend } from "../../bytes/source.js";
 import { usedWidth } from "../cells.js";
 import { HEADER_SEARCH, type Wanted, chooseHeader, wantedIn } from "../header.js";
@@ -18,9 +20,30 @@ export const TSV_EXTENSIONS = ["tsv", "tab"];
 /** The rows below a survey's header hold the wording of every question. */
 const SURVEY_HEAD = 1_000_000;
 
+const likeliestDelimiter = (named: string): string => (TSV_EXTENSIONS.includes(named) ? "\t" : ",");
+
+/** It takes the header and one whole row, unless later rows could change how the header is read. */
+export function canAnswer(
+  { source, start }: OpenFile,
+  wanted: Wanted,
+  options: ReadOptions,
+): boolean | string {
+  const likeliest = likeliestDelimiter(options.inputFormat ?? extensionOf(source.name));
+  const { rows, dialect } = openDelimited(start, wanted, likeliest);
+  if (rows.length < 2) return false;
+  const header = chooseHeader(rows, wanted);
+  const lacking = wanted.find((names) => wantedIn(header.cells, [names]) === 0);
+  if (lacking) return `a header with ${quoted(lacking[0])}`;
+  const first = rows[rows.indexOf(header) + 1];
+  if (!first) return false;
+  if (mayBeSurvey(header) || usedWidth(header.cells) < header.cells.length) return "more rows";
+  const end = readRecord(start, first.start, { ...dialect, width: header.cells.length }, [], false);
+  return end >= 0 && start.includes("\n", end);
+}
+
 /** Takes text from the file until it holds the whole header, however wide. */
 async function readOpening(
-  { source, start, text }: OpenFile,
+  { source, start, text, isPaused }: OpenFile,
   wanted: Wanted,
   likeliest: string,
 ): Promise<Opening & { head: string }> {
@@ -35,16 +58,17 @@ async function readOpening(
     // A carriage return at the very end may yet get its line feed.
     const isEnough =
       isFound && header.next < head.length && (head.length > SURVEY_HEAD || !mayBeSurvey(header));
-    if (isWhole || isEnough) return { ...opening, head };
+    if (isWhole || isEnough || isPaused) return { ...opening, head };
     if (head.length > ROW_LIMIT) {
       if (header && header.next < head.length) return { ...opening, head };
       throw tooLong(source.name, header?.line, "A table starts with a header, on a line of its own");
     }
     try {
-      for (const enough = Math.min(4 * head.length, ROW_LIMIT); !isWhole && head.length <= enough;) {
+      const enough = Math.min(4 * head.length, ROW_LIMIT);
+      for (let isAtCut = true; !isWhole && (head.length <= enough || !isAtCut);) {
         const { done, value } = await text.next();
         if (done) isWhole = true;
-        else head += decodeUtf8(value);
+        else [head, isAtCut] = [head + decodeUtf8(value), !endsAtPause(value)];
       }
     } catch (error) {
       throw placed(error, head);
@@ -56,11 +80,7 @@ export async function delimitedTable(opened: OpenFile, wanted: Wanted, options: 
   const { source, text, isUtf16, kernels, progress } = opened;
   const file = source.name;
   const named = options.inputFormat ?? extensionOf(file);
-  const {
-    head: start,
-    rows,
-    dialect: found,
-  } = await readOpening(opened, wanted, TSV_EXTENSIONS.includes(named) ? "\t" : ",");
+  const { head: start, rows, dialect: found } = await readOpening(opened, wanted, likeliestDelimiter(named));
   if (rows.length === 0) throw emptyFile(file);
   const row = chooseHeader(rows, wanted);
   noteTitle(file, rows.indexOf(row), row.line, options.notify);
@@ -85,7 +105,8 @@ export async function delimitedTable(opened: OpenFile, wanted: Wanted, options: 
   const { next: bodyStart } = rows[rows.indexOf(row) + further];
 
   async function* batches(): AsyncGenerator<Batch> {
-    const body = prepend([encodeUtf8(start.slice(bodyStart))], text);
+    const first = encodeUtf8(start.slice(bodyStart));
+    const body = prepend([opened.isPaused ? atPause(first) : first], text);
     const blocks = blocksOf(
       file,
       body,
@@ -104,11 +125,7 @@ export async function delimitedTable(opened: OpenFile, wanted: Wanted, options: 
 /** Every row of a small table that is not empty. */
 export function delimitedRows(file: string, text: string, isUtf16: boolean): NumberedRow[] {
   const extension = extensionOf(file);
-  const {
-    dialect,
-    start,
-    rows: first,
-  } = openDelimited(text, [], TSV_EXTENSIONS.includes(extension) ? "\t" : ",");
+  const { dialect, start, rows: first } = openDelimited(text, [], likeliestDelimiter(extension));
   dialect.isQuoted = dialect.delimiter !== "\t" || text[start] === '"' || isUtf16 || extension === "csv";
   dialect.width = first[0]?.cells.length;
   const rows: NumberedRow[] = [];

@@ -1,7 +1,7 @@
 // JSON Lines, and a JSON array of objects. One reader takes both.
 import { extensionOf } from "../../bytes/file-names.js";
 import type { TableFormat } from "../table.js";
-import { jsonTable } from "./read.js";
+import { isLines, jsonTable } from "./read.js";
 import { jsonWriter } from "./write.js";
 
 export const jsonl: TableFormat = {
@@ -12,6 +12,7 @@ export const jsonl: TableFormat = {
   recognises: ({ start, source }) =>
     /^\s*(\{\s*["}]|\[\s*\{|\[\s*\]\s*$)/.test(start) ||
     (/^(nd)?json/.test(extensionOf(source.name)) && /^\s*[[{]/.test(start)),
+  canAnswer: ({ start }) => isLines(start) && start.trimStart().includes("\n"),
   read: jsonTable,
   writer: (layout, kernels) => jsonWriter(layout, kernels, false),
 };
