@@ -20,9 +20,8 @@ import {
 const FRAGMENTS =
   `one two twenty thirty-first hundred million point and a half oh o double minus plus dollars cents
   per cent second st Dr. St. etc. it's I'd've WON'T 'em um mm 5 007 2.5 .5 1,000 3:30 1/2 $ £ % - -- — … ... . , ? [ ] ( )
-  <unk> > " ' ’ & U.S. colour Müller İ ß ﷺ ͺ 你 好 。 か \u3099 \u0301 \u200d \ufeff 👍🏽 \ud83d constructor been`.split(
-    /[ \n]+/,
-  );
+  <unk> > " ' ’ & U.S. colour Müller İ ß ﷺ ͺ 你 好 。 か \u3099 \u0301 \u200d \ufeff 👍🏽 \ud83d constructor been
+  no one's 5'10" 6′ Ph.D. C.'s CAD /year 20ºC 4x4 1⁄2 my-a.com June`.split(/[ \n]+/);
 
 const texts = fc.oneof(
   fc.string({ unit: "binary" }),

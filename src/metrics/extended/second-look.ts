@@ -143,7 +143,9 @@ export class SecondLook {
       const reaches = HAS_DIGIT | IS_SYMBOL | (symbols[i] === symbols[j] ? 0 : IS_NUMBER);
       if (both & (isHit ? reaches : HAS_READINGS)) doubts |= HAS_CHOICE;
       if (step === JOINED_REFERENCE && (at === from || steps[at - 1] !== step)) {
-        if (!this.isSound(symbols, i, j, steps.subarray(at, end))) doubts |= HAS_FALSE_COMPOUND;
+        // Whether numbers may be joined depends on the words around them.
+        if (both & IS_NUMBER || !this.isSound(symbols, i, j, steps.subarray(at, end)))
+          doubts |= HAS_FALSE_COMPOUND;
       } else if (step <= INSERTION && !isHit && !(both & IS_PUNCTUATION)) doubts |= HAS_ERROR;
       if (hasA) i++;
       if (hasB) j++;

@@ -10,19 +10,22 @@ const abbreviation = lazyTable(`
   gov governor, ald alderman, gen general, sen. senator, rep representative, pres president, rev reverend,
   hon honorable, asst assistant, assoc associate, lt lieutenant, col colonel, sgt sergeant, jr junior, sr senior,
   esq esquire, mt mount, etc et cetera, vs versus, ave. avenue, blvd boulevard, cyn. canyon, ln. lane, rd road,
-  inc incorporated, corp corporation, ltd limited, dept department, approx approximately, ma'am madam, maam madam`);
+  inc incorporated, corp corporation, ltd limited, dept department, approx approximately, ma'am madam, maam madam,
+  oclock o'clock`);
 
 /** Words in their own right, as in "next gen" and "sales rep". They are titles only before a name. */
 const isAlsoWord = lazySet("gen rep rev col hon pres gov sen");
 /** No title comes after one of these. */
-const isBeforeNoun = lazySet("the a an next last first second third new sales this that our your");
+const isBeforeNoun = lazySet(
+  "the a an next last first second third new sales this that our your my his her their",
+);
 
 const withoutStop = (form: string): string => form.replace(/\.$/, "");
 const expansionOf = (form: string): string | undefined =>
   abbreviation(form) ?? abbreviation(withoutStop(form));
 
 export const isAbbreviation = (form: string): boolean =>
-  !/^ma'?am/.test(form) && expansionOf(form) !== undefined;
+  !/^(?:ma'?am|oclock)/.test(form) && expansionOf(form) !== undefined;
 
 const NEIGHBOURS = 3;
 const LONGEST_DOUBTFUL = "pres.".length;
@@ -40,7 +43,7 @@ function isDoubtful({ kind, value, written }: Piece): boolean {
   if (kind !== "word" || !expansionOf(written)) return false;
   const letters = withoutStop(written);
   if (value.toLowerCase() !== letters) return false;
-  return isAlsoWord(letters) || (caseOf(value) === ALL_CAPITALS && letters.length === 2 && letters !== "vs");
+  return isAlsoWord(letters) || (caseOf(value) === ALL_CAPITALS && letters.length <= 4);
 }
 
 function isShortHere(pieces: readonly Piece[], at: number): boolean {
@@ -48,6 +51,9 @@ function isShortHere(pieces: readonly Piece[], at: number): boolean {
   const next: Piece | undefined = pieces[at + 1];
   const letters = withoutStop(written);
   if (!isAlsoWord(letters) && !isAcronym(pieces, at)) return true;
+  // "Acme INC" and "Ali VS Frazier" are short forms in capitals, but "the INC party" is not.
+  if (!isAlsoWord(letters) && (letters.length > 2 || letters === "vs"))
+    return !isBeforeNoun(pieces[at - 1]?.written);
   if (next?.kind !== "word" || next.value.length < 2) return false;
   const mayBeNoun = isBeforeNoun(pieces[at - 1]?.written);
   const isCapitalised = caseOf(value) !== LOWER_CASE;

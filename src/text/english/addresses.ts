@@ -4,13 +4,17 @@ import { lazyTable } from "./tables.js";
 
 /** Only endings that are no English words, since "end.it" is likelier to lack a space than to be an address. */
 const ENDINGS =
-  "com org net edu gov mil int info biz io ai co app dev tv uk eu de fr nl ca au nz jp cn ch ie";
+  `com org net edu gov mil int info biz io ai co app dev tv uk eu de fr nl ca au nz jp cn ch ie ru br
+  es se dk fi pl pt za kr mx ly fm xyz pdf html txt csv js docx`.split(/\s+/);
 
 const LABEL = String.raw`[A-Za-z\d][A-Za-z\d-]{0,62}`;
 const START = String.raw`(?:https?://|[Ww]{3}\.|[\w.+-]{1,64}@)`;
-const ENDING = `(?:${[...ENDINGS.split(" "), "COM", "ORG"].join("|")})`;
-const HOST = String.raw`${START}(?:${LABEL}\.){1,6}[A-Za-z]{2,12}|(?:${LABEL}\.){1,6}${ENDING}`;
+const ENDING = `(?:${[...ENDINGS, "COM", "ORG", "Com", "Org"].join("|")})`;
+const HOST = String.raw`${START}(?:${LABEL}\.){1,6}[A-Za-z]{2,12}|(?:${LABEL}\.){1,6}${ENDING}|(?:${LABEL}\.){2,6}(?:us|in|it|me)`;
 const ADDRESS = new RegExp(String.raw`(?:${HOST})(?![\w'’])(?:/[\w-]+(?:\.[a-z]+)?){0,20}`, "y");
+
+/** How a piece's source holds a hyphen that may be said aloud. */
+export const ADDRESS_HYPHEN = "--";
 
 const nameOf = lazyTable(". dot, @ at, / slash, : colon, _ underscore, + plus");
 
@@ -29,6 +33,15 @@ export function spelledAddress({ value, start }: Piece): Piece[] {
   return Array.from(value.matchAll(/[A-Za-z\d-]+|./g), ({ 0: part, index }) => {
     const word = nameOf(part) ?? part;
     const kind = /^\d+$/.test(part) ? "number" : "word";
-    return pieceOf(kind, word, word.toLowerCase(), start + index, start + index + part.length);
+    const [written, from] = [word.toLowerCase(), start + index];
+    return pieceOf(
+      kind,
+      word,
+      written,
+      from,
+      from + part.length,
+      undefined,
+      written.replaceAll("-", ADDRESS_HYPHEN),
+    );
   });
 }

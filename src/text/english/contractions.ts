@@ -7,15 +7,29 @@ const irregular = lazyTable(`
   kinda kind of, sorta sort of, outta out of, oughta ought to, hafta have to, c'mon come on, alright all right,
   shoulda should have, coulda could have, woulda would have, imma i am going to, i'ma i am going to,
   cuz because, 'cuz because, 'cause because, 'cos because, 'til until, til until, 'till until, 'em them,
-  'bout about, 'tis it is, 'twas it was, d'you do you`);
+  'bout about, 'tis it is, 'twas it was, d'you do you, y'know you know`);
 
 const AUXILIARY =
   /^(?:do|does|did|is|are|was|were|has|have|had|would|could|should|might|must|need|ought|dare|may)$/;
 const QUESTION_WORD = /^(?:what|when|where|why|how)$/;
 /** After any other word, `'s` may be a possessive, and `'d` a poet's past tense. */
 const PRONOUN =
-  /^(?:he|she|it|that|there|here|who|which|what|when|where|why|how|(?:every|some|any|no)(?:thing|body|one|where)|(?:who|what)ever)$/;
+  /^(?:he|she|it|that|there|here|who|which|what|when|where|why|how|(?:every|some|any|no)(?:thing|body|one|where)|(?:who|what|which)ever|none|n?either|mine)$/;
 const OTHER_PRONOUN = /^(?:i|you|we|they|this)$/;
+
+/** These are pronouns only after some words: "no one's here", but not "one's own". */
+const LEADS: Record<string, RegExp | undefined> = {
+  one: /^(?:no|this|that|which|every|any|some|each|other|last|next)$/,
+  else: /(?:one|body|thing|who|what)$/,
+};
+
+export const needsLead = (word: string): boolean => /^(?:one|else)'[sd]$/.test(word);
+
+/** The expansion of such a word, if `before` makes it a pronoun. */
+export function expandAfter(before: string, word: string): string | undefined {
+  const [host, ending] = word.split("'");
+  return LEADS[host]?.test(before) ? `${host} ${endingOf("it", `'${ending}`)}` : undefined;
+}
 
 function endingOf(host: string, ending: string): string | undefined {
   if (ending === "n't") return AUXILIARY.test(host) ? "not" : undefined;
@@ -49,7 +63,7 @@ export const withApostrophe = (word: string): string =>
 
 const irregularWithout = lazyTable("yall y'all, cmon c'mon, dyou d'you, twas 'twas");
 /** Each sounds like a contraction, but is likelier to be the word that it spells. */
-const isHomophone = lazySet("its lets");
+const isHomophone = lazySet("its lets ones elses");
 
 export function expandWithOrWithoutApostrophe(word: string): string | undefined {
   if (isHomophone(word)) return undefined;

@@ -7,7 +7,7 @@ import { interjections } from "./interjections.js";
 import { notation } from "./notation.js";
 import { numberParts } from "./number-parts.js";
 import { numbers, spokenNumbers } from "./numbers.js";
-import { likeliestNumbers, likeliestShortForms } from "./one-reading.js";
+import { likeliestNumbers, likeliestShortForms, likeliestSymbols } from "./one-reading.js";
 import { contractions } from "./short-forms.js";
 import { describesSound } from "./sounds.js";
 import { spelling, standardSpelling } from "./spelling.js";
@@ -24,7 +24,7 @@ export const writtenEnglish: WrittenLanguage = {
   standardSpelling,
   stem: stemmer,
   orthography: {
-    ...orthographyWith(symbols, numbers, likeliestShortForms, likeliestNumbers),
+    ...orthographyWith(symbols, numbers, likeliestSymbols, likeliestShortForms, likeliestNumbers),
     // Between digits, an apostrophe parts feet from inches.
     chooser: chooserFor((word) => !/\d'\d/.test(word)),
     open: orthographyWith(symbols, numbers),

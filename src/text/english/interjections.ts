@@ -25,7 +25,7 @@ function isUnit(pieces: readonly Piece[], at: number): boolean {
   const [before, after] = [pieces[at - 1]?.written, pieces[at + 1]?.written];
   const isCounted = pieces[at - 1]?.kind === "number" || isNumberWord(before) || isBeforeUnit(before);
   if (written === "um") return isCounted && isAfterUnit(after);
-  return isCounted || isAfterUnit(after) || (before === "in" && pieces[at + 1]?.kind !== "word");
+  return isCounted || isAfterUnit(after) || before === "in";
 }
 
 const isSetOff = (pieces: readonly Piece[], at: number): boolean =>

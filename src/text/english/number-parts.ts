@@ -2,9 +2,10 @@
 import { DASH } from "../lexer.js";
 import type { Normalizer } from "../normalizers.js";
 import { type Piece, pieceOf } from "../pieces.js";
+import { currencyNames } from "./currencies.js";
 import { isNumberWord } from "./number-words.js";
 import { isCurrencySign } from "./symbols.js";
-import { isUnit, perOf } from "./units.js";
+import { isUnit, monthOf, perOf } from "./units.js";
 
 const STARTS_WITH_DIGIT = /^\.?\d/;
 const VULGAR_FRACTION = /^(\d*)([¼-¾⅐-⅞])$/;
@@ -18,17 +19,29 @@ function isCode(word: string): boolean {
 
 /** A quantity and its unit, or a currency's code and its amount. Other words come back whole. */
 function partsOf(word: string): string[] {
-  const [, price, per] = /^([\d.]*\d(?:k|mn?|bn)?)\/([a-z]+)$/i.exec(word) ?? [];
+  const [, price, per] = /^([\d.]*\d(?:k|mn?|bn)?|[mb]illion)\/([a-z]+)$/i.exec(word) ?? [];
   // "5m/min" is a speed, and keeps its unit whole.
   const isSpeed = per && /\dm$/.test(price) && /^(?:sec|min|hr?)$/.test(per);
-  if (per && !isSpeed && perOf(per.toLowerCase())) return [...partsOf(price), `/${per}`];
+  const isCounted = per && (perOf(per.toLowerCase()) ?? (/^[a-z]{4,}$/.test(per) && !monthOf(per)));
+  if (isCounted && !isSpeed) return [...partsOf(price), `/${per}`];
+  // "4x4"; and "20ºC", whose raised letter has become an "o".
+  const sides = /^([1-9][\d.]*)(x)(\d[\d.]*)$|^([\d.]*\d)(o)([CF])$/.exec(word);
+  if (sides)
+    return sides
+      .slice(1)
+      .filter(Boolean)
+      .map((part) => part.replace("o", "°"));
   const [, number, unit] = /^([\d.:/]*\d)(\p{L}[\p{L}/]*)$/u.exec(word) ?? [];
   // "5G" and "3M" are names, and "80s" is a decade.
   const isApart =
     unit && (/^[ap]m$/i.test(unit) || (isUnit(unit.toLowerCase()) && !/^(?:[A-Z]|s)$/.test(unit)));
   if (isApart) return [number, unit];
   const [, code, amount] = /^([A-Za-z]{3})(\d.*)$/.exec(word) ?? [];
-  if (code && isCurrencySign(code.toLowerCase())) return [code, amount];
+  if (
+    code &&
+    (isCurrencySign(code.toLowerCase()) || (code === code.toUpperCase() && currencyNames(code.toLowerCase())))
+  )
+    return [code, amount];
   return VULGAR_FRACTION.exec(word)?.slice(1).filter(Boolean) ?? [word];
 }
 
@@ -37,11 +50,11 @@ export const numberParts: Normalizer = {
   name: "numbers",
   isSilent: true,
   rewrite({ kind, value, written, start, end }) {
-    if (kind === "punctuation" || kind === "symbol" || !/[-\d¼-¾⅐-⅞]/.test(value) || isCode(value))
+    if (kind === "punctuation" || kind === "symbol" || !/[-/\d¼-¾⅐-⅞]/.test(value) || isCode(value))
       return undefined;
     const words = value.split("-");
     const isNumber = (word: string): boolean =>
-      STARTS_WITH_DIGIT.test(word) || isNumberWord(word.toLowerCase());
+      STARTS_WITH_DIGIT.test(word) || isNumberWord(word.toLowerCase().replace(/^one'\w+$/, "one"));
     const isHyphenated = words.length > 1 && words.some(isNumber) && !words.includes("");
     if (!isHyphenated && partsOf(value)[0] === value && !VULGAR_FRACTION.test(value)) return undefined;
     const isDivisible = end - start === written.length && written === value.toLowerCase();

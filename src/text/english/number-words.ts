@@ -1,3 +1,5 @@
+import { lazyTable } from "./tables.js";
+
 export type Form = "cardinal" | "ordinal" | "plural";
 
 export interface NumberWord {
@@ -8,7 +10,7 @@ export interface NumberWord {
 }
 
 const SMALL = `zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen
-  sixteen seventeen eighteen nineteen twenty thirty forty fifty sixty seventy eighty ninety`;
+  sixteen seventeen eighteen nineteen twenty thirty forty fifty sixty seventy eighty ninety`.split(/\s+/);
 const MULTIPLIERS = `hundred thousand million billion trillion quadrillion quintillion sextillion septillion
   octillion nonillion decillion`;
 const IRREGULAR_ORDINALS: Record<string, string | undefined> = {
@@ -16,13 +18,17 @@ const IRREGULAR_ORDINALS: Record<string, string | undefined> = {
   ...{ eight: "eighth", nine: "ninth", twelve: "twelfth" },
 };
 
+export const SCALES = ["thousand", "million", "billion", "trillion"];
+
+/** For the letters after an amount of money. */
+export const zerosOf = lazyTable("k 3, m 6, mn 6, mm 6, mln 6, b 9, bn 9, bln 9, tn 12, trn 12");
+
 export const ordinalOf = (word: string): string =>
   IRREGULAR_ORDINALS[word] ?? `${word.replace(/y$/, "ie")}th`;
 
 export function spellBelowHundred(number: number): string {
-  const names = SMALL.split(/\s+/);
-  if (number <= 20) return names[number];
-  return names[18 + Math.floor(number / 10)] + (number % 10 > 0 ? ` ${names[number % 10]}` : "");
+  if (number <= 20) return SMALL[number];
+  return SMALL[18 + Math.floor(number / 10)] + (number % 10 > 0 ? ` ${SMALL[number % 10]}` : "");
 }
 
 function build(): Map<string, NumberWord> {
@@ -36,7 +42,7 @@ function build(): Map<string, NumberWord> {
       form: "plural",
     });
   };
-  SMALL.split(/\s+/).forEach((word, i) => add(word, i <= 20 ? i : 10 * (i - 18), false));
+  SMALL.forEach((word, i) => add(word, i <= 20 ? i : 10 * (i - 18), false));
   MULTIPLIERS.split(/\s+/).forEach((word, i) => add(word, i === 0 ? 2 : 3 * i, true));
   return table;
 }

@@ -3,14 +3,13 @@ import { MINUS } from "../lexer.js";
 import type { Normalizer } from "../normalizers.js";
 import { type Piece, moved, pieceOf, respelled } from "../pieces.js";
 import { whenAlone } from "./lone-numbers.js";
-import { isNumberWord, numberWord, numberWords } from "./number-words.js";
+import { isNumberWord, numberWord, numberWords, zerosOf } from "./number-words.js";
 import { type NumberReading, digitOf, isOh, ordinalSuffix, readNumber, shifted } from "./read-number.js";
 import { withSource } from "./sources.js";
 import { currencyOf, isCurrencySign as isSign, moneyAsSaid, subunitOf } from "./symbols.js";
 import { lazySet, lazyTable } from "./tables.js";
 
 const signOf = lazyTable(`minus ${MINUS}, negative ${MINUS}, ${MINUS} ${MINUS}, plus +, positive +, + +`);
-const zerosOf = lazyTable("k 3, m 6, mn 6, mm 6, b 9, bn 9");
 /** After any other word, "point" is taken for the noun unless a measure follows. */
 const isBeforeBarePoint = lazySet(`
   of to by up down is was were are be been at about around from and or only just now minus plus negative positive
@@ -163,6 +162,15 @@ class NumberFinder {
     if (value.includes(".")) value = shifted(value);
     // "$5 million dollars".
     if (!isSign(words[end]) && isSign(words[currencyAt]) && currencyOf(words[end]) === name) end++;
+    // "$2.61 cents".
+    else if (
+      isSign(words[currencyAt]) &&
+      /\.\d\d$/.test(words[end - 1]) &&
+      subunit &&
+      currencyOf(words[end]) === subunit &&
+      !isSign(words[end])
+    )
+      end++;
     const cents = subunit && !value.includes(".") && this.centsAt(end, subunit, !isSign(words[currencyAt]));
     if (cents) [value, end] = [shifted(`${value}.${cents.value.padStart(2, "0")}`), cents.end];
     const isSmall = subunit && /^0\.\d\d?$/.test(value);
@@ -214,7 +222,7 @@ const binds = (piece: Piece): boolean =>
 
 const finding = {
   concerns: ({ kind, written }: Piece): boolean =>
-    kind === "number" || isNumberWord(written) || written === "cent",
+    kind === "number" || isNumberWord(written) || written === "cent" || written.startsWith("one'"),
   rework: (pieces: readonly Piece[], onChange: () => void): Piece[] =>
     new NumberFinder(pieces, onChange).found,
 };

@@ -83,23 +83,25 @@ export const ordinal = (number: number): string => number + ordinalSuffix(String
 /** An hour, and its two digits of minutes. */
 export function timeForms(hours: string, minutes: string): string[] {
   const [hour, minute] = [Number(hours), Number(minutes)];
-  const forms = [`${hours} ${minutes}`, `${hour} ${minutes}`];
+  const forms = [`${hours} ${minutes}`, `${hour} ${minutes}`, `${hour}:${minutes}`];
   if (hour > 24 || minute > 59) return forms;
   if (minute === 0) {
     const military = hour > 12 || hours[0] === "0" ? [`${hours} hundred`, `${hour} hundred`] : [];
     return [...forms, `${hour}`, `${hour} o'clock`, `${hour} oclock`, ...military];
   }
   if (hour > 12) return forms;
-  const [step, to] = minute <= 30 ? [minute, `past ${hour}`] : [60 - minute, `to ${(hour % 12) + 1}`];
+  const [step, ways, near] =
+    minute <= 30 ? [minute, ["past", "after"], hour] : [60 - minute, ["to", "till"], (hour % 12) + 1];
   const steps =
     step === 30 ? ["half"] : step === 15 ? ["quarter", "a quarter"] : step % 5 === 0 ? [`${step}`] : [];
-  return [...forms, ...steps.map((count) => `${count} ${to}`)];
+  steps.push(step === 1 ? "1 minute" : `${step} minutes`);
+  return [...forms, ...ways.flatMap((way) => steps.map((count) => `${count} ${way} ${near}`))];
 }
 
 /** The names of the parts, such as "quarters" and "fourths". */
 export function fractionNames(top: number, bottom: number): string[] {
-  if (top < 1 || top >= bottom || bottom > 100) return [];
-  const name = withLastWord(cardinal(String(bottom)), ordinalOf).replace("one hundredth", "hundredth");
+  if (top < 1 || top >= bottom || (bottom > 100 && bottom !== 1000)) return [];
+  const name = withLastWord(cardinal(String(bottom)), ordinalOf).replace(/^one (?=hundredth|thousandth)/, "");
   return (bottom === 2 ? ["half"] : bottom === 4 ? ["quarter", name] : [name]).map((part) =>
     top > 1 ? `${part}s` : part,
   );
@@ -128,7 +130,9 @@ function slashForms(top: string, bottom: string, isAfterWhole: boolean): string[
     return [...parts.map((part) => `and ${part}`), ...parts.filter((part) => /^\d/.test(part))];
   const isFraction = parts.length > 0 && Number(bottom) <= 10;
   const bare =
-    top === "1" ? names.filter((name) => !name.endsWith("th")).flatMap((name) => [name, `${name} a`]) : [];
+    top === "1"
+      ? names.filter((name) => !name.endsWith("th")).flatMap((name) => [name, `${name} a`, `${name} an`])
+      : [];
   const joined = ["over", "out of", "slash", ...(isFraction ? [] : [""])].map(
     (word) => `${top} ${word} ${bottom}`,
   );
@@ -137,14 +141,17 @@ function slashForms(top: string, bottom: string, isAfterWhole: boolean): string[
 }
 
 /** For digits with marks between them: a time, a ratio, a fraction, a date, a version or a telephone number. */
-export function markedForms(word: string, isAfterWhole: boolean): string[] {
+export function markedForms(given: string, isAfterWhole: boolean): string[] {
+  // "2/3rds".
+  const word = given.replace(/(?<=^\d+\/\d+)(?:rd|th)s?$/, "");
   const [, mark] = /^\d+([-:/.])\d+(?:\1\d+)*$/.exec(word) ?? [];
   if (!mark) return [];
   const parts = word.split(mark);
   const [a, b, c] = parts;
   if (parts.length === 2) {
     if (mark === "/") return slashForms(a, b, isAfterWhole);
-    if (mark === ":") return b.length === 2 ? [...timeForms(a, b), `${a} to ${b}`] : [`${a} to ${b}`];
+    if (mark === ":")
+      return b.length === 2 ? [...timeForms(a, b), `${a} to ${b}`] : [`${a} to ${b}`, `${a} by ${b}`];
     return mark === "-" ? [`${a} to ${b}`, `${a} dash ${b}`] : [];
   }
   const said = { ".": ["point", "dot"], "-": ["dash"], "/": ["", "slash"], ":": [""] }[mark] ?? [];
@@ -154,12 +161,17 @@ export function markedForms(word: string, isAfterWhole: boolean): string[] {
   return c.length % 2 === 0 ? [...forms, ...dateForms(a, b, c), ...dateForms(b, a, c)] : forms;
 }
 
+const usualNames = (currency: string): string[] => [
+  pluralOf(currency),
+  currency,
+  ...(currency === "dollar" ? ["us dollars"] : []),
+];
+
 /** `amount` is a number with any sign or multiplier, such as "2.50" or "minus 3 million". */
-export function moneyForms(amount: string, currency: string): string[] {
-  const names = [pluralOf(currency), currency, ...(currency === "dollar" ? ["us dollars"] : [])];
+export function moneyForms(amount: string, currency: string, names = usualNames(currency)): string[] {
   const counted = (count: string): string[] => [
     ...names.map((name) => `${count} ${name}`),
-    ...(count === "1" ? [`a ${currency.replace("pence", "penny")}`] : []),
+    ...(count === "1" && names.includes(currency) ? [`a ${currency.replace("pence", "penny")}`] : []),
   ];
   const subunit = subunitOf(currency);
   const [, whole, digits] = /^(.*)\.(\d\d?)$/.exec(amount) ?? [];
@@ -167,9 +179,15 @@ export function moneyForms(amount: string, currency: string): string[] {
   const cents = digits.padEnd(2, "0");
   if (cents === "00") return counted(whole);
   const count = Number(cents);
-  const named = [pluralOf(subunit), subunit === "pence" ? "p" : subunit].map((name) => `${count} ${name}`);
+  const named = (subunit === "pence" ? ["pence", "p", "penny"] : [pluralOf(subunit), subunit]).map(
+    (name) => `${count} ${name}`,
+  );
   const endings = [cents, `${count}`, `and ${count}`, ...named, ...named.map((ending) => `and ${ending}`)];
   const inParts =
-    Number(whole) === 0 ? named : counted(whole).flatMap((start) => endings.map((end) => `${start} ${end}`));
+    Number(whole) === 0
+      ? names.includes(currency)
+        ? named
+        : []
+      : counted(whole).flatMap((start) => endings.map((end) => `${start} ${end}`));
   return [...counted(amount), ...inParts];
 }

@@ -2,12 +2,14 @@
 import { DASH } from "../lexer.js";
 import type { Normalizer, NormalizerName } from "../normalizers.js";
 import { type Piece, pieceOf } from "../pieces.js";
+import { currencyNames } from "./currencies.js";
+import { HEIGHT, isCounted, mayBeUnit } from "./measure-rules.js";
 import { fractionNames, ordinal } from "./numerals.js";
 import { readNumber } from "./read-number.js";
-import { dayOf, isCounted, isMeridiem, isMoney, isNumeral, mayBeUnit } from "./reading-rules.js";
+import { dayOf, isMeridiem, isMoney, isNumeral } from "./reading-rule.js";
 import { isRomanCue, isRomanNumeral, romanAt } from "./roman.js";
 import { currencyOf } from "./symbols.js";
-import { monthOf, phrasesIn, scaleOf, sureUnit } from "./units.js";
+import { monthOf, perOf, phrasesIn, scaleOf, sureUnit } from "./units.js";
 
 /** The words that replace the pieces from `at`, and how many pieces that is, if not one. */
 type Choice = readonly [words: string, length?: number] | undefined;
@@ -37,8 +39,35 @@ function fraction(pieces: readonly Piece[], at: number): Choice {
 
 function day(pieces: readonly Piece[], at: number): Choice {
   const number = dayOf(pieces[at]);
-  const isAfterMonth = monthOf(pieces[at - 1]?.written) !== undefined;
-  return number && isAfterMonth && pieces[at + 1]?.kind !== "symbol" ? [ordinal(number)] : undefined;
+  if (!number || pieces[at + 1]?.kind === "symbol") return undefined;
+  if (monthOf(pieces[at - 1]?.written)) return [ordinal(number)];
+  const next: Piece | undefined = pieces[at + 1];
+  // "5 may come" has no date.
+  if (!monthOf(next?.written) || /^(?:may|march)$/.test(next.value)) return undefined;
+  return [`${pieces[at - 1]?.written === "the" ? "" : "the"} ${ordinal(number)} of`];
+}
+
+function height(pieces: readonly Piece[], at: number): Choice {
+  const [, feet, inches] = HEIGHT.exec(pieces[at].value) ?? [];
+  return feet ? [`${feet} foot ${inches}`] : undefined;
+}
+
+/** In capitals, since some codes are also words. */
+const isCurrencyCode = ({ value, written }: Piece): boolean =>
+  /^[A-Z]{3}$/.test(value) && currencyNames(written) !== undefined && !currencyOf(written);
+
+function currencyCode(pieces: readonly Piece[], at: number): Choice {
+  const [name] = isCurrencyCode(pieces[at]) ? phrasesIn(currencyNames(pieces[at].written)) : [];
+  // A name of one word would be read as money, whose currency comes first.
+  if (!name?.includes(" ")) return undefined;
+  if (isNumeral(pieces[at + 1])) return [`${pieces[at + 1].value} ${name}`, 2];
+  return pieces[at - 1]?.kind === "number" ? [name] : undefined;
+}
+
+function rate(pieces: readonly Piece[], at: number): Choice {
+  const { written } = pieces[at];
+  const per = written.startsWith("/") && (perOf(written.slice(1)) ?? written.slice(1));
+  return per ? [`per ${readNumber([per], 0)?.value ?? per}`] : undefined;
 }
 
 const isTo = (piece?: Piece): boolean => piece?.value === DASH || piece?.written === "to";
@@ -149,9 +178,15 @@ export const likeliestShortForms = choosing(
   [unit, month, initials],
 );
 
+export const likeliestSymbols = choosing(
+  "symbols",
+  (piece) => isCurrencyCode(piece) || piece.written.startsWith("/"),
+  [currencyCode, rate],
+);
+
 export const likeliestNumbers = choosing(
   "numbers",
   ({ kind, value, written }) =>
     kind === "number" || kind === "symbol" || value === DASH || value === "No" || isRomanNumeral(written),
-  [time, fraction, day, range, numberSign, roman],
+  [time, height, fraction, day, range, numberSign, roman],
 );

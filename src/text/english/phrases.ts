@@ -19,7 +19,7 @@ export interface Phrase extends Arc {
 }
 
 /** Hyphens part words, and so does a change from letters to digits. The marks within a numeral stay. */
-const WORD = /\.?\p{Nd}+(?:[.,:/]\p{Nd}+)*(?:(?:st|nd|rd|th|'?s)(?!\p{L}))?|[^\s\p{Nd}\-_/.]+/gu;
+const WORD = /\.?\p{Nd}+(?:[.,:/]\p{Nd}+)*(?:(?:st|nd|rd|th|'?s)(?!\p{L}))?|[^\s\p{Nd}\-_/.′″]+/gu;
 
 const wordsOf = (text: string): string[] => (/^[a-z]+$/.test(text) ? [text] : (text.match(WORD) ?? []));
 

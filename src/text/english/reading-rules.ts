@@ -1,107 +1,71 @@
 // The readings that depend on a piece's neighbours. To teach `extended_wer` a new form, add a rule to this table.
+// Those for money and for measures have tables of their own.
 import { DASH, MINUS } from "../lexer.js";
-import type { NormalizerName } from "../normalizers.js";
-import { ALL_CAPITALS, LOWER_CASE, type Piece, caseOf } from "../pieces.js";
+import { LOWER_CASE, type Piece, caseOf } from "../pieces.js";
+import { isAcronym } from "./abbreviations.js";
+import { ADDRESS_HYPHEN } from "./addresses.js";
 import { homophoneOf } from "./contractions.js";
-import { markedForms, moneyForms, ordinal, timeForms } from "./numerals.js";
-import { shifted } from "./read-number.js";
-import { isRomanNumeral, romanAt } from "./roman.js";
-import { currencyOf, isCurrencySign, pluralOf } from "./symbols.js";
+import { MEASURE_RULES } from "./measure-rules.js";
+import { MONEY_RULES, amountsOf } from "./money-rules.js";
+import { spellBelowHundred } from "./number-words.js";
+import { markedForms, ordinal, timeForms } from "./numerals.js";
+import {
+  type ReadingRule,
+  connectors,
+  dayOf,
+  isMeridiem,
+  isMoney,
+  isNumber,
+  isNumeral,
+  isWhole,
+  pastStop,
+} from "./reading-rule.js";
+import { isRomanNumeral, romanAt, romanGroupAt } from "./roman.js";
+import { lazySet } from "./tables.js";
 import {
   isUnit,
   monthOf,
   otherReadingsOf,
-  perOf,
   phrasesIn,
-  possibleUnit,
-  scaleOf,
+  signReadingsOf,
   stoppedReadingsOf,
+  weekdayOf,
 } from "./units.js";
 
-/** Says that the next `length` pieces can be read as any of `phrases`. Their numbers may stay in digits. */
-type Offer = (phrases: readonly string[], length?: number) => void;
+const isBeforeMonth = lazySet("of in since until early late mid last next");
+const PLURAL = /^(?:people|men|women|children|(?!(?:wa|plu|les|ha|thi|doe|it)s$)[a-z]{2,}s)$/;
 
-export interface ReadingRule {
-  /** The normaliser that switches it off. */
-  readonly normalizer: NormalizerName;
-  /** Whether a reading may start with this piece, whatever its neighbours. */
-  concerns(piece: Piece): boolean;
-  read(pieces: readonly Piece[], at: number, offer: Offer): void;
-}
-
-const isNumber = (piece?: Piece): boolean => piece?.kind === "number";
-export const isNumeral = (piece?: Piece): boolean =>
-  piece?.kind === "number" && /^\D{0,2}\d/.test(piece.written);
-const isWhole = (piece?: Piece): boolean => isNumber(piece) && /^\d+$/.test(piece?.value ?? "");
-const isCurrency = ({ kind, written }: Piece): boolean =>
-  kind === "symbol" && currencyOf(written) !== undefined;
-export const isMeridiem = (piece?: Piece): boolean => /^(?:[ap]m?|o'clock)$/.test(piece?.written ?? "");
-const pastStop = (pieces: readonly Piece[], at: number): number => (pieces[at]?.value === "." ? at + 1 : at);
-
-/** Money is its currency, and then an amount without a source of its own. */
-export const isMoney = (pieces: readonly Piece[], at: number): boolean =>
-  isNumber(pieces[at + 1]) && pieces[at + 1].source === "" && pieces[at]?.kind === "symbol";
-
-export function dayOf(piece?: Piece): number | undefined {
-  const day = isNumeral(piece) && Number(/^(\d\d?)(?:st|nd|rd|th)?$/.exec(piece?.value ?? "")?.[1]);
-  return day && day <= 31 ? day : undefined;
-}
-
-export const isCounted = (pieces: readonly Piece[], at: number): boolean =>
-  isNumber(pieces[at - 1]) || (pieces[at - 1]?.written === "sq" && isNumber(pieces[at - 2]));
-
-/** "The ML model" has no unit. */
-export const mayBeUnit = (pieces: readonly Piece[], at: number): boolean =>
-  isCounted(pieces, at) || caseOf(pieces[at].value) !== ALL_CAPITALS;
-
-const SCALES = ["thousand", "million", "billion", "trillion"];
-
-/** An amount without its currency, and as a count of millions or the like: "2.5 million" for `$2.5m`. */
-function amountsOf({ written, value }: Piece): string[] {
-  const size = value.replace(MINUS, "");
-  const digits = /[\d.]*\d/.exec(written)?.[0] ?? "";
-  const scale = SCALES.find((_, i) => size !== "0" && shifted(digits, 3 * (i + 1)) === size);
-  const amounts = scale ? [size, `${digits} ${scale}`] : [size];
-  return value.startsWith(MINUS)
-    ? amounts.flatMap((amount) => [`minus ${amount}`, `negative ${amount}`])
-    : amounts;
-}
-
-/** What a word or mark between two numbers can be said as. */
-function connectors(piece?: Piece): string[] {
-  if (piece?.value === DASH) return ["to", "through", "and"];
-  return /^(?:to|and|or)$/.test(piece?.written ?? "") ? [piece?.written ?? ""] : [];
-}
-
-/** "$20-$30" and "$20-30" are "twenty to thirty dollars". */
-function readMoneyRange(pieces: readonly Piece[], at: number, offer: Offer): void {
-  const { value: currency } = pieces[at];
-  const last = isMoney(pieces, at + 3) && pieces[at + 3].value === currency ? at + 4 : at + 3;
-  if (!isNumber(pieces[last])) return;
-  const [lows, highs] = [amountsOf(pieces[at + 1]), amountsOf(pieces[last])];
-  // "$2 million to $3 million" may be "two to three million".
-  const [digits, scale] = lows[1]?.split(" ") ?? [];
-  if (scale && highs[1]?.endsWith(scale)) lows.push(digits);
-  for (const word of connectors(pieces[at + 2])) {
-    const ranges = lows.flatMap((low) => highs.map((high) => `${low} ${word} ${high}`));
-    offer(
-      ranges.flatMap((range) => [`${range} ${pluralOf(currency)}`, `${range} ${currency}`]),
-      last + 1 - at,
-    );
-  }
+/** The two ends of "Mon-Fri" or "June-August", in full. */
+function daysOrMonths(word: string): string[] | undefined {
+  const ends = word.split("-");
+  if (ends.length !== 2) return undefined;
+  const nameOf = [weekdayOf, monthOf].find((table) => ends.every(table));
+  return nameOf && ends.map((end) => nameOf(end) as string);
 }
 
 export const READING_RULES: readonly ReadingRule[] = [
   {
-    // 10:30, 3/4, 6/3/2020, 1.2.3, -5, 3 .8, and 2021 as "20 21"
+    // 2021 as "20 21"
     normalizer: "numbers",
-    concerns: isNumeral,
+    concerns: ({ source }) => /^(?:19|20)[1-9]\d$/.test(source),
+    read: (pieces, at, offer) => offer([`${pieces[at].source.slice(0, 2)} ${pieces[at].source.slice(2)}`]),
+  },
+  {
+    // 3 .8
+    normalizer: "numbers",
+    concerns: (piece) => isNumeral(piece) && isWhole(piece),
+    read(pieces, at, offer) {
+      const next: Piece | undefined = pieces[at + 1];
+      if (isNumber(next) && next.source.startsWith(".")) offer([pieces[at].value + next.source], 2);
+    },
+  },
+  {
+    // 10:30, 3/4, 6/3/2020, 1.2.3, -5
+    normalizer: "numbers",
+    concerns: (piece) => isNumeral(piece) && !isWhole(piece),
     read(pieces, at, offer) {
       const { value, source } = pieces[at];
       offer(markedForms(value, isWhole(pieces[at - 1])));
-      if (/^(?:19|20)[1-9]\d$/.test(source)) offer([`${source.slice(0, 2)} ${source.slice(2)}`]);
-      if (/^\.\d/.test(pieces[at + 1]?.source) && isWhole(pieces[at]))
-        offer([value + pieces[at + 1].source], 2);
       if (source && value.startsWith(MINUS)) offer(amountsOf(pieces[at]));
       if (source && value.startsWith("+")) offer([`plus ${value.slice(1)}`]);
       const [, hours, minutes] = /^(\d\d?)\.(\d\d)$/.exec(value) ?? [];
@@ -110,27 +74,17 @@ export const READING_RULES: readonly ReadingRule[] = [
       if (hours && source && isTime && pieces[at + 1]?.kind !== "symbol") offer(timeForms(hours, minutes));
     },
   },
+  ...MONEY_RULES,
+  ...MEASURE_RULES,
   {
-    // $2.50, EUR 3 million, $20-$30
+    // "Two three days" is a guess, and not 23 read out
     normalizer: "numbers",
-    concerns: isCurrency,
-    read(pieces, at, offer) {
-      const { value, written } = pieces[at];
-      if (!isMoney(pieces, at))
-        return offer(isCurrencySign(written) && value !== written ? [pluralOf(value)] : []);
-      // With `symbols` off, a sign is only a sign.
-      if (!isNumeral(pieces[at + 1]) || isCurrencySign(value.toLowerCase())) return;
-      for (const amount of amountsOf(pieces[at + 1])) offer(moneyForms(amount, value), 2);
-      readMoneyRange(pieces, at, offer);
-    },
-  },
-  {
-    // US$5
-    normalizer: "symbols",
-    concerns: ({ value }) => value === "US",
-    read(pieces, at, offer) {
-      if (pieces[at + 1]?.written !== "$" || !isMoney(pieces, at + 1)) return;
-      for (const amount of amountsOf(pieces[at + 2])) offer(moneyForms(amount, "dollar"), 3);
+    concerns: ({ source }) => /^(?:12|23|34|45|56|67|78|89)$/.test(source),
+    read() {},
+    rulesOut(pieces, at) {
+      const next = pieces[at + 1]?.written ?? "";
+      if (!PLURAL.test(next) && !(next.length > 1 && next !== "in" && isUnit(next))) return undefined;
+      return Array.from(pieces[at].source, (digit) => spellBelowHundred(Number(digit))).join(" ");
     },
   },
   {
@@ -155,16 +109,12 @@ export const READING_RULES: readonly ReadingRule[] = [
     },
   },
   {
-    // 5%-10% and 5mg-10mg, whose unit is said once
+    // Mon-Fri, June-August
     normalizer: "numbers",
-    concerns: isNumeral,
+    concerns: ({ written }) => daysOrMonths(written) !== undefined,
     read(pieces, at, offer) {
-      const unit = pieces[at + 1]?.written;
-      if (unit !== pieces[at + 4]?.written || !isNumeral(pieces[at + 3]) || !(unit === "%" || isUnit(unit)))
-        return;
       offer(
-        connectors(pieces[at + 2]).map((word) => `${pieces[at].value} ${word}`),
-        3,
+        ["to", "through"].map((word) => (daysOrMonths(pieces[at].written) as string[]).join(` ${word} `)),
       );
     },
   },
@@ -201,42 +151,43 @@ export const READING_RULES: readonly ReadingRule[] = [
     concerns: ({ written }) => isRomanNumeral(written),
     read(pieces, at, offer) {
       const { value } = romanAt(pieces, at) ?? {};
-      if (value)
+      if (value && pieces[at + 1]?.written === "century") offer([ordinal(value)]);
+      else if (value)
         offer([`${value}`, ...(/^[A-Z]/.test(pieces[at - 1]?.value ?? "") ? [`the ${ordinal(value)}`] : [])]);
     },
   },
   {
-    // 10 km
-    normalizer: "abbreviations",
-    concerns: ({ written }) => isUnit(written),
-    read(pieces, at, offer) {
-      if (mayBeUnit(pieces, at)) offer(phrasesIn(possibleUnit(pieces[at], isCounted(pieces, at))));
-    },
+    // phase IIb, phase II/III, WWII
+    normalizer: "numbers",
+    concerns: ({ written }) => /^(?:ww[i12]+|[ivx]+(?:[a-c]|[-/][ivx]+))$/.test(written),
+    read: (pieces, at, offer) => offer(romanGroupAt(pieces, at)),
   },
   {
-    // $5/month, 2 tablets/day
+    // ~5, 3~5, ±2, § 5
     normalizer: "symbols",
-    concerns: ({ kind, written }) => kind === "word" && written.includes("/"),
+    concerns: ({ written }) => signReadingsOf(written) !== undefined,
     read(pieces, at, offer) {
-      const [top, bottom, rest] = pieces[at].written.split("/");
-      const per = rest === undefined && perOf(bottom);
-      if (!per || (top && !isCounted(pieces, at))) return;
-      const article = /^(?:hour|ounce)/.test(per) ? "an" : "a";
-      const tops = [
-        top,
-        ...phrasesIn(
-          possibleUnit({ ...pieces[at], value: pieces[at].value.split("/")[0], written: top }, true),
-        ),
-      ];
-      offer(tops.flatMap((unit) => [`${unit} per ${per}`.trim(), `${unit} ${article} ${per}`.trim()]));
+      const { written } = pieces[at];
+      if (written === "~" && isNumber(pieces[at - 1])) offer(["to"]);
+      else if (isNumber(pieces[at - 1]) || isNumber(pieces[at + 1]) || isMoney(pieces, at + 1))
+        offer(phrasesIn(signReadingsOf(written)));
     },
   },
   {
-    // 30°C
+    // SOCs, SOC's
     normalizer: "abbreviations",
-    concerns: ({ written }) => scaleOf(written) !== undefined,
+    concerns: ({ value }) => /^[A-Z]{2,}'?s$/.test(value),
     read(pieces, at, offer) {
-      if (/^(?:°|degrees?)$/.test(pieces[at - 1]?.written)) offer(phrasesIn(scaleOf(pieces[at].written)));
+      const { written } = pieces[at];
+      offer([written.includes("'") ? written.replace("'", "") : written.replace(/s$/, "'s")]);
+    },
+  },
+  {
+    // Ph. D.
+    normalizer: "abbreviations",
+    concerns: ({ written }) => written === "ph",
+    read(pieces, at, offer) {
+      if (pieces[at + 1]?.value === "." && pieces[at + 2]?.written === "d") offer(["phd"], 3);
     },
   },
   {
@@ -248,10 +199,16 @@ export const READING_RULES: readonly ReadingRule[] = [
       const { written, value } = pieces[at];
       const next = pastStop(pieces, at + 1);
       const hasStop = next > at + 1;
-      const isDated = isNumber(pieces[next]) || isNumber(pieces[at - 1]) || pieces[at - 1]?.written === "of";
+      const isDated =
+        isNumber(pieces[next]) || isNumber(pieces[at - 1]) || isBeforeMonth(pieces[at - 1]?.written);
       const isMonth = isDated || (hasStop && !/^(?:jan|mar)$/.test(written));
       if (isMonth) offer(phrasesIn(monthOf(written)));
-      offer(phrasesIn(otherReadingsOf(written)));
+      const isBeforeDate = dayOf(pieces[next])
+        ? monthOf(pieces[next + 1]?.written)
+        : monthOf(pieces[next]?.written);
+      if (isBeforeDate) offer(phrasesIn(weekdayOf(written)));
+      if (!isAcronym(pieces, at) || !/^(?:the|an?)$/.test(pieces[at - 1]?.written))
+        offer(phrasesIn(otherReadingsOf(written)));
       if (hasStop && (caseOf(value) !== LOWER_CASE || isNumber(pieces[next]) || written === "v"))
         offer(phrasesIn(stoppedReadingsOf(written)));
     },
@@ -262,6 +219,16 @@ export const READING_RULES: readonly ReadingRule[] = [
     concerns: ({ source }) => homophoneOf(source) !== undefined,
     read(pieces, at, offer) {
       if (pieces[at + 1]?.source === "") offer([pieces[at].source.replace("'", "")], 2);
+    },
+  },
+  {
+    // The marks of a web address
+    normalizer: "symbols",
+    concerns: ({ written, source }) => written === "www" || source.includes(ADDRESS_HYPHEN),
+    read(pieces, at, offer) {
+      const { written } = pieces[at];
+      if (written === "www") offer(["triple w"]);
+      else offer(["dash", "hyphen"].map((name) => written.replaceAll("-", ` ${name} `)));
     },
   },
   {

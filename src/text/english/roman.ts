@@ -15,6 +15,16 @@ const isMonarch = lazySet(`
   henry edward george charles james william richard elizabeth mary louis philip frederick napoleon alexander
   nicholas peter catherine paul john pius leo benedict gregory`);
 
+/** After these, "I" is the pronoun. */
+const isFirstPersonVerb = lazySet(`
+  am think thought want wanted like liked love need needed know knew mean meant have do don't said saw left feel felt
+  guess believe hope reached use used prefer chose got mentioned`);
+
+const valueOf = (numeral: string): number | undefined => {
+  const [, tens, units] = NUMERAL.exec(numeral) ?? [];
+  return tens === undefined ? undefined : 10 * TENS.indexOf(tens) + UNITS.indexOf(units);
+};
+
 export const isRomanCue = (word: string): boolean =>
   isNumbered(word) || isOftenNumbered(word) || isMonarch(word);
 export const isRomanNumeral = (word: string): boolean => NUMERAL.test(word);
@@ -26,10 +36,11 @@ export function romanAt(
 ): { value: number; isRuler: boolean } | undefined {
   const { written, value: given, source } = pieces[at];
   const before: Piece | undefined = pieces[at - 1];
-  const [, tens, units] = NUMERAL.exec(written) ?? [];
+  if (written === "i" && !isRomanCue(before?.written)) return undefined;
+  const value = valueOf(written);
   // The source of "I" in "I'm" is longer.
-  if (tens === undefined || source.includes("'") || written === "l") return undefined;
-  const value = 10 * TENS.indexOf(tens) + UNITS.indexOf(units);
+  if (!value || source.includes("'") || written === "l") return undefined;
+  if (written === "i" && isFirstPersonVerb(pieces[at + 1]?.source)) return undefined;
   const isAfterName = before?.kind === "word" && caseOf(before.value) !== LOWER_CASE;
   if (isNumbered(before?.written) || (isOftenNumbered(before?.written) && (isAfterName || written !== "i")))
     return { value, isRuler: false };
@@ -39,4 +50,15 @@ export function romanAt(
   const isSequel =
     isAfterName && /^(?:IV|VI|IX)$/.test(given) && !/^(?:an|the|his|her)$/.test(before.written);
   return isPlain || isSequel ? { value, isRuler: false } : undefined;
+}
+
+/** The readings of "WWII", and of "IIb" or "II/III" after a word such as "phase". */
+export function romanGroupAt(pieces: readonly Piece[], at: number): string[] {
+  const { written } = pieces[at];
+  const war = /^ww(?:(i|1)|ii|2)$/.exec(written);
+  if (war) return ["world war", "ww"].map((name) => `${name} ${war[1] ? 1 : 2}`);
+  const [, first, mark, rest] = /^([ivx]+)([-/]?)(\w+)$/.exec(written) ?? [];
+  const [from, to] = [valueOf(first), mark ? valueOf(rest) : rest];
+  if (!from || !to || !isRomanCue(pieces[at - 1]?.written)) return [];
+  return (mark ? ["", mark === "-" ? "to" : "slash"] : [""]).map((word) => `${from} ${word} ${to}`);
 }

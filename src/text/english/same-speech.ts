@@ -41,8 +41,15 @@ const CODE_DIGITS = 7;
 /** "Press 4 5 6" reads out 456, but "2 3 days" is no 23. */
 const FEWEST_LOOSE_DIGITS = 3;
 
-/** Whether the numeral that has `previous` and `own` may run on where the other side has `other`. */
-function mayRunOn(previous: Word, own: Word, other: Word): boolean {
+/** Whether "twenty" in a reading such as "five dollars twenty" is cents that are not named. */
+const areBareCents = (previous: Word, { phrase, text }: Word): boolean =>
+  phrase.origin !== "written" &&
+  (isCount(text) || /^(?:\d|and$)/.test(text)) &&
+  /^(?:(?:dollar|pound|euro)s?|sterling|canadian)$/.test(previous.text) &&
+  !phrase.words.some((word) => /^(?:cents?|pence|penny|p|to|through|or)$/.test(word));
+
+/** Whether the numeral that has `previous` and `own` may run on where the other side has `before` and `other`. */
+function mayRunOn(previous: Word, own: Word, before: Word, other: Word): boolean {
   const { phrase } = own;
   // "30 5-year-olds" are not "thirty-five-year-olds".
   if (phrase !== previous.phrase)
@@ -52,9 +59,20 @@ function mayRunOn(previous: Word, own: Word, other: Word): boolean {
       phrase.origin === "spelled" &&
       previous.phrase.origin === "spelled"
     );
-  // "20, 10" is not 2010.
-  if (phrase.origin !== "spelled")
-    return !other.mark || phrase.origin === "written" || !/^\d+ \d\d$/.test(`${previous.text} ${own.text}`);
+  // "$5, 20" and "$5 20" are not $5.20.
+  if (
+    areBareCents(previous, own) &&
+    before.phrase !== other.phrase &&
+    (other.mark || before.phrase.origin !== "written")
+  )
+    return false;
+  if (phrase.origin !== "spelled") {
+    // Neither "20, 10" nor 20:10 is 2010.
+    const isInPairs = phrase.origin === "reading" && /^\d+ \d\d$/.test(`${previous.text} ${own.text}`);
+    return (
+      !isInPairs || !(other.mark || (other.phrase === before.phrase && other.phrase.origin === "reading"))
+    );
+  }
   // "Forty two-year-olds" are not 42, but a "one hundred twenty-page book" has 120 pages.
   const opensCount = other.opensWord && !isMultiplier(other.text) && isCount(other.text);
   if (opensCount && (!phrase.isBound || previous.text.endsWith("ty"))) return false;
@@ -113,9 +131,10 @@ const isOrdinary = (word: string): boolean =>
   word.length === 1 ? word === "a" || word === "i" : gradeOf(word.replace(/'s$/, "")) !== undefined;
 
 function isCompound(a: readonly string[], b: readonly string[], pronounce: Pronounce): boolean {
-  if (a.length > 1 && b.length > 1 && a.every(isOrdinary) && b.every(isOrdinary)) return false;
+  if (a.length > 1 && b.length > 1 && (a.every(isOrdinary) || b.every(isOrdinary))) return false;
   // The lexicon is no guide to names, or to scraps of words.
-  const isKnown = (word: string): boolean => (isOrdinary(word) && gradeOf(word) !== "name") || isPrefix(word);
+  const isKnown = (word: string): boolean =>
+    word.length === 1 || (isOrdinary(word) && gradeOf(word) !== "name") || isPrefix(word);
   if (Math.max(a.length, b.length) > MOST_PARTS || !a.every(isKnown) || !b.every(isKnown)) return true;
   const [first, second] = [soundsOf(a, pronounce), soundsOf(b, pronounce)];
   return first.length === 0 || second.length === 0 || first.some((sound) => second.includes(sound));
@@ -139,7 +158,7 @@ function rememberedCompounds(pronounce: Pronounce): Joins {
 
 const textsOf = (words: readonly Word[]): string[] => words.map(({ text }) => text);
 const areLetters = (words: readonly Word[]): boolean =>
-  words.length > 1 && words.every(({ text }) => text.length === 1);
+  words.length > 1 && words.every(({ text }) => text.length === 1 || /^\D's$/.test(text));
 
 function areDigitGroups(a: readonly Word[], b: readonly Word[]): boolean {
   const all = [...a, ...b];
@@ -149,6 +168,20 @@ function areDigitGroups(a: readonly Word[], b: readonly Word[]): boolean {
   return digits >= FEWEST_LOOSE_DIGITS && (areLetters(a) || areLetters(b));
 }
 
+/** Words in their own right, which are spelled as prefixes that give a word another meaning. */
+const isFalsePrefix = lazySet("a in be the");
+/** The words with such a start that are written in both ways. */
+const isWrittenBothWays = lazySet(`
+  awhile into inside inline input inputs inbound inpatient inpatients indoor indoors inland inshore inbox inflow inflows
+  inboard inbuilt infield infill inlay inset intake insofar inasmuch instead indeed because`);
+
+/** "A part" is not "apart", nor "in action" "inaction", although they sound alike. */
+const makesOtherWord = (parts: readonly string[], whole: string): boolean =>
+  isFalsePrefix(parts[0]) &&
+  !isWrittenBothWays(whole) &&
+  [whole, ...parts].every(isOrdinary) &&
+  gradeOf(whole) !== "name";
+
 /** Two runs of words with the same letters, and no space in common. */
 function isRespaced(a: readonly Word[], b: readonly Word[], joins: Joins, joinsInitials: boolean): boolean {
   const hasMark = (words: readonly Word[]): boolean =>
@@ -156,12 +189,24 @@ function isRespaced(a: readonly Word[], b: readonly Word[], joins: Joins, joinsI
       ({ mark }, i) =>
         i > 0 &&
         mark &&
-        !(joinsInitials && mark === "." && /^\D$/.test(words[i - 1].text) && words[i].text.length === 1),
+        !(
+          joinsInitials &&
+          mark === "." &&
+          /^\D$/.test(words[i - 1].text) &&
+          /^\D(?:'?s)?$/.test(words[i].text)
+        ),
     );
   const all = [...a, ...b];
   if (hasMark(a) || hasMark(b) || all.some(({ phrase }) => phrase.origin === "spelled")) return false;
   if (all.some(({ text }) => /\d/.test(text))) return areDigitGroups(a, b);
-  return areLetters(a) || areLetters(b) || joins(textsOf(a), textsOf(b));
+  if (areLetters(a) || areLetters(b)) return true;
+  const [parts, whole] = a.length > b.length ? [a, b] : [b, a];
+  if (whole.length === 1) {
+    const isHyphenated = parts[0].phrase === parts[1].phrase || parts[1].isInWord;
+    if (isHyphenated && parts.length === 2 && isPrefix(parts[0].text)) return true;
+    if (!isHyphenated && makesOtherWord(textsOf(parts), whole[0].text)) return false;
+  }
+  return joins(textsOf(a), textsOf(b));
 }
 
 export function sameSpeech(
@@ -173,7 +218,8 @@ export function sameSpeech(
     const [a, b] = [wordsAlong(first), wordsAlong(second)];
     for (let i = 0, j = 0; i < a.length;) {
       if (a[i].phrase.origin === "spelled" && b[j].phrase.origin === "spelled") return false;
-      if (i > 0 && !(mayRunOn(a[i - 1], a[i], b[j]) && mayRunOn(b[j - 1], b[j], a[i]))) return false;
+      if (i > 0 && !(mayRunOn(a[i - 1], a[i], b[j - 1], b[j]) && mayRunOn(b[j - 1], b[j], a[i - 1], a[i])))
+        return false;
       const [fromI, fromJ] = [i, j];
       let lead = a[i++].text.length - b[j++].text.length;
       while (lead !== 0) lead += lead < 0 ? a[i++].text.length : -b[j++].text.length;

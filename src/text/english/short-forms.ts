@@ -1,7 +1,7 @@
 // Expands short forms. In an expansion, `a|b` is a word with two readings, the likelier first.
 import type { Normalizer } from "../normalizers.js";
 import { LOWER_CASE, type Piece, caseOf, inCaseOf, pieceOf } from "../pieces.js";
-import { expandContraction, expandWithOrWithoutApostrophe } from "./contractions.js";
+import { expandAfter, expandContraction, expandWithOrWithoutApostrophe, needsLead } from "./contractions.js";
 
 export function contractionReadings(word: string): string[] {
   const words = expandContraction(word)?.split(" ");
@@ -40,6 +40,15 @@ export const contractions: Normalizer = {
     const expansion = piece.kind === "word" && expandWithOrWithoutApostrophe(piece.written);
     return expansion ? expanded(piece, expansion) : undefined;
   },
+  concerns: ({ written }) => needsLead(written),
+  rework: (pieces, onChange) =>
+    pieces.flatMap((piece, at) => {
+      const expansion =
+        at > 0 && needsLead(piece.written) && expandAfter(pieces[at - 1].written, piece.written);
+      if (!expansion) return piece;
+      onChange();
+      return expanded(piece, expansion);
+    }),
 };
 
 const ADVERB = /^(?:not|never|just|already|always|also|really|actually|only|all|ever|certainly)$/;

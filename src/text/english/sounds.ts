@@ -12,7 +12,7 @@ const isSoundVerb = lazySet(`
 const isSoundWord = lazySet(`
   applause laughter music noise noises silence static sound sounds inaudible unintelligible indistinct
   indistinctly indiscernible incomprehensible unclear crosstalk cross-talk breath breaths throat footsteps gunshot
-  gunshots gunfire explosion thunder siren sirens doorbell bell alarm interruption heckling cries foreign audio
+  gunshots gunfire explosion thunder siren sirens doorbell buzzer bell alarm interruption heckling cries foreign audio
   ph sp phonetic sic off-mic microphone hesitation filler blank_audio`);
 
 /** What makes a sound, before what it does: "(door opens)", "(dog barks)". */
@@ -20,12 +20,18 @@ const isSource = lazySet(`
   door doors phone telephone engine car crowd audience horn clock wind rain water bird birds dog baby radio tv song
   video recording tape glass tires keys`);
 const isAction = lazySet(`
-  open close shut start stop play end continue tick blow run rev break talk fade resume vibrate jingle`);
+  open close shut start stop play end continue tick blow run rev break talk fade resume vibrate jingle swell
+  build intensify approach recede die grow begin cut drop erupt echo drown`);
 
 /** A description has none of these. */
 const isOfSpeech = lazySet(`
   i we you my our your who which that what when if because but or not with without for like including except such
   see is are was were it a an the no to mostly mainly especially only even also`);
+
+/** A sound is what the brackets are about only if they end with it, or go on in one of these ways. */
+const isAfterSound = lazySet(`
+  and in on at from over through into off out up down away again back inside outside nearby offscreen overhead
+  aloud hard hands lips fingers tongue nose language effect effects of open shut closed voice voices speech words`);
 
 const LONGEST = 5;
 /** Descriptions in spite of a word above. */
@@ -40,8 +46,23 @@ function isInflectionOf(isListed: (word: string) => boolean, word: string): bool
 const isSound = (word: string): boolean =>
   isSoundWord(word) || isSoundVerb(word) || isInflectionOf(isSoundVerb, word);
 
-export function describesSound(words: readonly string[]): boolean {
-  if (SET_PHRASE.test(words.join(" "))) return true;
-  if (words.length > LONGEST || words.some(isOfSpeech)) return false;
-  return words.some((word, i) => isSound(word) || (isSource(words[i - 1]) && isInflectionOf(isAction, word)));
+/** "Music teachers" and "bell peppers" are no sounds. */
+function mayFollow(sound: string, next: string | undefined): boolean {
+  if (
+    next === undefined ||
+    /^(?:speak(?:s|ing)|in(?:audible|distinct|discernible)|unintelligible)$/.test(sound) ||
+    /\d/.test(next)
+  )
+    return true;
+  if (next.endsWith("ly")) return !isSoundVerb(sound);
+  return isAfterSound(next) || isSound(next) || isSource(next) || isInflectionOf(isAction, next);
+}
+
+export function describesSound(given: readonly string[]): boolean {
+  if (SET_PHRASE.test(given.join(" "))) return true;
+  if (given.length > LONGEST || given.some(isOfSpeech)) return false;
+  const words = given.filter((word) => /[\p{L}\d]/u.test(word));
+  return words.some((word, i) =>
+    isSound(word) ? mayFollow(word, words[i + 1]) : isSource(words[i - 1]) && isInflectionOf(isAction, word),
+  );
 }

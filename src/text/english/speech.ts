@@ -4,7 +4,8 @@ import type { Piece } from "../pieces.js";
 import { type Fork, type Link, Linker, type Speech, forkOf } from "../word-graph.js";
 import { FILLER } from "./interjections.js";
 import { type Origin, type Phrase, markOf, phraseOf, spelledPhrases } from "./phrases.js";
-import { READING_RULES, type ReadingRule, isNumeral } from "./reading-rules.js";
+import { type Offer, type ReadingRule, isNumeral } from "./reading-rule.js";
+import { READING_RULES } from "./reading-rules.js";
 import { type Pronounce, sameSpeech } from "./same-speech.js";
 
 const MULTIPLIER = "(?:hundred|thousand|[a-z]+illion)";
@@ -59,8 +60,9 @@ export class EnglishSpeech implements Speech {
     if (kind === "number" || kind === "symbol" || piece.readings) return true;
     if (kind === "punctuation") return false;
     // These rules need a number beside the word, and that number has readings itself.
-    if (/^(?:in|no|may|march|sat|sun|art|us)$/.test(written)) return false;
-    const isInitial = written.length === 1 && written !== "a" && written !== "i";
+    if (/^(?:in|no|may|march|sat|sun|art|us|a|can)$/.test(written)) return false;
+    // "A" and "I" are too common to count, so the acronyms that they spell count for them.
+    const isInitial = written.length === 1 ? written !== "i" : /^[ai]+$/.test(written);
     const isChanged = value.toLowerCase() !== written;
     if (isInitial || isChanged || /[\d.]/.test(written) || FILLER.test(written)) return true;
     return written !== "i" && this.rules.some((rule) => rule.concerns(piece));
@@ -91,12 +93,16 @@ export class EnglishSpeech implements Speech {
     at: number,
   ): Fork<Phrase> {
     let phrases: Phrase[] | undefined;
-    const offer = (texts: readonly string[], length = 1): void => {
+    const offer: Offer = (texts, length = 1, onlySpelled = false) => {
       for (const text of texts)
         for (const phrase of this.phrasesOf(text, length, "reading", pieces[at].source.endsWith("-"), true))
-          (phrases ??= own.arcs.slice()).push(phrase);
+          if (!onlySpelled || phrase.origin === "spelled") (phrases ??= own.arcs.slice()).push(phrase);
     };
-    for (const rule of rules) rule.read(pieces, at, offer);
+    for (const rule of rules) {
+      rule.read(pieces, at, offer);
+      const ruledOut = rule.rulesOut?.(pieces, at);
+      if (ruledOut) phrases = (phrases ?? own.arcs).filter(({ words }) => words.join(" ") !== ruledOut);
+    }
     return phrases ? forkOf(phrases) : own;
   }
 

@@ -15,7 +15,8 @@ const plainUnit = lazyTable(`
   kw kilowatt(s), kwh kilowatt hour(s), mwh megawatt hour(s), gwh gigawatt hour(s), kv kilovolt(s),
   kcal kilocalorie(s)|calorie(s), kbps kilobit(s) per second, mbps megabit(s) per second,
   gbps gigabit(s) per second, bn billion, pct percent, ℃ degree(s) celsius|degree(s) centigrade,
-  ℉ degree(s) fahrenheit`);
+  ℉ degree(s) fahrenheit, kms kilometer(s), kgs kilogram(s)|kilo(s), kj kilojoule(s), kpa kilopascal(s),
+  sqm square meter(s), sqft square feet|square foot, wpm word(s) per minute`);
 
 /** These are units only after a number. */
 const countedUnit = lazyTable(`
@@ -23,14 +24,17 @@ const countedUnit = lazyTable(`
   min minute(s), sec second(s), h hour(s), ms millisecond(s), wk week(s), mo month(s), kb kilobyte(s),
   mb megabyte(s), gb gigabyte(s)|gig(s), tb terabyte(s), mw megawatt(s)|milliwatt(s), gw gigawatt(s), w watt(s),
   v volt(s), ma milliamp(s), mah milliamp hour(s), hp horsepower, psi pound(s) per square inch, cal calorie(s),
-  iu international unit(s), bps basis point(s)|bit(s) per second, bp basis point(s), mn million, tn trillion`);
+  iu international unit(s), bps basis point(s)|bit(s) per second, bp basis point(s), mn million, tn trillion,
+  ns nanosecond(s), μs microsecond(s), μl microliter(s), fps frame(s) per second|feet per second, mv millivolt(s),
+  wks week(s), mos month(s), px pixel(s), kt knot(s), kts knot(s)`);
 
 /** After a number, but none is sure enough for a metric that has to choose. */
 const doubtfulUnit = lazyTable(`
   m meter(s)|million|minute(s)|mile(s), k thousand|kilometer(s)|kelvin, b billion, s second(s), t ton(s),
   in inches|inch, p pence, c cent(s)|celsius|degree(s) celsius, f fahrenheit|degree(s) fahrenheit, x times|by,
   pt pint(s)|point(s), pts point(s), um micrometer(s)|micron(s), d day(s), ° degree(s), × times|by,
-  cad canadian dollar(s), aud australian dollar(s), m2 square meter(s), m² square meter(s),
+  st stone, n newton(s), j joule(s), cm2 square centimeter(s), cm² square centimeter(s),
+  cm3 cubic centimeter(s), cm³ cubic centimeter(s), m2 square meter(s), m² square meter(s),
   km2 square kilometer(s), km² square kilometer(s), m3 cubic meter(s), m³ cubic meter(s)`);
 
 /** As typed here, case tells milli from mega and bits from bytes. These come before the other tables. */
@@ -38,6 +42,17 @@ const casedUnit = lazyTable(`
   mW milliwatt(s), MW megawatt(s), mWh milliwatt hour(s), mHz millihertz, Kb kilobit(s), Mb megabit(s),
   Gb gigabit(s)|gig(s), Tb terabit(s), kBps kilobyte(s) per second, KBps kilobyte(s) per second,
   MBps megabyte(s) per second, GBps gigabyte(s) per second`);
+
+/** A capital that is written against its number. Others make names, as in "5G" and "3D". */
+export const unitInCapital = lazyTable(`
+  W watt(s), V volt(s), A amp(s), L liter(s), K thousand, M million, B billion, C degree(s) celsius|celsius,
+  F degree(s) fahrenheit|fahrenheit`);
+
+/** Signs that are said only beside a number. */
+export const signReadingsOf = lazyTable(`
+  ~ about|approximately|around|roughly, ≈ about|approximately, < less than|under, > more than|greater than|over,
+  ≤ at most|less than or equal to, ≥ at least|greater than or equal to, ± plus or minus, ÷ divided by, § section,
+  ‰ per mille|per thousand`);
 
 /** What may follow a degree sign. */
 export const scaleOf = lazyTable("c celsius|centigrade, f fahrenheit");
@@ -50,10 +65,16 @@ export const monthOf = lazyTable(
   `sept september,${MONTHS.map((month) => `${month} ${month},${month.slice(0, 3)} ${month}`).join()}`,
 );
 
+const WEEKDAYS = "monday tuesday wednesday thursday friday saturday sunday".split(" ");
+
+export const weekdayOf = lazyTable(
+  `tues tuesday,thurs thursday,${WEEKDAYS.map((day) => `${day} ${day},${day.slice(0, 3)} ${day}`).join()}`,
+);
+
 /** Short forms that stay as they are, but match these words. */
 export const otherReadingsOf = lazyTable(`
   eg for example, ie that is, govt government, hwy highway, ave avenue, tue tuesday, tues tuesday, thu thursday,
-  thurs thursday, fri friday, mon monday, intl international, vol volume, pp pages`);
+  thurs thursday, fri friday, mon monday, intl international, vol volume, pp pages, w/o without`);
 
 /** The same, for those that need their stop. */
 export const stoppedReadingsOf = lazyTable(`

@@ -142,7 +142,23 @@ test.each(BACKENDS)("every worked pair comes out, on %s", (backend) => {
   expect(wrong).toEqual([]);
 });
 
+test("further pairs of every kind come out, both ways round", () => {
+  const using = { extended_wer: scorer, wer: oneReading };
+  const rows = readRecords(fixture("formatting-kinds.tsv"));
+  expect(rows.length).toBeGreaterThan(1000);
+  const wrong = rows.filter(({ reference, hypothesis, want }) => {
+    const [name] = want.split(/[=>]/);
+    const rates = [using[name].score(reference, hypothesis), using[name].score(hypothesis, reference)];
+    return rates.some((scores) => scores[name] > 0 !== want.includes(">"));
+  });
+  expect(wrong).toEqual([]);
+});
+
 test.each([
+  ["numbers", `5'10"`, "5 foot 10"],
+  ["symbols", "CAD 5", "5 Canadian dollars"],
+  ["symbols", "3 tablets/day", "3 tablets per day"],
+  ["contractions", "no one's here", "no one is here"],
   ["numbers", "June 3", "June third"],
   ["numbers", "phase III", "phase 3"],
   ["numbers", "2-3", "2 to 3"],

@@ -9,7 +9,7 @@ const WORDS =
   `one two five nine ten twelve fifteen nineteen twenty forty hundred thousand million first second third
   twenty-one one-way first-year and a half oh point double minus plus dollars cents pounds percent per cent 5 20 1990 2.5
   $3 7% 10:30 1/2 2-3 June May Oct the men came at to of I I'm it's don't US HMM UH um mm ST DR Dr St Gen rep No III B
-  km PM colour e-mail`.split(/\s+/);
+  km PM colour e-mail no one's CAD 5'10" 6' 3%/year 23 days Mon-Fri 100W in part`.split(/\s+/);
 
 test("a text scores 0 against itself without capitals and sentence punctuation", () => {
   const word = fc.tuple(
