@@ -11,6 +11,7 @@ const FOLDERS = [
   "run",
   "report",
   "web",
+  "files",
   "cli",
 ];
 

@@ -3,15 +3,13 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, readdirSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 
-/** Runs each script in a folder, in the order of their names. */
-async function runAll(folder: string): Promise<void> {
-  const base = new URL(`${folder}/`, import.meta.url);
-  for (const name of readdirSync(base).sort()) await import(new URL(name, base).href);
-}
-
 rmSync("dist", { recursive: true, force: true });
-await runAll("generate");
-await runAll("bundle");
+for (const name of readdirSync("scripts/generate").sort()) await import(`./generate/${name}`);
+await import("./bundle/library.js");
+await import("./bundle/files.js");
+await import("./bundle/web.js");
+await import("./bundle/data.js");
+await import("./bundle/command.js");
 chmodSync("dist/cli.js", 0o755);
 execFileSync(
   process.execPath,
@@ -20,3 +18,4 @@ execFileSync(
     stdio: "inherit",
   },
 );
+await import("./bundle/common-js.js");

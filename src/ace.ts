@@ -1,7 +1,7 @@
 import { OptionError } from "./base/errors.js";
-import type { StreamedFile } from "./base/user-file.js";
 import { describe } from "./base/wording.js";
-import { type FileLocation, shippedFile, sourceAt } from "./formats/bytes/locations.js";
+import { englishModel } from "./formats/bytes/embedded.js";
+import { type FileLocation, sourceAt } from "./formats/bytes/locations.js";
 import { streamedFile } from "./formats/bytes/streamed-file.js";
 import { loadModel } from "./metrics/ace/files/load.js";
 import { modelOf } from "./metrics/ace/metric.js";
@@ -39,7 +39,5 @@ export async function aceModel(files: AceFiles = {}): Promise<AceModel> {
   const [model, vectors] = (["model", "vectors"] as const).map((role) =>
     files[role] === undefined ? undefined : streamedFile(sourceAt(files[role], role)),
   );
-  // The build puts it beside the bundles. Bundlers know this form of URL, and copy the file that it names.
-  const english = (): StreamedFile => shippedFile(new URL("./web/ace-english.model", import.meta.url));
-  return modelOf(await loadModel(model ?? english(), vectors));
+  return modelOf(await loadModel(model ?? streamedFile(englishModel()), vectors));
 }

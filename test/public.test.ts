@@ -6,12 +6,14 @@ const entry = (name) => import(new URL(`../dist/${name}.js`, import.meta.url).hr
 
 it("exports these names", async () => {
   const names = {};
-  for (const name of ["index", "english", "ace", "stats", "meetings"])
+  for (const name of ["index", "english", "ace", "stats", "meetings", "files", "files-node"])
     names[name] = Object.keys(await entry(name)).join(" ");
   expect(names).toMatchInlineSnapshot(`
     {
       "ace": "aceModel",
       "english": "english",
+      "files": "scoreFiles",
+      "files-node": "scoreFiles",
       "index": "createScorer jaroDistance levenshtein tokenSortRatio wordErrorRate",
       "meetings": "createScorer scoreMeeting",
       "stats": "compare merge summarize",

@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { type Plugin, build } from "esbuild";
 import { minifySync } from "rolldown/utils";
+import { EMBEDDED, forAnyBundler } from "./for-bundlers.js";
 import { MARKED_PRIVATE, markPrivateNames } from "./private-names.js";
 import { withPureDeclarations } from "./pure-declarations.js";
 import { withoutShellParts } from "./shell-parts.js";
@@ -77,16 +78,20 @@ const { metafile } = await build({
   minify: true,
   mangleProps: MARKED_PRIVATE,
   metafile: true,
+  external: [EMBEDDED],
   logOverride: { "ignored-bare-import": "silent" },
   plugins: [withPlainList, withoutShells, withShortNames, withMainEntry, withoutCommonJs],
 });
 
-// This minifier uses the same few names in every function, which gzips better than esbuild's choice.
-for (const path of Object.keys(metafile.outputs).filter((name) => name.startsWith("dist/library/"))) {
-  const { code, errors } = minifySync(path, readFileSync(path, "utf8"), {
-    module: true,
-    compress: { target: "es2022" },
-  });
+/** This minifier uses the same few names in every function, which gzips better than esbuild's choice. */
+function minified(path: string, source: string): string {
+  const { code, errors } = minifySync(path, source, { module: true, compress: { target: "es2022" } });
   if (errors.length > 0) throw new Error(`${path} cannot be minified: ${errors[0].message}`);
-  writeFileSync(path, withPureDeclarations(code));
+  return code;
+}
+
+for (const path of Object.keys(metafile.outputs)) {
+  const source = readFileSync(path, "utf8");
+  const code = path.startsWith("dist/library/") ? withPureDeclarations(minified(path, source)) : source;
+  writeFileSync(path, forAnyBundler(path, code));
 }

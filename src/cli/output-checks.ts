@@ -5,11 +5,9 @@ import { OptionError } from "../base/errors.js";
 import { type OptionDefinition, flagOf, namesFiles } from "../base/option.js";
 import { checkOutputName, checkTableName } from "../formats/named-output.js";
 import type { Table } from "../formats/tables/table.js";
+import { OUTPUT_EXTENSIONS } from "../run/options.js";
 import { sourceOf } from "./files.js";
 import { isAmong } from "./output.js";
-
-/** Every other output is a table. */
-const EXTENSIONS: Record<string, string[] | undefined> = { summary: ["json"], report: ["html", "htm"] };
 
 /** The shell may have redirected it from a file. */
 const withStandardInput = (path: string): string => (path === "-" ? "/dev/stdin" : path);
@@ -46,7 +44,7 @@ export function checkOutputs(
   claim("-o", output);
   used.push(...inputs.map(withStandardInput), ...(output === "-" ? ["/dev/stdout"] : []));
   for (const { name, kind } of options)
-    if (kind === "output") claim(flagOf(name), flags[name], EXTENSIONS[name]);
+    if (kind === "output") claim(flagOf(name), flags[name], OUTPUT_EXTENSIONS[name]);
 }
 
 /** The scored table may replace an input only if it holds all that the input held. */

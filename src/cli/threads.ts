@@ -1,9 +1,11 @@
 import type { Tinypool } from "tinypool";
+import { InputError } from "../base/errors.js";
 import type { Batch } from "../formats/tables/rows.js";
 import type { Plan, ScoredBatch } from "../run/batch-scorer.js";
 import type { Scheduler } from "../run/job.js";
 import type { Recipe } from "../run/recipe.js";
 import { movedBatch, movedResult, newParcel, packer, unpack } from "./parcel.js";
+import type { Tuning } from "./tuning.js";
 
 /** Workers pay for their start on input of this size, or once a run has taken this long. */
 const LARGE_BYTES = 8_000_000;
@@ -19,12 +21,22 @@ const WINDOW = 8;
 /** A batch's garbage is small and short-lived. By default each worker would set aside 48 MB for it. */
 const YOUNG_MEGABYTES = 6;
 
-/**
- * Caches that fill and are emptied make garbage that is old. By default V8 lets that reach three times what is alive.
- * A run that ends sooner than this has made too little to be worth the time of loading `node:v8`.
- */
-const THRIFT_MILLISECONDS = 1000;
-const THRIFT_FLAG = "--heap-growing-percent=40";
+const WORKER = "cli-worker.js";
+
+/** Where the workers' code is. In a bundle of CommonJS there is no telling. */
+export function workerFile(): URL | undefined {
+  const here: string | undefined = import.meta.url;
+  // Bundlers take `new URL(name, import.meta.url)` for a file to copy.
+  return here?.startsWith("file:") ? new URL(here.replace(/[^/]*$/, WORKER)) : undefined;
+}
+
+/** A worker gives the fields of an `InputError` as its cause. */
+function restored(error: unknown): unknown {
+  const { cause } = error as Error;
+  return Array.isArray(cause)
+    ? new InputError(...(cause as ConstructorParameters<typeof InputError>))
+    : error;
+}
 
 export interface WorkerSetup {
   recipe: Recipe;
@@ -54,7 +66,11 @@ class Workers {
   private failure: unknown;
   private readonly started: Promise<unknown>;
 
-  constructor(count: number, setup: WorkerSetup) {
+  constructor(
+    count: number,
+    setup: WorkerSetup,
+    private readonly tuning?: Tuning,
+  ) {
     this.started = this.start(count, setup).catch((error: unknown) => (this.failure = error));
   }
 
@@ -76,7 +92,7 @@ class Workers {
         this.parcels.push(parcel);
         this.room++;
       },
-      (error: unknown) => (slot.failure = error),
+      (error: unknown) => (slot.failure = restored(error)),
     );
     return slot;
   }
@@ -87,9 +103,9 @@ class Workers {
   }
 
   private async start(count: number, workerData: WorkerSetup): Promise<void> {
-    const [{ Tinypool }, v8] = await Promise.all([import("tinypool"), import("node:v8")]);
+    const { Tinypool } = await import("tinypool");
     this.pool = new Tinypool({
-      filename: new URL("cli-worker.js", import.meta.url).href,
+      filename: workerFile()?.href,
       minThreads: count,
       maxThreads: count,
       concurrentTasksPerWorker: AHEAD,
@@ -101,9 +117,7 @@ class Workers {
       this.pool.run({ batches: [], parcel: new SharedArrayBuffer(0) }).then(
         () => {
           this.room += AHEAD;
-          // With every core at work, a collection that waits for helper threads waits long. A thread that starts
-          // after a flag has changed cannot use saved bytecode, neither Node's nor ours.
-          v8.setFlagsFromString("--no-parallel-scavenge");
+          this.tuning?.onWorkerReady();
         },
         (error: unknown) => (this.failure = error),
       );
@@ -118,11 +132,15 @@ async function resultsOf(slot: Slot): Promise<ScoredBatch[]> {
 }
 
 /** This thread reads, writes, and scores whatever the others have no room for. A failure keeps its place in line. */
-export function onThreads(threads: number, inputBytes: number, setup: WorkerSetup): Scheduler {
+export function onThreads(
+  threads: number,
+  inputBytes: number,
+  setup: WorkerSetup,
+  tuning?: Tuning,
+): Scheduler {
   return async function* (batches, local) {
     const started = performance.now();
     let workers: Workers | undefined;
-    let thrift: Promise<void> | undefined;
 
     async function* scheduled(): AsyncGenerator<Slot> {
       const task: Batch[] = [];
@@ -136,10 +154,9 @@ export function onThreads(threads: number, inputBytes: number, setup: WorkerSetu
             continue;
           }
           const now = performance.now();
-          if (now - started > THRIFT_MILLISECONDS)
-            thrift ??= import("node:v8").then((v8) => v8.setFlagsFromString(THRIFT_FLAG));
+          tuning?.onBatch(now - started);
           if (threads > 1 && (inputBytes >= LARGE_BYTES || now - started > LONG_MILLISECONDS))
-            workers ??= new Workers(threads - 1, setup);
+            workers ??= new Workers(threads - 1, setup, tuning);
           if (workers?.hasRoom) {
             if (task.push(batch) >= together) yield workers.send(task.splice(0));
             continue;

@@ -1,5 +1,7 @@
 // A thread of the pool. It builds its own engine, and scores the batches that it is sent.
 import { workerData } from "node:worker_threads";
+import { InputError } from "../base/errors.js";
+import type { Batch } from "../formats/tables/rows.js";
 import { compiledKernels } from "../kernels/host.js";
 import { BatchScorer, type ScoredBatch } from "../run/batch-scorer.js";
 import { buildEngine } from "../run/recipe.js";
@@ -12,9 +14,19 @@ const { recipe, plan, modules } = workerData[1] as WorkerSetup;
 for (const [name, module] of modules) compiledKernels.set(name, module);
 const scorer = new BatchScorer(await buildEngine(recipe, nodeHost), plan);
 
+/** Between threads an error loses its class and its fields, but keeps its cause. */
+function scoreBatch(batch: Batch): ScoredBatch {
+  try {
+    return scorer.score(batch);
+  } catch (error) {
+    if (error instanceof InputError) error.cause = [error.file, error.line, error.reason];
+    throw error;
+  }
+}
+
 export default function score({ batches, parcel }: Task): ScoredBatch[] {
   // The results take the batches' place in the parcel, so all are scored first.
-  const results = batches.map((batch) => scorer.score(batch));
+  const results = batches.map(scoreBatch);
   const pack = packer(parcel);
   return results.map((result) => movedResult(result, pack));
 }

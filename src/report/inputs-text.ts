@@ -57,6 +57,9 @@ export function sharedNames(inputs: readonly InputRecord[] = [], columns: readon
   });
 }
 
+/** A path without its folders. */
+export const lastStep = (path: string): string => /[^/\\]*(?=[/\\]*$)/.exec(path)?.[0] ?? path;
+
 /** A report is sent to others, so it names no folder. This takes them out of a sentence about these inputs. */
 export function withoutFolders(sentence: string, inputs: readonly InputRecord[] = []): string {
   const files = inputs.flatMap(({ reference, hypothesis, stacked = [] }) =>
@@ -64,8 +67,5 @@ export function withoutFolders(sentence: string, inputs: readonly InputRecord[] 
   );
   return files
     .sort((a, b) => b.length - a.length)
-    .reduce(
-      (text, file) => text.replaceAll(file, () => /[^/\\]*(?=[/\\]*$)/.exec(file)?.[0] ?? file),
-      sentence,
-    );
+    .reduce((text, file) => text.replaceAll(file, () => lastStep(file)), sentence);
 }

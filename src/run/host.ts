@@ -7,8 +7,8 @@ export interface ChosenFolder {
   files: Map<string, File>;
 }
 
-/** A path for the command, and a `File` or a folder for the page. */
-export type FileHandle = string | File | ChosenFolder;
+/** A path for the command, a `File` or a folder for the page, and for the library also what it has opened itself. */
+export type FileHandle = string | File | ChosenFolder | Source;
 
 /** All that a run needs of the program that it is part of. */
 export interface Host extends Pick<Surroundings, "notify" | "voice"> {

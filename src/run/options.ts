@@ -189,6 +189,12 @@ export const OUTPUT_OPTIONS: readonly OptionDefinition[] = [
   },
 ];
 
+/** Every other output is a table. */
+export const OUTPUT_EXTENSIONS: Record<string, string[] | undefined> = {
+  summary: ["json"],
+  report: ["html", "htm"],
+};
+
 export const RESAMPLING_OPTIONS: readonly OptionDefinition[] = [
   {
     name: "resamples",
@@ -204,6 +210,8 @@ export const RESAMPLING_OPTIONS: readonly OptionDefinition[] = [
     help: "the number that the bootstrap's random draws start from (default: 1)",
   },
 ];
+
+export const MOST_THREADS = 256;
 
 /** All that a run of `score` takes. */
 export const RUN_OPTIONS = [

@@ -148,3 +148,29 @@ describe("a scorer", () => {
     );
   });
 });
+
+describe("wordErrorRate of two arrays", () => {
+  it("is all the errors over all the words, and not the mean of the rates", () => {
+    expect(wordErrorRate(["a b c d", "E!", ""], ["a b c d", "f", "g"])).toBe(2 / 5);
+    const many = (text) => Array.from({ length: 1500 }, (_, i) => (i < 1200 ? "one two" : text));
+    expect(wordErrorRate(many("three"), many("tree"))).toBe(300 / 2700);
+  });
+
+  it("has no value without words to get wrong", () => {
+    expect([wordErrorRate([], []), wordErrorRate([""], ["a"]), wordErrorRate([""], [""])]).toEqual([
+      NaN,
+      NaN,
+      0,
+    ]);
+  });
+
+  it("refuses what is not two arrays of as many strings", () => {
+    expect(() => wordErrorRate(["a"], ["a", "b"])).toThrow("references has 1 texts, but hypotheses has 2");
+    expect(() => wordErrorRate(["a"], "a")).toThrow("hypotheses must be an array");
+    expect(() => wordErrorRate("a", ["a"])).toThrow("hypothesis must be a string");
+    expect(() => wordErrorRate(["a", "b"], ["a", null])).toThrow("hypotheses[1] must be a string");
+    expect(() => wordErrorRate(["a", "b".repeat(2_000_001)], ["a", "b"])).toThrow(
+      /^trial 1: .* takes at most 2,000,000/,
+    );
+  });
+});

@@ -1,27 +1,29 @@
 import { availableParallelism } from "node:os";
-import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Command, InvalidArgumentError, Option, type OptionValues } from "commander";
 import { type Level, OptionError } from "../../base/errors.js";
 import { SCORING_OPTIONS } from "../../engine/options.js";
-import { packedAs, tableBytes } from "../../formats/named-output.js";
+import { packedAs } from "../../formats/named-output.js";
 import { compiledKernels } from "../../kernels/host.js";
-import { groupRows } from "../../report/groups.js";
-import { jsonText } from "../../report/indented-json.js";
 import { REPORT_TRIALS } from "../../report/report-data.js";
 import { summaryText } from "../../report/summary-text.js";
+import { writeRun } from "../../report/write-run.js";
 import { Job, type RowSink } from "../../run/job.js";
-import { INPUT_OPTIONS, OUTPUT_OPTIONS, SUMMARY_OPTIONS, TABLE_OPTIONS } from "../../run/options.js";
-import type { Summary } from "../../stats/summary.js";
+import {
+  INPUT_OPTIONS,
+  MOST_THREADS,
+  OUTPUT_OPTIONS,
+  SUMMARY_OPTIONS,
+  TABLE_OPTIONS,
+} from "../../run/options.js";
 import { nodeHost, readText, sourceOf } from "../files.js";
 import { addFlags, addScoringFlags, isForOutput, outputFlag } from "../flags.js";
 import { checkNothingLost, checkOutputs } from "../output-checks.js";
-import { writeFile, writeWhole } from "../output.js";
+import { writeFile } from "../output.js";
 import { Progress } from "../progress.js";
 import { BAD_USAGE, fail, inform, notify, terminalOf } from "../streams.js";
 import { onThreads } from "../threads.js";
-
-const MOST_THREADS = 256;
+import { Tuning } from "../tuning.js";
 
 const OUTPUT_FLAGS = [
   ...TABLE_OPTIONS,
@@ -33,14 +35,6 @@ const OUTPUT_FLAGS = [
 function threadCount(value: string): number {
   if (/^\d+$/.test(value) && Number(value) >= 1 && Number(value) <= MOST_THREADS) return Number(value);
   throw new InvalidArgumentError(`It must be a whole number from 1 to ${MOST_THREADS}.`);
-}
-
-async function writeReport(path: string, summary: Summary, inputs: string[]): Promise<void> {
-  const { reportHtml } = await import("../../report/report-html.js");
-  // A report is sent to others, so it names no folder.
-  const names = inputs.map((input) => (input === "-" ? "standard input" : basename(input)));
-  const template = await readText(fileURLToPath(nodeHost.shipped("report.html")));
-  await writeWhole(path, reportHtml(template, summary, names));
 }
 
 /** A pipe may hold any amount, and what is typed is little. */
@@ -77,32 +71,26 @@ async function score(paths: string[], flags: OptionValues): Promise<void> {
     (sum, path) => sum + (sourceOf(path).size ?? 0),
     0,
   );
-  const schedule = onThreads(threads, size, { recipe, plan, modules: compiledKernels });
-  function writeTable(addErrors?: RowSink): Promise<void> {
+  const schedule = onThreads(threads, size, { recipe, plan, modules: compiledKernels }, new Tuning());
+  async function writeTable(addErrors?: RowSink): Promise<void> {
     const parts = job.output(schedule, addErrors);
-    return writeFile(output, packedAs(output, progress?.watch(parts, bytesIn(paths)) ?? parts));
-  }
-  try {
-    if (!plan.errors) await writeTable();
-    else {
-      const { withErrorTable } = await import("../../run/error-table.js");
-      await withErrorTable(flags.errors, plan.errors.header, writeTable, (bytes) =>
-        writeFile(flags.errors, bytes),
-      );
+    try {
+      await writeFile(output, packedAs(output, progress?.watch(parts, bytesIn(paths)) ?? parts));
+    } finally {
+      progress?.clear();
     }
-  } finally {
-    progress?.clear();
   }
-
-  const complain = (message: string): void => fail(message, BAD_USAGE);
-  for (const [path, { rows }] of job.tables) await writeFile(path, tableBytes(path, rows(summary, complain)));
-  if (flags.groups !== undefined)
-    await writeFile(
-      flags.groups,
-      tableBytes(flags.groups, groupRows(summary.totals, flags.details === true)),
-    );
-  if (flags.summary !== undefined) await writeWhole(flags.summary, jsonText(summary.toJSON()));
-  if (flags.report !== undefined) await writeReport(flags.report, summary, paths);
+  await writeRun(
+    job,
+    flags,
+    paths.map((path) => sourceOf(path).name),
+    {
+      writeTable,
+      write: writeFile,
+      template: () => readText(fileURLToPath(nodeHost.shipped("report.html"))),
+      complain: (message) => fail(message, BAD_USAGE),
+    },
+  );
   inform(summaryText(summary, terminalOf(process.stderr)));
 }
 

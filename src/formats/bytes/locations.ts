@@ -22,7 +22,7 @@ interface NodeModules {
 }
 
 /** Node cannot fetch a file. Its modules are named in a way that leaves bundlers no import to follow. */
-async function nodeModule<Name extends keyof NodeModules>(name: Name): Promise<NodeModules[Name]> {
+export async function nodeModule<Name extends keyof NodeModules>(name: Name): Promise<NodeModules[Name]> {
   const id = ["node", name].join(":");
   return (process.getBuiltinModule?.(id) ??
     import(/* @vite-ignore */ /* webpackIgnore: true */ id)) as NodeModules[Name];

@@ -1,0 +1,10 @@
+import { scoreFilesOn } from "./files/score-files.js";
+import type { InputFile, ScoreFilesOptions, ScoredFiles } from "./files/types.js";
+
+export type { InputFile, OutputFile, Progress, ScoreFilesOptions, ScoredFiles } from "./files/types.js";
+
+/** Does what `misheard score` does, to one table of trials, to the references and the hypotheses, or to a stack. */
+export const scoreFiles = (
+  files: InputFile | readonly InputFile[],
+  options?: ScoreFilesOptions,
+): Promise<ScoredFiles> => scoreFilesOn(undefined, files, options);

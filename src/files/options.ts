@@ -1,0 +1,64 @@
+// From the options that a program gives to those of a run. The command has commander for this.
+import { OptionError } from "../base/errors.js";
+import { type OptionDefinition, checkOption, isRecord, namesFiles, namesOf } from "../base/option.js";
+import { describe } from "../base/wording.js";
+import { SCORER_OPTIONS } from "../engine/options.js";
+import { type Language, languageCode } from "../metrics/settings.js";
+import { MOST_THREADS, RUN_OPTIONS, type RunOptions } from "../run/options.js";
+import type { Inputs } from "./inputs.js";
+import type { InputFile, ScoreFilesOptions } from "./types.js";
+
+/** Those that are no options of a run: what each must be, and its test. */
+const OWN: Record<string, [expected: string, test: (value: never) => boolean]> = {
+  threads: [
+    `a whole number from 1 to ${MOST_THREADS}`,
+    (count: number) => Number.isInteger(count) && count >= 1 && count <= MOST_THREADS,
+  ],
+  onProgress: ["a function", (value: unknown) => typeof value === "function"],
+  signal: ["an AbortSignal", (value: AbortSignal | null) => typeof value?.aborted === "boolean"],
+};
+
+function checkText(name: string, value: unknown): string {
+  if (typeof value === "string") return value;
+  throw new OptionError(`${name} must be text, not ${describe(value)}`);
+}
+
+function valueOf(option: OptionDefinition, value: unknown, inputs: Inputs): unknown {
+  const { name, kind, choices } = option;
+  if (namesFiles(option)) {
+    const handles = (kind === "files" ? [value].flat() : [value]).map((file) =>
+      inputs.handleOf(file as InputFile, name),
+    );
+    return kind === "files" ? handles : handles[0];
+  }
+  // A run checks the scorer's options itself.
+  if (SCORER_OPTIONS.includes(option)) return value;
+  if (kind === "switch" || choices) checkOption(option, value);
+  else if (["list", "columns", "texts"].includes(kind))
+    return [value].flat().map((text) => checkText(name, text));
+  else checkText(name, value);
+  return value;
+}
+
+/** It leaves out the outputs. */
+export function runOptionsOf(given: ScoreFilesOptions, inputs: Inputs): RunOptions {
+  if (!isRecord(given as unknown)) throw new OptionError(`options must be an object, not ${describe(given)}`);
+  const options: RunOptions = {};
+  for (const [name, value] of Object.entries(given)) {
+    const option = RUN_OPTIONS.find((known) => known.name === name);
+    if (!option && name !== "output" && !Object.hasOwn(OWN, name)) {
+      const names = [...namesOf(RUN_OPTIONS), "output", ...Object.keys(OWN)];
+      throw new OptionError(`unknown option "${name}". The options are ${names.join(", ")}`);
+    }
+    if (value === undefined || name === "output" || option?.kind === "output") continue;
+    if (option) options[name] = valueOf(option, value, inputs);
+    else if (!OWN[name][1](value as never))
+      throw new OptionError(`${name} must be ${OWN[name][0]}, not ${describe(value)}`);
+  }
+  // A run loads a language's data by itself.
+  if (typeof (given.language as Language)?.code === "string") options.language = languageCode(given.language);
+  for (const { name, conflicts } of RUN_OPTIONS)
+    if (conflicts && options[name] !== undefined && options[conflicts] !== undefined)
+      throw new OptionError(`${name} cannot be used with ${conflicts}`);
+  return options;
+}
