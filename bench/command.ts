@@ -1,6 +1,6 @@
 // Times the whole command, from the start of the process to the last byte written, beside release 0.1.0 (R).
 //
-//   npm run bench:command -- [speed] [forms] [script] [start] [scale] [long] [memory] [folders] [study] [--rows 1000000] [--runs 5]
+//   npm run bench:command -- [speed] [forms] [script] [start] [scale] [long] [memory] [folders] [study] [pipe] [--rows 1000000] [--runs 5]
 import { spawnSync } from "node:child_process";
 import { appendFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -150,6 +150,25 @@ const PARTS: Record<string, () => void> = {
       withMemory(
         `two folders of ${files.toLocaleString("en")} files`,
         score(sides[0], sides[1], "-m", "wer", "--threads", "1"),
+      );
+    }
+  },
+  pipe() {
+    for (const form of ["csv", "jsonl"]) {
+      const file = writeTable(corpora[0], rows, form);
+      // With an output of its own, a pipe is not watched for pauses.
+      const shell = (script: string): string[] => [
+        "-e",
+        'child_process.execFileSync("sh", ["-c", ...process.argv.slice(1)])',
+        `cat "$1" | "$0" ${CLI} score - -m wer ${script}`,
+        process.execPath,
+        file,
+      ];
+      const [unwatched, live] = medians(runs, shell("-o /dev/null"), shell(">/dev/null"));
+      print(
+        `${form}, a live pipe that is never idle`,
+        live,
+        `${(live / unwatched).toFixed(2)} × the time with -o`,
       );
     }
   },

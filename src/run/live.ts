@@ -32,16 +32,35 @@ export async function unpaused(file: OpenFile): Promise<OpenFile> {
   return { ...file, start, isLive: false, isPaused: false, text: withoutPauses(text) };
 }
 
-/** A batch that is only counted makes way for the next answer, and is scored while the writer reads that. */
+/** About 100,000 trials, which is more than an experiment has. */
+const MOST_DEFERRED_BYTES = 8_000_000;
+
+const sizeOf = (batch: Batch): number => ("bytes" in batch ? batch.bytes.length : 0);
+
+/**
+ * Counting a batch, or starting a worker for it, would hold up the next answer. So it is put off until the input ends
+ * or flows freely, or until too much has gathered.
+ */
 export async function* answersFirst(batches: AsyncIterable<Batch>): AsyncGenerator<Batch> {
-  let deferred: Batch | undefined;
+  const deferred: Batch[] = [];
+  let bytes = 0;
   for await (const batch of batches) {
-    if (batch.role === "answer") yield batch;
-    if (deferred) yield deferred;
-    deferred = batch.role === "count" ? batch : undefined;
-    if (!batch.role) yield batch;
+    if (batch.role === "count") {
+      deferred.push(batch);
+      bytes += sizeOf(batch);
+    } else if (batch.role === "answer") {
+      yield batch;
+      while (bytes > MOST_DEFERRED_BYTES) {
+        bytes -= sizeOf(deferred[0]);
+        yield deferred.shift() as Batch;
+      }
+    } else {
+      yield* deferred.splice(0);
+      bytes = 0;
+      yield batch;
+    }
   }
-  if (deferred) yield deferred;
+  yield* deferred;
 }
 
 /** Shows `look` the first batch that a file would have too. Where that is the very first, it does so at once. */

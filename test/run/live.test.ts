@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { PIECE_BYTES } from "../../src/formats/bytes/source.js";
 import { Job } from "../../src/run/job.js";
+import { answersFirst } from "../../src/run/live.js";
 import { encoded, workbook } from "../support/job.js";
 
 const KEY = "id,target,list\ns1,the cat sat,a\ns2,a dog ran,b\n";
@@ -223,5 +224,23 @@ describe("a live input", () => {
   it("finds a column that comes later than the first piece", async () => {
     const writes = [...lines({ ref: "a" }), lines({ ref: "a b c" }).join("").repeat(20_000), ...lines(a)];
     expect(results(await slowly(writes))).toEqual(results(await asFile(writes)));
+  });
+});
+
+describe("counting the rows that were answered", () => {
+  async function order(roles, size) {
+    const batches = roles.map((role, line) => ({ role, line, bytes: new Uint8Array(size) }));
+    const found = [];
+    for await (const { line } of answersFirst(batches)) found.push(line);
+    return found;
+  }
+
+  it("waits until no answer does", async () => {
+    const roles = ["count", "answer", "count", "answer", undefined, "count", "answer"];
+    expect(await order(roles, 100)).toEqual([1, 3, 0, 2, 4, 6, 5]);
+  });
+
+  it("does not wait while memory grows", async () => {
+    expect(await order(["count", "answer", "count", "answer", "answer"], 5e6)).toEqual([1, 3, 0, 4, 2]);
   });
 });
