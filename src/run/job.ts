@@ -34,6 +34,8 @@ export interface JobOptions extends RunOptions {
   output?: string;
   /** Whether the table goes to a terminal. */
   isOnScreen?: boolean;
+  /** Whether the table is read as it is written, perhaps by whoever writes the input. */
+  isWatched?: boolean;
   /** Hears, after each batch, how many trials have been scored, and what share of the input if that is known. */
   onProgress?: (rows: number, share?: number) => void;
   /** Hears that a live input has paused, so that the next result may be long in coming. */
@@ -146,9 +148,9 @@ async function planTables(
   return tables;
 }
 
-/** One stream of trials is live, if its scores go to a stream too. */
-function opening(files: FileHandle[], { output = "-", stack }: JobOptions, shell: Host): Host["open"] {
-  const mayBeLive = files.length === 1 && !stack && ["-", "/dev/stdout"].includes(output);
+/** Only one stream of trials can be live. */
+function opening(files: FileHandle[], { isWatched, stack }: JobOptions, shell: Host): Host["open"] {
+  const mayBeLive = isWatched && files.length === 1 && !stack;
   return (file): Source => {
     const source = shell.open(file);
     return mayBeLive && file === files[0] && source.size === undefined ? { ...source, isLive: true } : source;

@@ -18,7 +18,7 @@ async function run(read, options = {}, size = undefined) {
   const text = () => Buffer.concat(parts).toString();
   const source = { name: "in", size, read: () => read(text) };
   const host = { open: (file) => file, notify: (notice) => notices.push(notice) };
-  const job = await Job.open([source], { metrics: ["wer"], ...options, key }, host);
+  const job = await Job.open([source], { metrics: ["wer"], isWatched: true, ...options, key }, host);
   const errors = [];
   for await (const part of job.output(undefined, async (rows) => errors.push(...rows)))
     parts.push(Buffer.from(part));

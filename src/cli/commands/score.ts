@@ -60,6 +60,7 @@ async function score(paths: string[], flags: OptionValues): Promise<void> {
   const options = {
     ...flags,
     isOnScreen,
+    isWatched: output === "-" || output === "/dev/stdout",
     worst,
     onProgress: progress?.update.bind(progress),
     onPause: progress?.pause.bind(progress),
