@@ -60,6 +60,8 @@ export class ColumnForm {
   );
   private readonly rareColumns: OptionDefinition[];
   private tables: TableFacts[] = [];
+  /** The lists of texts that no name has settled. */
+  private needed: SelectField[] = [];
 
   /** `summary` are the options of the task's summary. */
   constructor(summary: readonly OptionDefinition[]) {
@@ -67,7 +69,7 @@ export class ColumnForm {
     this.rareColumns = [...summary, ...SCORING_OPTIONS].filter(
       (option) => option.kind === "column" && isRare(option),
     );
-    for (const { select } of systems) select.required = true;
+
     this.view = element(
       "div",
       {},
@@ -100,17 +102,20 @@ export class ColumnForm {
     const heard = isApart ? tablesIn(facts.slice(1)) : this.tables;
     const usual = (tables: TableFacts[], side: "reference" | "hypothesis" | "answers"): string[] =>
       distinct(tables.find((table) => table[side].length > 0)?.[side] ?? []);
+    this.needed = [];
     this.offerTexts(this.reference, said, usual(said, layout.key ? "answers" : "reference"));
     this.offerTexts(this.hypothesis, heard, usual(heard, "hypothesis"));
     for (const list of this.systems) {
       list.offer(choicesOf(textsOf(heard)), "Choose…");
-      list.view.hidden = list.select.disabled = !layout.hasTwoColumns;
+      list.view.hidden = !layout.hasTwoColumns;
     }
     this.hypothesis.view.hidden ||= layout.hasTwoColumns ?? false;
     const isJoined = isApart || layout.key === "own" || layout.roles !== undefined;
     (this.id.view.firstChild as HTMLElement).textContent = isJoined
       ? optionNamed("id").label
       : "Names of the trials";
+    // Of files that are joined, the run itself says best what it lacks.
+    if (isApart || layout.key) this.needed = [];
     this.id.offer(choicesOf(columnsOf(this.tables)), "The usual");
     this.id.view.hidden = this.tables.length === 0;
     this.show("missing", isJoined);
@@ -118,7 +123,8 @@ export class ColumnForm {
   }
 
   /** Offers the columns of the trials, which may have more than any file, and says which were found by name. */
-  offerTrials({ header, found }: Preview): void {
+  offerTrials({ header, found, failure }: Preview): void {
+    if (!failure) this.needed = [];
     for (const name of ["reference", "hypothesis", "id"] as const) {
       const list = this[name];
       if (found[name] !== undefined && list.value() === undefined) list.rename(`${found[name]} (found)`);
@@ -133,10 +139,10 @@ export class ColumnForm {
       (this.fields.get(name) as SelectField).offer(choicesOf(columns), "None");
   }
 
-  /** The lists of texts in which the person has yet to choose. */
+  /** The lists in which the person has yet to choose. */
   get unchosen(): SelectField[] {
-    return [this.reference, this.hypothesis, ...this.systems].filter(
-      (list) => !list.view.hidden && list.value() === undefined && list.select.options[0].text === "Choose…",
+    return [...this.needed, ...this.systems].filter(
+      (list) => !list.view.hidden && list.value() === undefined,
     );
   }
 
@@ -178,6 +184,7 @@ export class ColumnForm {
 
   private offerTexts(list: SelectField, tables: TableFacts[], usual: string[]): void {
     list.view.hidden = tables.length === 0;
+    if (usual.length !== 1) this.needed.push(list);
     list.offer(choicesOf(textsOf(tables)), usual.length === 1 ? `${usual[0]} (found)` : "Choose…");
   }
 

@@ -27,6 +27,12 @@ function valuesOf(name: string, value: unknown): string[] {
   return kind === "texts" ? (items as string[]) : [String(value)];
 }
 
+/** What to add to the promise that the command writes the same bytes. */
+export const voiceCaveat = ({ options }: Choices): string =>
+  options.language === undefined
+    ? ""
+    : " But where espeak-ng is installed, the command uses its pronunciations, which the page lacks.";
+
 /** The command that writes the same bytes, when it is run in the folder of the files. `options` name its outputs. */
 export function commandLine(
   command: string,

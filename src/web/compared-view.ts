@@ -3,7 +3,7 @@ import { trialCount } from "../report/figures-text.js";
 import { comparisonView } from "../report/html/comparison.js";
 import { button, copyable, element, hint, section } from "../report/html/dom.js";
 import type { Choices } from "./choices.js";
-import { commandLine } from "./command-line.js";
+import { commandLine, voiceCaveat } from "./command-line.js";
 import { noticeList, warningList } from "./messages.js";
 import { saveButton } from "./save.js";
 import type { Session } from "./task.js";
@@ -17,20 +17,23 @@ export async function comparedView(choices: Choices, { worker, back, again }: Se
   return element(
     "div",
     {},
-    element("h2", { tabindex: -1 }, `A and B on ${trialCount(comparison)}`),
     element(
       "div",
-      { class: "actions" },
-      saveButton("Download the comparison", async () => file, failure, "primary"),
+      { class: "actions title" },
+      element("h2", { tabindex: -1 }, `A and B on ${trialCount(comparison)}`),
       button("Change the settings", back),
     ),
+    saveButton("Download the comparison", async () => file, failure, "primary"),
     failure,
     warningList(warnings, again),
     noticeList([...new Set(notices)], again),
     comparisonView(comparison, metrics, names, (metric, trials) => worker.call("align", metric, trials)),
     section(
       "The same from a terminal",
-      hint("Run in the folder of your files, this writes the same file, byte for byte."),
+      hint(
+        "Run in the folder of your files, this writes the same file, byte for byte.",
+        voiceCaveat(choices),
+      ),
       copyable(
         "command",
         commandLine("compare", { ...choices, options: { ...choices.options, summary: file.name } }),

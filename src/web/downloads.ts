@@ -7,7 +7,7 @@ import { type Choices, outputName } from "./choices.js";
 import { commandLine } from "./command-line.js";
 import { Fields, sentence, withTitles } from "./fields.js";
 import { saveButton } from "./save.js";
-import { isOfAny } from "./scoring-form.js";
+import { isUsed } from "./scoring-form.js";
 import { keepSettings } from "./settings.js";
 import type { WorkerClient } from "./worker-client.js";
 import type { Scored } from "./worker/files.js";
@@ -43,7 +43,7 @@ export class Downloads {
     private readonly worker: WorkerClient,
   ) {
     const { options } = choices;
-    const ofMetrics = METRIC_OPTIONS.filter((option) => isOfAny(option, options.metrics));
+    const ofMetrics = METRIC_OPTIONS.filter((option) => isUsed(option, options));
     const [tables, others] = [false, true].map((isOther) =>
       OUTPUT_OPTIONS.filter(({ name }) => name in ENDINGS === isOther),
     );

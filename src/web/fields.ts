@@ -3,6 +3,7 @@ import {
   type OptionChoice,
   type OptionDefinition,
   choicesOf,
+  flagOf,
   isGiven,
   namesFiles,
   namesOf,
@@ -32,7 +33,7 @@ const TITLES = new Map<string, string>(METRICS.map(({ name, title }) => [name, `
 
 /** An option's help calls the metrics what the command does. */
 export const withTitles = (help: string): string =>
-  help.replace(/\b\w+/g, (word) => TITLES.get(word) ?? word);
+  help.replace(/[\w-]+/g, (word) => TITLES.get(word) ?? word);
 
 export const labelled = ({ label, help }: Wording, control: HTMLElement): HTMLElement =>
   element(
@@ -109,22 +110,38 @@ export function checkList({ label, choices = [], choiceHelp, presets = [] }: Opt
   const fields = choices.map(({ name, label, help = choiceHelp?.[name] }) =>
     checkField(label ? element("span", {}, `${label} `, element("code", {}, name)) : name, help),
   );
-  const set = (names: unknown): void =>
-    fields.forEach((field, i) => field.set(Array.isArray(names) && names.includes(choices[i].name)));
-  const shortcut = (title: string, names: readonly string[]): HTMLElement =>
+  function set(value: unknown): void {
+    const names = [value]
+      .flat()
+      .flatMap((name) => presets.find((preset) => preset.name === name)?.choices ?? name);
+    fields.forEach((field, i) => field.set(names.includes(choices[i].name)));
+  }
+  // A preset may mean more than its choices do one by one, so it is named where all of them are ticked.
+  function value(): string[] {
+    const ticked = namesOf(choices.filter((_, i) => fields[i].value()));
+    const whole = presets.filter((preset) => preset.choices.every((name) => ticked.includes(name)));
+    return [
+      ...namesOf(whole),
+      ...ticked.filter((name) => !whole.some((preset) => preset.choices.includes(name))),
+    ];
+  }
+  const shortcut = (title: string, names: string[]): HTMLElement =>
     button(title, () => {
       set(names);
       announce(view);
     });
-  const shortcuts = presets.map((preset) => shortcut(preset.label ?? preset.name, preset.choices));
+  const shortcuts = [
+    ...presets.map((preset) => shortcut(preset.label ?? preset.name, [preset.name])),
+    shortcut("Untick all", []),
+    ...presets.map(({ help }) => help && element("small", {}, sentence(help))),
+  ];
   const view = element(
     "div",
     { role: "group", "aria-label": label },
-    shortcuts.length > 0 &&
-      element("div", { class: "actions presets" }, ...shortcuts, shortcut("Untick all", [])),
+    presets.length > 0 && element("div", { class: "actions presets" }, ...shortcuts),
     grid(...fields.map((field) => field.view)),
   );
-  return { view, set, value: () => namesOf(choices.filter((_, i) => fields[i].value())) };
+  return { view, set, value };
 }
 
 export const isCheckList = ({ kind, choices }: OptionDefinition): boolean =>
@@ -220,6 +237,13 @@ export class Fields {
   reveal(): void {
     const values = this.values();
     for (const [fold, options] of this.folds) fold.open ||= options.some(({ name }) => name in values);
+  }
+
+  /** Opens each fold with an option whose flag this message names. */
+  revealNamed(message: string): void {
+    const flags: string[] = message.match(/--[a-z-]+/g) ?? [];
+    for (const [fold, options] of this.folds)
+      fold.open ||= options.some(({ name }) => flags.includes(flagOf(name)));
   }
 
   /** A field that is hidden says nothing. */

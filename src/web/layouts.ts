@@ -1,6 +1,6 @@
 // The ways in which files fit together, and a guess at the one that some files have.
 import { columnsNamed, plainName } from "../base/column-names.js";
-import { USUAL_NAMES } from "../formats/usual-names.js";
+import { AUDIO_NAME, USUAL_NAMES } from "../formats/usual-names.js";
 import type { FileFacts, TableFacts } from "./facts.js";
 import { labelOf } from "./messages.js";
 
@@ -99,7 +99,7 @@ export const COMPARED = {
   },
 } satisfies Record<string, Layout>;
 
-const KEY_NAME = /(?:^|[^a-z])(?:keys?|answers|stimuli|items|sentences|targets)(?![a-z])|answer.?key/i;
+export const KEY_NAME = /(?:^|[^a-z])(?:keys?|answers|stimuli|items|sentences|targets)(?![a-z])|answer.?key/i;
 const REFERENCE_NAME = /ref|said|truth|gold|target/i;
 const HYPOTHESIS_NAME = /hyp|resp|heard|pred|asr|output/i;
 
@@ -138,7 +138,7 @@ function keyAmong<Item>(
   return [named, candidates.filter(hasAnswers)].find(({ length }) => length === 1)?.[0];
 }
 
-function keyFile(files: FileFacts[]): FileFacts | undefined {
+export function keyFile(files: FileFacts[]): FileFacts | undefined {
   const key = keyAmong(
     files,
     ({ tables }) => tables,
@@ -152,7 +152,9 @@ function isOneToOne(key: FileFacts, others: FileFacts[]): boolean {
   const hasOwnIds = ({ tables, isFolder }: FileFacts): boolean =>
     !isFolder &&
     tables.length === 1 &&
-    columnsNamed(tables[0].header, USUAL_NAMES.id).some((column) => areDistinct(cellsOf(tables[0], column)));
+    columnsNamed(tables[0].header, [...USUAL_NAMES.id, AUDIO_NAME]).some((column) =>
+      areDistinct(cellsOf(tables[0], column)),
+    );
   const isWide = others.some(({ tables }) =>
     tables.some(({ hypothesis, answers }) => hypothesis.length + answers.length === 0),
   );
@@ -180,7 +182,7 @@ function likeliestSaid(files: FileFacts[]): FileFacts {
 export function guessScored(files: FileFacts[]): Guess {
   if (files.length === 1) {
     const [{ isFolder, tables }] = files;
-    if (isFolder) return { layout: allHaveTrials(files) ? SCORED.stack : SCORED.table };
+    if (isFolder) return { layout: tables.length > 0 ? SCORED.stack : SCORED.table };
     if (
       !allHaveTrials(files) &&
       keyAmong(

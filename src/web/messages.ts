@@ -19,14 +19,13 @@ export function forThePage(message: string): string {
       "the page has only English ones. Give --lexicon, or tick --phonemes.",
     )
     .replace(/; --raw-cells turns this off/, "")
-    .replace(/--missing (empty|skip)/g, (_, name) => `--missing: “${choiceLabel("missing", name)}”`)
+    .replace(/give --missing empty, or --missing skip/, "change --missing")
+    .replace("--missing skip", "--missing")
+    .replace("Give the path to the text,", "Choose the path to the text from the list of columns,")
     .replace(/(--[a-z-]+)(?: COLUMN(?:=TEXT)?| NAME)?/g, (all, flag: string) =>
       LABELS.has(flag) ? `“${LABELS.get(flag)}”` : all,
     );
 }
-
-const choiceLabel = (option: string, choice: string): string | undefined =>
-  RUN_OPTIONS.find(({ name }) => name === option)?.choices?.find(({ name }) => name === choice)?.label;
 
 function messageView(message: string, apply?: Apply): HTMLElement {
   const { options } = suggestionIn(message);
@@ -45,5 +44,8 @@ export const problem = (error: unknown, apply?: Apply): HTMLElement =>
     "p",
     { class: "problem", role: "alert" },
     element("b", {}, "That did not work. "),
-    messageView((error as Error).message.replace(/^the /, "The "), apply),
+    messageView(
+      (error as Error).message.replace(/^(?:the|a) /, (word) => word[0].toUpperCase() + word.slice(1)),
+      apply,
+    ),
   );

@@ -3,17 +3,31 @@ import { fill } from "../report/html/dom.js";
 import { dropped } from "./chosen-files.js";
 import { footerParts } from "./footer.js";
 import { pairView } from "./pair-view.js";
+import type { Task } from "./task.js";
 import { TaskView } from "./task-view.js";
 import { COMPARE, SCORE } from "./tasks.js";
 
-const tasks = { "#file": new TaskView(SCORE), "#compare": new TaskView(COMPARE) };
-const views = { "#pair": pairView(), "#file": tasks["#file"].view, "#compare": tasks["#compare"].view };
+const TASKS: Record<string, Task | undefined> = { "#file": SCORE, "#compare": COMPARE };
 
-function route(): void {
-  const current = location.hash in views ? location.hash : "#pair";
-  for (const [hash, view] of Object.entries(views)) view.hidden = hash !== current;
+const main = document.querySelector("main") as HTMLElement;
+const pair = pairView();
+/** Each is made when it first shows, so that the page opens sooner. */
+const opened = new Map<string, TaskView>();
+
+/** Returns the task that shows, if any. */
+function route(): TaskView | undefined {
+  const task = TASKS[location.hash];
+  const current = task ? location.hash : "#pair";
+  if (task && !opened.has(current)) {
+    const made = new TaskView(task);
+    opened.set(current, made);
+    main.append(made.view);
+  }
+  pair.hidden = task !== undefined;
+  for (const [hash, { view }] of opened) view.hidden = hash !== current;
   for (const link of document.querySelectorAll<HTMLAnchorElement>("nav a"))
     link.ariaCurrent = link.hash === current ? "page" : null;
+  return opened.get(current);
 }
 
 /** A file may be dropped anywhere. Text that is dragged is left to the browser. */
@@ -24,16 +38,15 @@ function onDrag(event: DragEvent): void {
   if (!hasFiles) return;
   event.preventDefault();
   if (event.type !== "drop") return;
-  const hash = location.hash === "#compare" ? "#compare" : "#file";
-  location.hash = hash;
-  route();
+  if (!TASKS[location.hash]) location.hash = "#file";
+  const task = route() as TaskView;
   dropped(event.dataTransfer as DataTransfer).then(
-    (chosen) => tasks[hash].add(chosen),
-    (error) => tasks[hash].refuse(error),
+    (chosen) => task.add(chosen),
+    (error) => task.refuse(error),
   );
 }
 
-fill(document.querySelector("main") as HTMLElement, ...Object.values(views));
+fill(main, pair);
 fill(document.querySelector("footer") as HTMLElement, ...footerParts());
 route();
 addEventListener("hashchange", route);

@@ -9,7 +9,7 @@ import { button, disclosure, element, fill, hint, languageOf, section } from "..
 import { trialValue } from "../report/html/values.js";
 import type { RunOptions } from "../run/options.js";
 import { Fields, isCheckList } from "./fields.js";
-import { forThePage, labelOf, problem } from "./messages.js";
+import { labelOf, problem } from "./messages.js";
 import { withoutIdle } from "./scoring-form.js";
 import { keepSettings } from "./settings.js";
 import { WorkerClient, coalesced } from "./worker-client.js";
@@ -52,7 +52,7 @@ const isRuled = (metric: string, options: RunOptions): boolean =>
   RULES.some((option) => isGiven(options[option.name]) && namesOf(metricsWith(option)).includes(metric));
 
 /** Returns the panel, and a function that brings it up to date with `pair`. */
-function panelView(panel: Panel, worker: WorkerClient, pair: () => Pair): [HTMLElement, () => void] {
+function panelView(panel: Panel, worker: WorkerClient, pair: () => Pair): [HTMLElement, () => Promise<void>] {
   const body = element("div", { class: "panel", tabindex: -1 });
   /** The views that the reader has opened or closed, by metric. */
   const isOpen = new Map<string, boolean>();
@@ -62,11 +62,11 @@ function panelView(panel: Panel, worker: WorkerClient, pair: () => Pair): [HTMLE
     const options = withoutIdle({ ...settings, metrics: metricsIn(panel) });
     const text = reference + hypothesis;
     if (panel.data && !options.language && /\p{L}/u.test(text) && !/[a-z]/i.test(text))
-      return fill(body, hint("This is not English. Choose its language above."));
+      return fill(body, hint("This is not English. Choose its language."));
     if (panel.data && !body.querySelector(".scores")) fill(body, hint(`Loading ${panel.data}…`));
     const { scores, views, warnings } = await worker.call("scorePair", options, reference, hypothesis);
     // Scores that come with a warning would mislead.
-    if (warnings.length > 0) return fill(body, ...warnings.map((warning) => hint(forThePage(warning))));
+    if (warnings.length > 0) throw new Error(warnings[0]);
     const others = views.slice(1).map(({ name, title, alignment }) => {
       const view = disclosure(`As ${title.toLowerCase()} sees it`, alignmentView(alignment));
       view.open = isOpen.get(name) ?? isRuled(name, options);
@@ -122,9 +122,12 @@ export function pairView(): HTMLElement {
   const panels = [...new Set(PAIR_METRICS.map(({ panel = WORDS }) => panel))].map((panel) =>
     panelView(panel, panel.data ? english : plain, pair),
   );
-  function input(): void {
+  async function input(): Promise<void> {
     for (const box of boxes) box.lang = languageOf(box.value) ?? "";
-    for (const [, update] of panels) update();
+    const [first, ...others] = panels.map(([, update]) => update);
+    // On a slow computer, the others would take the processor from it as they unpack their data.
+    await first();
+    for (const update of others) void update();
   }
   const sides = ["reference", "hypothesis"]
     .map(labelOf)

@@ -53,7 +53,7 @@ export class ReviewView {
     );
     this.view = element(
       "div",
-      { tabindex: -1, keydown: (event) => this.onKey(event as KeyboardEvent) },
+      {},
       element("h2", { tabindex: -1 }, "Review the near misses"),
       hint(
         "Each is a word that was missed, and a word like it in the response. Accept it if it should count as correct: ",
@@ -92,8 +92,16 @@ export class ReviewView {
     );
   }
 
+  /** The keys work after a click on the page's margin too, but not on what is outside the review. */
+  private readonly listener = (event: KeyboardEvent): void => {
+    if (!this.view.isConnected) return removeEventListener("keydown", this.listener);
+    const isHere = event.target === document.body || this.view.contains(event.target as Node);
+    if (isHere && !this.view.closest("[hidden], [inert]")) this.onKey(event);
+  };
+
   /** Starts at the first that is not decided. Call it once the view is in the page. */
   start(): void {
+    addEventListener("keydown", this.listener);
     this.view.querySelector("h2")?.focus();
     this.moveTo(
       Math.max(

@@ -6,17 +6,18 @@ import { trialCount } from "../report/figures-text.js";
 import { button, element, fill, hint, section, userText } from "../report/html/dom.js";
 import { resultsView } from "../report/html/results-view.js";
 import { type Choices, type Chosen, outputName, titleOf } from "./choices.js";
+import { voiceCaveat } from "./command-line.js";
 import { Downloads } from "./downloads.js";
 import { noticeList, warningList } from "./messages.js";
 import { ReviewView } from "./review-view.js";
 import { busyButton } from "./save.js";
-import { isOfAny } from "./scoring-form.js";
+import { isUsed } from "./scoring-form.js";
 import type { Session } from "./task.js";
 
 const BACKENDS = { wasm: "WebAssembly", js: "JavaScript, since WebAssembly is not available here" };
 
 const canReview = ({ options }: Choices): boolean =>
-  METRIC_OPTIONS.some((option) => option.name === "review" && isOfAny(option, options.metrics));
+  METRIC_OPTIONS.some((option) => option.name === "review" && isUsed(option, options));
 
 const listName = (choices: Choices): string => outputName(choices, "review.csv");
 
@@ -34,7 +35,7 @@ function decisionsNote({ decisions, again }: Session): HTMLElement {
     decisions.forget();
     again();
   }
-  const text = `These scores accept ${counted(decisions.accepted.length, "spelling")} from your review. Save the decisions there to keep them. `;
+  const text = `These scores accept ${counted(decisions.accepted.length, "spelling")} from your review. Its decisions last until you close the page, unless you save them there.  `;
   return element(
     "p",
     { class: "notices" },
@@ -74,14 +75,13 @@ export async function scoredView(given: Choices, session: Session): Promise<HTML
   const main = element(
     "div",
     {},
-    element("h2", { tabindex: -1 }, `${trialCount(results.figures)}: `, userText(titleOf(files), 200)),
     element(
       "div",
-      { class: "actions" },
-      ...downloads.mainButtons(failure),
-      canReview(given) && start,
+      { class: "actions title" },
+      element("h2", { tabindex: -1 }, `${trialCount(results.figures)}: `, userText(titleOf(files), 200)),
       button("Change the settings", back),
     ),
+    element("div", { class: "actions" }, ...downloads.mainButtons(failure), canReview(given) && start),
     failure,
     warningList(results.warnings, again),
     choices !== given && decisionsNote(session),
@@ -96,6 +96,7 @@ export async function scoredView(given: Choices, session: Session): Promise<HTML
       hint(
         "Run in the folder of your files, this writes the same table, byte for byte.",
         choices !== given && " Save the decisions there first.",
+        voiceCaveat(choices),
       ),
       downloads.commands,
       hint(`Scored on this computer, in ${BACKENDS[backend]}.`),

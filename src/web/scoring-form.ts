@@ -2,9 +2,11 @@
 import type { OptionDefinition } from "../base/option.js";
 import { DEFAULT_METRICS, METRICS } from "../engine/metrics.js";
 import { METRIC_OPTIONS, SHARED_OPTIONS, metricsWith } from "../engine/options.js";
+import type { MetricDefinition } from "../metrics/definition.js";
+import type { SharedOptions } from "../metrics/settings.js";
 import { button, element, hint, section } from "../report/html/dom.js";
 import { RUN_OPTIONS, type RunOptions } from "../run/options.js";
-import { Fields, announce, checkList, isCheckList } from "./fields.js";
+import { type Field, Fields, announce, checkList, isCheckList } from "./fields.js";
 import { keepSettings } from "./settings.js";
 
 /** Settings that most studies need stand in the open. */
@@ -14,8 +16,15 @@ const COMMON = RUN_OPTIONS.filter(({ name }) => ["language", "noResponse"].inclu
 const isOffered = ({ kind, isForOutput }: OptionDefinition): boolean =>
   kind !== "column" && kind !== "output" && !isForOutput;
 
-export const isOfAny = (option: OptionDefinition, metrics: unknown): boolean =>
-  metricsWith(option).some(({ name }) => (metrics as string[] | undefined)?.includes(name));
+const tickedIn = ({ metrics }: RunOptions): MetricDefinition[] =>
+  METRICS.filter(({ name }) => (metrics as string[] | undefined)?.includes(name));
+
+/** Whether a ticked metric reads an option: as its own, or borrowed under these settings. */
+export const isUsed = (option: OptionDefinition, options: RunOptions): boolean =>
+  tickedIn(options).some(
+    (metric) =>
+      metric.options?.includes(option) || metric.borrows?.(options as SharedOptions).includes(option),
+  );
 
 export class ScoringForm {
   readonly fields = new Fields();
@@ -40,8 +49,19 @@ export class ScoringForm {
       return { options, view: section(metric.title, ...parts) };
     });
     function showChosen(): void {
-      for (const { view, options } of own)
-        view.hidden = !options.some((option) => isOfAny(option, metrics.value()));
+      const values = fields.values();
+      for (const { view, options } of own) {
+        const used = options.filter((option) => isUsed(option, values));
+        const owners = tickedIn(values).filter((metric) =>
+          used.some((option) => metricsWith(option).includes(metric)),
+        );
+        view.hidden = used.length === 0;
+        // An option that is only borrowed stands under its own name.
+        const titles = owners.length > 0 ? owners.map(({ title }) => title) : used.map(({ label }) => label);
+        (view.firstChild as HTMLElement).textContent = titles.join("; ");
+        for (const option of options)
+          (fields.get(option.name) as Field).view.hidden = !view.hidden && !used.includes(option);
+      }
     }
     const reset = button("Reset the settings", () => {
       fields.clear();
@@ -77,7 +97,7 @@ export class ScoringForm {
 export function withoutIdle(given: RunOptions): RunOptions {
   const options = { ...given };
   for (const option of METRIC_OPTIONS) {
-    if (!isOfAny(option, options.metrics)) delete options[option.name];
+    if (!isUsed(option, given)) delete options[option.name];
     else if (option.conflicts && option.name in options) delete options[option.conflicts];
   }
   return options;

@@ -98,6 +98,11 @@ export class SetupForm {
     void this.read();
   }
 
+  /** Brings into the open the fields that a message speaks of. */
+  revealNamed(message = ""): void {
+    for (const { fields } of [this.columns, this.scoring]) fields.revealNamed(message);
+  }
+
   /** Undefined if a column has yet to be chosen. Its list then gets the keyboard. */
   choices(): Choices | undefined {
     const { files, options } = this.columns.choices(this.list.entries, this.list.layout);
@@ -141,6 +146,7 @@ export class SetupForm {
       if (JSON.stringify(columns.fields.values()) !== before)
         preview = await worker.call("preview", columns.previewed(list.entries, list.layout));
       fill(found, ...this.previewParts(preview));
+      this.revealNamed(preview.failure);
     } catch (error) {
       fill(found, problem(error));
     }

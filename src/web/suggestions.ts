@@ -5,7 +5,7 @@ import { conditionsOf } from "../run/study/conditions.js";
 
 /** In double quotes, in a shell's single quotes, or bare. A bare one stops short of its sentence's full stop. */
 const VALUE = String.raw`"(?:[^"\\]|\\.)*"|'(?:[^']|'\\'')*'|\S+?(?=[.:,]?(?: |$))`;
-const FLAG = String.raw`--stack|(--(?:where|cluster|hypothesis|no-response|input-format)) (${VALUE})`;
+const FLAG = String.raw`--stack|(--(?:where|cluster|reference|hypothesis|no-response|input-format)) (${VALUE})`;
 const ADVICE = new RegExp(String.raw`\b([Aa]dd|give) ((?:(?:${FLAG}) ?)+)\.?$`);
 const FILTER = new RegExp(String.raw`--where (?=["']|[\w.-]+!?=)(${VALUE})`, "g");
 
@@ -37,7 +37,7 @@ export function suggestionIn(message: string): Suggestion {
       FILTER,
       (_, value, at) => `${at === 0 ? "The" : "the"} filter ${filterWords(unquoted(value))}`,
     );
-  const advice = ADVICE.exec(message);
+  const advice = ADVICE.exec(message.replace("Give the path to the text: ", "Add "));
   if (!advice) return { text: withFilters(message) };
   const options: RunOptions = {};
   const steps: string[] = [];

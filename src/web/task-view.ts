@@ -8,6 +8,7 @@ import { type Chosen, titleOf } from "./choices.js";
 import { withOwnNames, withReplaced } from "./chosen-files.js";
 import { Decisions } from "./decisions.js";
 import { dropZone } from "./drop-zone.js";
+import { sortOut } from "./intake.js";
 import { problem } from "./messages.js";
 import { SetupForm } from "./setup-form.js";
 import type { Session, Task } from "./task.js";
@@ -72,13 +73,7 @@ export class TaskView {
       button("Start again", () => this.show([])),
       this.status,
     );
-    this.chosen = element(
-      "form",
-      { hidden: true, novalidate: true, submit, keydown },
-      bar,
-      this.remark,
-      this.form.view,
-    );
+    this.chosen = element("form", { hidden: true, submit, keydown }, bar, this.remark, this.form.view);
     this.setup = element(
       "div",
       {},
@@ -99,13 +94,11 @@ export class TaskView {
   }
 
   private async take(given: Chosen[]): Promise<void> {
-    const lists = this.task.hasReview ? await this.sorter.call("decisionsIn", given) : [];
-    const [reviews, others] = [true, false].map((isList) =>
-      given.filter((_, i) => Boolean(lists[i]) === isList),
-    );
-    if (others.length > 0) this.join(others);
+    if (!this.task.isStudy) return this.join(given);
+    const { files, reviews, verdicts } = await sortOut(given, this.sorter);
+    this.join(files);
     if (reviews.length === 0) return;
-    const count = this.decisions.load(lists.flatMap((list) => list ?? []));
+    const count = this.decisions.load(verdicts);
     if (this.setup.hidden) return this.session.again();
     const text = [
       userText(titleOf(reviews), 100),
@@ -118,10 +111,10 @@ export class TaskView {
 
   private join(given: Chosen[]): void {
     const earlier = this.files;
-    if (earlier.length === 0 || earlier[0] === this.example || this.form.isStuck)
-      return this.show(given, true);
+    if (given.length === 0) return;
+    if (earlier.length === 0 || earlier[0] === this.example) return this.show(given, true);
     const replaced = earlier.filter((file) => given.some(({ name }) => name === file.name));
-    if (this.isFinished && replaced.length === 0) {
+    if ((this.isFinished || this.form.isStuck) && replaced.length === 0) {
       this.show(given, true);
       return this.offer(["Put aside: ", userText(titleOf(earlier), 100), "."], "Use all together", [
         ...earlier,
@@ -204,6 +197,7 @@ export class TaskView {
   private fail(error: unknown): void {
     this.isFinished = false;
     this.showSetup();
+    this.form.revealNamed((error as Error).message);
     this.end(problem(error, (changes: RunOptions) => this.session.again(changes)));
   }
 

@@ -24,8 +24,8 @@ export interface Task {
   verb: string;
   drop: DropZone;
   example: { name: string; options?: RunOptions };
-  /** Whether its results can be reviewed, so that a saved review may come with the files. */
-  hasReview?: boolean;
+  /** Whether a saved review may come with its files, and a key within a folder. */
+  isStudy?: boolean;
   layouts: Layout[];
   guess(files: FileFacts[]): Guess;
   summaryOptions: readonly OptionDefinition[];

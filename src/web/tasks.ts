@@ -16,7 +16,7 @@ export const SCORE: Task = {
     ],
   },
   example: { name: "trials.csv" },
-  hasReview: true,
+  isStudy: true,
   layouts: Object.values(SCORED),
   guess: guessScored,
   summaryOptions: SUMMARY_OPTIONS,

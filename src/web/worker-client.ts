@@ -48,16 +48,19 @@ export class WorkerClient {
   }
 }
 
-/** Calls that come while `work` is under way make one more run of it, not one each. */
+/** Calls that come while `work` is under way make one more run of it, not one each. All settle when it is up to date. */
 export function coalesced(work: () => Promise<void>): () => Promise<void> {
-  let [isBusy, isStale] = [false, false];
-  return async () => {
-    isStale = true;
-    if (isBusy) return;
-    for (isBusy = true; isStale;) {
+  let running: Promise<void> | undefined;
+  let isStale = false;
+  async function run(): Promise<void> {
+    while (isStale) {
       isStale = false;
       await work();
     }
-    isBusy = false;
+    running = undefined;
+  }
+  return () => {
+    isStale = true;
+    return (running ??= run());
   };
 }

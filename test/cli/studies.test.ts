@@ -29,6 +29,16 @@ test("the manual takes a study of each shape to the same table of groups, with n
   expect(Number(quiet[4])).toBeLessThan(Number(quiet[3]));
 });
 
+test("a review that was saved among the participants' files is not scored as trials", () => {
+  const cwd = folderWith({
+    "p1.csv": "target,response\nthe owl,the towel\n",
+    "review.csv": "target,response,count,accept\nowl,towel,1,y\n",
+  });
+  const { stdout, stderr } = misheard(["score", "--stack", ".", "-m", "pwc"], { cwd });
+  expect(stdout.trim().split("\n")).toHaveLength(2);
+  expect(stderr).toMatch(/warning: .*review.csv: this is a list of near misses/);
+});
+
 function largeStudy() {
   const items = Array.from({ length: 3000 }, (_, i) => i);
   const cwd = folderWith({

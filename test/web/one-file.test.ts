@@ -1,11 +1,23 @@
-import { readFileSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { RUN_OPTIONS } from "../../src/run/options.js";
-import { MARKUP, ROOT, describeInBrowser, download, press, score, visit } from "../support/browser.js";
+import { MARKUP, ROOT, describeInBrowser, download, press, score } from "../support/browser.js";
 import { folderWith, misheard } from "../support/command.js";
 import { workbook } from "../support/job.js";
+import {
+  FILE,
+  STUDY,
+  expectNoMarkup,
+  expectNoRequest,
+  heading,
+  layout,
+  live,
+  open,
+  poll,
+  review,
+  unfold,
+} from "./one-file.js";
 import {
   chosenIn,
   drop,
@@ -16,43 +28,6 @@ import {
   shown,
   tick,
 } from "./support.js";
-
-const FILE = join(ROOT, "dist/misheard.html");
-const SLOW = { timeout: 30_000 };
-
-const STUDY = {
-  "key.csv": "item,target,snr\n1,The owl hooted twice.,-5\n2,Bring the blue umbrella.,5\n",
-  "p1.csv": "participant,item,response\nP1,1,the towel hooted twice\nP1,2,bring the glue umbrela\n",
-  "p2.csv": "participant,item,response\nP2,2,bring the blue umbrela\nP2,1,the owl\n",
-  "p3.csv": "participant,item,response\nP3,1,the owl hooted twice\nP3,2,\n",
-};
-
-/** From a copy that has nothing beside it, with the network off. */
-function open(hash = "", options = {}) {
-  const folder = folderWith({ "sent.html": readFileSync(FILE) });
-  return visit(pathToFileURL(join(folder, "sent.html")) + hash, { offline: true, ...options });
-}
-
-const poll = (read) => expect.poll(read, SLOW);
-const heading = (page) => poll(() => page.locator("h2:visible").textContent());
-const layout = (page) => poll(() => chosenIn(page, "How the files fit together"));
-const live = (page) => poll(() => page.locator(".live b").textContent());
-const unfold = (page, title) => page.locator("summary:visible", { hasText: title }).click();
-
-async function review(page) {
-  await press(page, "Review the near misses");
-  await page.locator(".review > li:focus").waitFor();
-}
-
-function expectNoRequest(page) {
-  expect(page.requests.filter((url) => !/^(?:blob|data):|\/sent\.html/.test(url))).toEqual([]);
-}
-
-async function expectNoMarkup(page) {
-  expect(await page.locator("main").innerText()).toContain("<script>document");
-  expect(await page.locator("main :is(img, script, u), bdi :not(mark)").count()).toBe(0);
-  expect(await page.title()).not.toBe("ran");
-}
 
 test("the page as one file is under 15 MB", () => {
   expect(statSync(FILE).size).toBeLessThan(15e6);
@@ -169,7 +144,12 @@ describeInBrowser("the page as one file", () => {
     await heading(page).toBe("6 trials: key.csv and 3 more files");
   });
 
-  test("reads sheets, a wide table, and an export with the filter that its warning suggests", async () => {
+  test("reads sheets, a folder with its key, a wide table, and an export with the filter that its warning suggests", async () => {
+    const rowsOf = (name) =>
+      STUDY[name]
+        .trim()
+        .split("\n")
+        .map((line) => line.split(","));
     const sheet = (heard) => [
       ["target", "response"],
       ["the owl", heard],
@@ -177,6 +157,7 @@ describeInBrowser("the page as one file", () => {
     const cwd = folderWith({
       ...STUDY,
       "book.xlsx": await workbook({ Ann: sheet("the owl"), Ben: sheet("a towel"), Notes: [["by", "on"]] }),
+      "keyed.xlsx": await workbook({ P1: rowsOf("p1.csv"), list: rowsOf("key.csv"), P2: rowsOf("p2.csv") }),
       "wide.csv": "who,1,2\nA,the owl hooted twice,bring\nB,twice,\n",
       "export.csv":
         "Event Index,Zone Type,Response,ANSWER\n1,content_web_audio,PLAY,the owl\n2,response_text_entry,the owl,the owl\n",
@@ -194,6 +175,19 @@ describeInBrowser("the page as one file", () => {
     await score(page);
     expect(await page.locator(".trials").innerText()).toContain("towel");
     await heading(page).toBe("1 trial: book.xlsx");
+
+    await drop(page, cwd, "keyed.xlsx");
+    await layout(page).toBe("One sheet is an answer key to the others");
+    await score(page);
+    await heading(page).toBe("4 trials: keyed.xlsx");
+    await expectSameAsCommand(page, cwd);
+
+    mkdirSync(join(cwd, "study"));
+    for (const [name, text] of Object.entries(STUDY)) writeFileSync(join(cwd, "study", name), text);
+    await page.setInputFiles("#folder", join(cwd, "study"));
+    await layout(page).toBe("An answer key, and files or sheets of responses");
+    await score(page);
+    expect((await expectSameAsCommand(page, cwd)).trim().split("\n")).toHaveLength(7);
 
     await drop(page, cwd, "wide.csv", "key.csv");
     await layout(page).toBe("An answer key, and one table of responses");
@@ -264,11 +258,11 @@ describeInBrowser("the page as one file", () => {
     await unfold(page, "Rules");
     await press(page, "Forgive only how it was typed");
     await poll(() => shown(page, "pwc")).toBe("100");
-    await press(page, "Untick all");
     await field(page, "Language").selectOption("Turkish");
-    await field(page, "What was said").fill("ILIK");
-    await field(page, "What was heard").fill("ılık");
-    await poll(() => shown(page, "wer")).toBe("0%");
+    await field(page, "What was said").fill("ILIK süt");
+    await field(page, "What was heard").fill("ılık sut");
+    await poll(() => shown(page, "wer")).toBe("50%");
+    expect(await shown(page, "pwc")).toBe("100");
     await unfold(page, "Credits and licences");
     await page.locator("footer").getByText("CMU").waitFor();
 

@@ -30,6 +30,11 @@ test.each([
     "If it is, set “What was heard” to “response.Q0”.",
     { hypothesis: "response.Q0" },
   ],
+  [
+    "JSON. Give the path to the text: --reference a.b.",
+    "JSON. Set “What was said” to “a.b”.",
+    { reference: "a.b" },
+  ],
   ["If so, add --stack", "If so, score them as one study.", { stack: true }],
   [
     '--where a=b keeps no row: "a" holds "c".',

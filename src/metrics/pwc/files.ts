@@ -13,6 +13,8 @@ const YES = /^(?:y|yes|x|1|true|ok|accept|✓|✔️?)$/;
 const NO = /^(?:n|no|0|false|reject|-)$/;
 const UNDECIDED = /^\??$/;
 
+const REVIEW_HEADER = ["target", "response", "count", "accept"];
+
 /** A row of a review list. */
 export interface Verdict {
   target: string;
@@ -66,9 +68,13 @@ export const acceptedIn = (verdicts: readonly Verdict[]): AcceptedSpelling[] =>
   verdicts.flatMap(({ target, response, mark }) => (mark === "y" ? { target, acceptable: response } : []));
 
 export const reviewTable = (rows: readonly (Verdict & { count: number })[]): (string | number)[][] => [
-  ["target", "response", "count", "accept"],
+  REVIEW_HEADER,
   ...rows.map(({ target, response, count, mark }) => [target, response, count, mark]),
 ];
+
+/** Whether this is the header that `--review` writes. Its first two columns would let it pass for that of trials. */
+export const isReviewHeader = (header: readonly string[]): boolean =>
+  REVIEW_HEADER.every((name) => columnsNamed(header, [name]).length > 0);
 
 export const unmarked = ({ reference, hypothesis, count }: TallyEntry): Verdict & { count: number } => ({
   target: reference ?? "",

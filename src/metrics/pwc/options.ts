@@ -35,7 +35,14 @@ export const PWC_OPTIONS: readonly MetricOption<PwcOptions>[] = [
     label: "Rules for words correct",
     help: "what pwc forgives, beyond case and punctuation",
     choices: RULES,
-    presets: [{ name: "lenient", label: "Forgive only how it was typed", choices: LENIENT }],
+    presets: [
+      {
+        name: "lenient",
+        label: "Forgive only how it was typed",
+        help: "outside English, this choice stands for the rules that can run there",
+        choices: LENIENT,
+      },
+    ],
   },
   {
     name: "acceptable",

@@ -4,6 +4,7 @@ import { InputError } from "../../base/errors.js";
 import { counted, quoted, someOf } from "../../base/wording.js";
 import type { Source } from "../../formats/bytes/source.js";
 import type { Wanted } from "../../formats/tables/header.js";
+import { isReviewHeader } from "../../metrics/pwc/files.js";
 import { MissingColumn, type TrialTable, locateSides, locateText } from "../find-columns.js";
 import type { InputOptions } from "../options.js";
 import { type KeyFile, heardNames, idNames, itemColumns, patternOf } from "./key-file.js";
@@ -129,6 +130,8 @@ export class Survey {
     await table.completeHeader?.();
     if (isKey(source, this.key) && `${table.header}` === `${this.key?.table.header}`)
       return new InputError(table.file, undefined, "this is the key.");
+    if (isReviewHeader(table.header))
+      return new InputError(table.file, undefined, "this is a list of near misses, for --acceptable.");
     try {
       const matches = matchesOf(table.header, await textColumns(table, options, this.key));
       if (!part.isHidden) this.first ??= table;

@@ -1,10 +1,11 @@
 // Looks at a person's files before any is scored: at each by itself, and at the trials that they make together.
 import { columnsNamed } from "../../base/column-names.js";
+import type { OpenFile } from "../../formats/bytes/open-file.js";
 import type { Source } from "../../formats/bytes/source.js";
 import { cellText } from "../../formats/tables/cells.js";
 import { textPaths } from "../../formats/tables/json/values.js";
 import { type Side, type TrialTable, locateSides, sideNames, wantedFor } from "../../run/find-columns.js";
-import { formOf } from "../../run/forms.js";
+import { type Form, formOf } from "../../run/forms.js";
 import { openFiles } from "../../run/input.js";
 import { openSource } from "../../run/one-file.js";
 import type { RunOptions } from "../../run/options.js";
@@ -66,17 +67,34 @@ async function factsOf(table: TrialTable, sheet?: string): Promise<TableFacts> {
   };
 }
 
-async function addTables(facts: FileFacts, source: Source, options: RunOptions): Promise<void> {
-  const form = formOf(await openSource(source, options), "reference", options);
-  if (form?.pairing && !form.hasBothSides && !form.mayBeTable) return void (facts.isOneSide = true);
-  for await (const part of partsOf(source, wantedFor({}), options, false)) {
-    if (part.sheet !== undefined) facts.sheets.push(part.sheet);
-    if (part.isHidden && part.sheet !== options.sheet) continue;
-    const table = await factsOf(await part.read(), part.sheet);
-    // Plain lines can be read as a table too, but they name no column of texts.
-    if (form || table.reference.length + table.hypothesis.length > 0 || table.header.length > 2)
-      facts.tables.push(table);
+/** A transcript of a kind that is not read is refused later, beside its other side. */
+function formOrNone(file: OpenFile, options: RunOptions): Form | undefined {
+  try {
+    return formOf(file, "reference", options);
+  } catch {
+    return undefined;
   }
+}
+
+async function addTables(facts: FileFacts, source: Source, options: RunOptions): Promise<void> {
+  const form = formOrNone(await openSource(source, options), options);
+  const isTable = form !== undefined && (!form.pairing || form.hasBothSides);
+  if (!isTable) facts.isOneSide = true;
+  if (form?.pairing && !isTable && !form.mayBeTable) return;
+  try {
+    for await (const part of partsOf(source, wantedFor({}), options, false)) {
+      if (part.sheet !== undefined) facts.sheets.push(part.sheet);
+      if (part.isHidden) continue;
+      const table = await factsOf(await part.read(), part.sheet);
+      // Plain lines can be read as a table too, but they name no column of texts.
+      const isNamed = table.reference.length + table.hypothesis.length > 0;
+      if (isTable || isNamed || (table.rows.length > 0 && table.header.length > 2 && !form))
+        facts.tables.push(table);
+    }
+  } catch (error) {
+    if (isTable) throw error;
+  }
+  if (facts.tables.length > 0) facts.isOneSide = false;
 }
 
 export async function survey(files: Chosen[], { inputFormat, encoding }: RunOptions): Promise<FileFacts[]> {

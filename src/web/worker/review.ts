@@ -1,7 +1,6 @@
-import { columnsNamed } from "../../base/column-names.js";
 import { tableBytes } from "../../formats/named-output.js";
 import { userFile } from "../../formats/small-files.js";
-import { type Verdict, readVerdicts, reviewTable } from "../../metrics/pwc/files.js";
+import { type Verdict, isReviewHeader, readVerdicts, reviewTable } from "../../metrics/pwc/files.js";
 import { type TitledMetric, titledMetrics } from "../../report/results.js";
 import { type NearMiss, Review } from "../../run/review.js";
 import type { Choices, Chosen } from "../choices.js";
@@ -36,10 +35,10 @@ export function readDecisions(file: File): Promise<Verdict[]> {
   return readVerdicts(userFile(open(file), notify));
 }
 
-/** The decisions in each file that is a saved review. Its columns would let it pass for a table of trials. */
+/** The decisions in each file that is a saved review.  */
 export async function decisionsIn(files: Chosen[]): Promise<(Verdict[] | undefined)[]> {
   const { open, notify } = pageHost();
-  const [header] = reviewTable([]) as string[][];
+
   const found: (Verdict[] | undefined)[] = [];
   for (const file of files) {
     const isSmall = file instanceof File && file.size <= LARGEST_LIST;
@@ -48,7 +47,7 @@ export async function decisionsIn(files: Chosen[]): Promise<(Verdict[] | undefin
           .rows()
           .catch(() => [])
       : [];
-    const isList = header.every((name) => columnsNamed(rows[0]?.cells ?? [], [name]).length > 0);
+    const isList = isReviewHeader(rows[0]?.cells ?? []);
     found.push(isList ? await readDecisions(file as File) : undefined);
   }
   return found;
