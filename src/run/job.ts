@@ -180,11 +180,11 @@ export class Job {
     const recipe = await loadRecipe(options, host);
     let engine = await buildEngine(recipe, host);
     const tables = await planTables(engine, options, host);
-    const { human, worst } = options;
+    const { human, worst, skipsErrors } = options;
     // Whoever shows the worst trials also draws the confusions and the features.
     const drawn = worst ? engine.metrics.flatMap(({ metric }) => metric.confusions ?? []) : [];
     const tallies = new Set([...tables.values(), ...drawn].map(({ tally }) => tally));
-    const summary = { ...groupingOf(options), human, worst, tallies: [...tallies] };
+    const summary = { ...groupingOf(options), human, worst, skipsErrors, tallies: [...tallies] };
     const table = await openFiles(files, { ...options, meetingMetric: meetingMetricOf(engine) }, host);
     if (table.hasAlternatives) engine = await withAlternatives(recipe, host);
     engine.signature += inputSignature(options);

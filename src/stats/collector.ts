@@ -16,7 +16,8 @@ export interface BatchSummary {
   sums: Float64Array;
   /** By name. Their groups are the strata, if they were asked for by name. */
   tallies: Map<string, Entries>;
-  agreement: AgreementSums;
+  /** Only with people's scores. */
+  agreement: AgreementSums | null;
   spreads?: Spread[];
 }
 
@@ -72,7 +73,7 @@ export class Collector {
   private readonly stratumOf = new Int32Array(CHUNK_TRIALS);
   private readonly spreads?: SpreadCollector;
   private strata: Strata;
-  private agreement: AgreementSums;
+  private agreement: AgreementSums | null = null;
   private rows = 0;
 
   constructor(
@@ -81,7 +82,6 @@ export class Collector {
   ) {
     this.layout = layoutOf(engine, options);
     this.strata = new Strata(sumOffsets(this.layout)[engine.metrics.length]);
-    this.agreement = emptyAgreement(this.layout);
     if (options.worst) this.spreads = new SpreadCollector(engine, options.worst);
     this.sources = engine.metrics.map(({ metric, counts }) => ({
       counts: metric.countNames.map((name) => counts[name]),
@@ -92,7 +92,7 @@ export class Collector {
     for (const { definition, metric } of engine.metrics) {
       for (const tally of metric.tallies ?? []) {
         const isAsked = options.tallies?.includes(tally.name);
-        if (!isAsked && tally.name !== definition.name) continue;
+        if (!isAsked && (options.skipsErrors || tally.name !== definition.name)) continue;
         this.talliers.set(tally.name, tallierFor(tally, isAsked ? this.stratumOf : undefined));
       }
     }
@@ -113,7 +113,14 @@ export class Collector {
     }
     for (const tallier of this.talliers.values()) tallier.add(chunk);
     if (layout.human !== null)
-      addChunkAgreement(this.agreement, layout, this.engine, chunk, cells[columns.length], this.rows);
+      addChunkAgreement(
+        (this.agreement ??= emptyAgreement(layout)),
+        layout,
+        this.engine,
+        chunk,
+        cells[columns.length],
+        this.rows,
+      );
     this.spreads?.add(chunk, columns, this.rows, ids);
     this.rows += chunk.size;
   }
@@ -122,7 +129,7 @@ export class Collector {
   endBatch(): BatchSummary {
     const { strata, agreement } = this;
     this.strata = new Strata(strata.width);
-    this.agreement = emptyAgreement(this.layout);
+    this.agreement = null;
     this.rows = 0;
     const tallies = new Map([...this.talliers].map(([name, tallier]) => [name, tallier.take()]));
     return { labels: strata.labels, sums: strata.sums, tallies, agreement, spreads: this.spreads?.take() };

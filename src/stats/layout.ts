@@ -16,6 +16,8 @@ export interface SummaryOptions {
   tallies?: string[];
   /** Keep this many of the worst trials for each metric, and the counts for its histogram. */
   worst?: number;
+  /** Whether the commonest errors go uncounted, since nobody will see them. */
+  skipsErrors?: boolean;
 }
 
 export interface MetricLayout {

@@ -13,6 +13,18 @@ it("--quiet leaves out notes and the summary, and changes no output", () => {
   expect([quiet.status, quiet.stderr, quiet.stdout]).toEqual([0, "", loud.stdout]);
 });
 
+it("--quiet changes no file that holds errors", () => {
+  const cwd = folderWith({ "t.csv": TITLED });
+  for (const [flag, name] of Object.entries({ "--summary": "s.json", "--confusions": "c.csv" })) {
+    const [loud, quiet] = [[], ["--quiet"]].map((flags) => {
+      misheard(["score", "t.csv", "-m", "wer,per", flag, name, ...flags], { cwd });
+      return readFileSync(join(cwd, name), "utf8");
+    });
+    expect(quiet).toBe(loud);
+    expect(quiet).toContain("HH");
+  }
+});
+
 it("--quiet keeps warnings and errors", () => {
   expect(misheard(["align", "a.txt", "b.txt", "--quiet"]).stderr).toMatch(/^warning: .*two file names.*\n$/);
   expect(misheard(["align", "a cat.", "a hat.", "--quiet"]).stderr).toBe("");

@@ -62,6 +62,7 @@ async function score(paths: string[], flags: OptionValues): Promise<void> {
     isOnScreen,
     isWatched: output === "-" || output === "/dev/stdout",
     worst,
+    skipsErrors: flags.quiet && flags.summary === undefined && flags.report === undefined,
     onProgress: progress?.update.bind(progress),
     onPause: progress?.pause.bind(progress),
   };
