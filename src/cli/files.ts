@@ -68,8 +68,9 @@ export function sourceOf(path: string): Source {
   let size: number | undefined;
   let folder: Folder | undefined;
   try {
-    const stats = path === "-" ? undefined : statSync(path);
-    if (stats?.isFile()) size = stats.size;
+    // It may be a pipe: standard-streams.ts says why that needs `bigint`.
+    const stats = path === "-" ? undefined : statSync(path, { bigint: true });
+    if (stats?.isFile()) size = Number(stats.size);
     if (stats?.isDirectory())
       folder = { paths: () => pathsIn(path), open: (inner) => sourceOf(join(path, inner)) };
   } catch (error) {

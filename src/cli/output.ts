@@ -81,7 +81,7 @@ async function appendTo(path: string, parts: Parts): Promise<void> {
 export async function writeFile(path: string, parts: Parts): Promise<void> {
   if (path === "-" || path === "/dev/stdout") return writeStandardOutput(parts);
   try {
-    const old = fs.statSync(path, { throwIfNoEntry: false });
+    const old = fs.statSync(path, { bigint: true, throwIfNoEntry: false });
     // A device or a pipe cannot be replaced, and standard error must not be.
     const isInPlace = old && (!old.isFile() || /^\/dev\/(stderr$|fd\/)/.test(path));
     await (isInPlace

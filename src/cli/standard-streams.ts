@@ -6,7 +6,8 @@ import { BAD_INPUT, fail } from "./streams.js";
 /** Node gives a file one `write`, and does not look at how much of it was taken. Pipes and terminals are safe. */
 function writeInFull(stream: NodeJS.WriteStream & { fd: number }): void {
   if (stream.isTTY) return;
-  const stats = fstatSync(stream.fd);
+  // After a plain stat of a pipe, Node 20 stops following links to packages, such as pnpm's. `bigint` avoids that.
+  const stats = fstatSync(stream.fd, { bigint: true });
   if (stats.isFIFO() || stats.isSocket()) return;
   stream._write = (bytes: Uint8Array, _encoding, done) => {
     try {

@@ -37,6 +37,8 @@ export function installedProject() {
     run("tar", ["-xzf", packed, "-C", packaged, "--strip-components=1"]);
     for (const name of [...Object.keys(manifest.dependencies), "@types"])
       symlinkSync(join(ROOT, "node_modules", name), join(folder, "node_modules", name));
+    mkdirSync(join(folder, "node_modules/.bin"));
+    symlinkSync(join(packaged, manifest.bin.misheard), join(folder, "node_modules/.bin/misheard"));
     writeFileSync(join(folder, "package.json"), "{}");
   }, 120_000);
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
