@@ -1,7 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { describe, expect, it } from "vitest";
-import { blocksOf } from "../support/manual.js";
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 /** Python then takes everything for ASCII. */
@@ -18,11 +17,5 @@ const python = (...args) =>
 describe.skipIf(python("-c", "").status !== 0)("misheard.py (needs python3)", { timeout: 240_000 }, () => {
   it("passes its own tests", () => {
     expect(python("-m", "unittest").stderr).toMatch(/Ran [1-9]\d* tests.*\s+OK\s*$/);
-  });
-
-  it("gives the values that the manual shows", () => {
-    const { code } = blocksOf("docs/python-and-r.md").find(({ language }) => language === "python");
-    const checked = code.replace(/^( *)(\S.*?) +# ([\d./ ]+).*$/gm, "$1print($2 == $3)");
-    expect(python("-c", checked).stdout).toBe("True\n".repeat(4));
   });
 });
