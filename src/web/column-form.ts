@@ -116,7 +116,7 @@ export class ColumnForm {
       : "Names of the trials";
     // Of files that are joined, the run itself says best what it lacks.
     if (isApart || layout.key) this.needed = [];
-    this.id.offer(choicesOf(columnsOf(this.tables)), "The usual");
+    this.id.offer(choicesOf(columnsOf(this.tables)), "Automatic");
     this.id.view.hidden = this.tables.length === 0;
     this.show("missing", isJoined);
     this.show("tier", layout.isPaired ?? false);
@@ -170,6 +170,21 @@ export class ColumnForm {
   change({ hypotheses, ...others }: RunOptions): void {
     (hypotheses as string[] | undefined)?.forEach((name, side) => this.systems[side].set(name));
     this.fields.change(others);
+  }
+
+  /** Gives a function that makes the present choices again, as far as the lists offer them, and says if any changed. */
+  remember(): () => boolean {
+    const chosen = (): RunOptions => ({
+      ...this.fields.values(),
+      hypotheses: this.systems.map((list) => list.value()),
+    });
+    const kept = chosen();
+    return () => {
+      const before = JSON.stringify(chosen());
+      this.fields.clear();
+      this.change(kept);
+      return JSON.stringify(chosen()) !== before;
+    };
   }
 
   /** New files are read afresh. The columns stay, in case they have the same. */

@@ -4,6 +4,7 @@ import { comparisonView } from "../report/html/comparison.js";
 import { button, copyable, element, hint, section } from "../report/html/dom.js";
 import type { Choices } from "./choices.js";
 import { commandLine, voiceCaveat } from "./command-line.js";
+import { languageNote } from "./language-note.js";
 import { noticeList, warningList } from "./messages.js";
 import { saveButton } from "./save.js";
 import type { Session } from "./task.js";
@@ -26,6 +27,7 @@ export async function comparedView(choices: Choices, { worker, back, again }: Se
     saveButton("Download the comparison", async () => file, failure, "primary"),
     failure,
     warningList(warnings, again),
+    languageNote(choices),
     noticeList([...new Set(notices)], again),
     comparisonView(comparison, metrics, names, (metric, trials) => worker.call("align", metric, trials)),
     section(

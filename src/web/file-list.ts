@@ -59,6 +59,12 @@ export class FileList {
     this.draw();
   }
 
+  /** Gives a function that brings back the present layout and roles, for the next `show`. */
+  remember(): () => void {
+    const { entries, layout, isGuessed } = this;
+    return () => ([this.entries, this.layout, this.isGuessed] = [entries, layout, isGuessed]);
+  }
+
   forget(): void {
     this.isGuessed = true;
     this.entries = [];

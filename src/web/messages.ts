@@ -21,6 +21,10 @@ export function forThePage(message: string): string {
     .replace(/; --raw-cells turns this off/, "")
     .replace(/give --missing empty, or --missing skip/, "change --missing")
     .replace("--missing skip", "--missing")
+    .replace("there is no reference column", "there is no column of what was said")
+    .replace("there is no hypothesis column", "there is no column of what was heard")
+    .replace("Score them apart, and merge their summaries.", "Score them apart.")
+    .replace(/^\w+(?= must be )/, (name) => (LABELS.has(flagOf(name)) ? flagOf(name) : name))
     .replace("Give the path to the text,", "Choose the path to the text from the list of columns,")
     .replace(/(--[a-z-]+)(?: COLUMN(?:=TEXT)?| NAME)?/g, (all, flag: string) =>
       LABELS.has(flag) ? `“${LABELS.get(flag)}”` : all,

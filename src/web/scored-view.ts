@@ -8,7 +8,8 @@ import { resultsView } from "../report/html/results-view.js";
 import { type Choices, type Chosen, outputName, titleOf } from "./choices.js";
 import { voiceCaveat } from "./command-line.js";
 import { Downloads } from "./downloads.js";
-import { noticeList, warningList } from "./messages.js";
+import { languageNote } from "./language-note.js";
+import { forThePage, noticeList, warningList } from "./messages.js";
 import { ReviewView } from "./review-view.js";
 import { busyButton } from "./save.js";
 import { isUsed } from "./scoring-form.js";
@@ -85,9 +86,10 @@ export async function scoredView(given: Choices, session: Session): Promise<HTML
     failure,
     warningList(results.warnings, again),
     choices !== given && decisionsNote(session),
+    languageNote(choices),
     noticeList(notices, again),
     resultsView(
-      { ...results, warnings: [] },
+      { ...results, warnings: [], caveats: results.caveats.map(forThePage) },
       (metric, trials) => worker.call("align", metric, trials),
       downloads.view,
     ),

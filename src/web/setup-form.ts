@@ -1,5 +1,5 @@
 // The whole form: the files, their columns and the scoring. It shows the trials as the choices so far make them.
-import { type Child, element, fill, hint, section, table, userText } from "../report/html/dom.js";
+import { type Child, button, element, fill, hint, section, table, userText } from "../report/html/dom.js";
 import type { RunOptions } from "../run/options.js";
 import type { Choices, Chosen } from "./choices.js";
 import { ColumnForm } from "./column-form.js";
@@ -14,6 +14,14 @@ import type { Preview } from "./worker/looks.js";
 
 const PREVIEW_COLUMNS = 40;
 const PREVIEW_ROWS = 4;
+/** A list offers its columns only once the earlier choices are made: the encoding, the sheet, the texts, the rest. */
+const RESTORING_STEPS = 4;
+
+/** Whether nothing in a file looks like what was said or heard. */
+const isStray = ({ isFolder, isOneSide, tables }: FileFacts): boolean =>
+  !isFolder &&
+  !isOneSide &&
+  tables.every(({ reference, hypothesis, answers }) => [reference, hypothesis, answers].flat().length === 0);
 
 function firstRows({ header, rows }: Pick<Preview, "header" | "rows">): HTMLElement {
   const cells = (row: string[]): HTMLElement[] =>
@@ -39,12 +47,14 @@ export class SetupForm {
   private isListed = false;
   private isBusy = false;
   private whenRead?: () => void;
+  /** Earlier choices that are being made again, a step after each reading. */
+  private restoring?: { step(): boolean; left: number };
 
   /** `onEdit` hears that the files will be read again, which ends any run. */
   constructor(
     task: Task,
     private readonly worker: WorkerClient,
-    remove: (file: Chosen) => void,
+    private readonly remove: (file: Chosen) => void,
     private readonly onEdit: () => void,
   ) {
     this.list = new FileList(task.layouts, task.guess, remove);
@@ -68,6 +78,7 @@ export class SetupForm {
   /** With `isNew`, these files have nothing to do with those before. */
   show(files: Chosen[], isNew: boolean): void {
     if (isNew) {
+      this.restoring = undefined;
       this.list.forget();
       this.columns.forget();
       fill(this.found);
@@ -75,6 +86,16 @@ export class SetupForm {
     }
     [this.files, this.isListed, this.whenRead] = [files, false, undefined];
     void this.read();
+  }
+
+  /** Gives a function that brings back all that is now chosen for the files. Call it just before they are shown again. */
+  remember(): () => void {
+    const [restoreList, step] = [this.list.remember(), this.columns.remember()];
+    return () => {
+      restoreList();
+      step();
+      this.restoring = { step, left: RESTORING_STEPS };
+    };
   }
 
   /** Does this once the files have been read, which may be now. */
@@ -150,6 +171,8 @@ export class SetupForm {
     } catch (error) {
       fill(found, problem(error));
     }
+    if (this.restoring && this.restoring.left-- > 0 && this.restoring.step()) return this.read();
+    this.restoring = undefined;
     columns.view.hidden = this.isBusy = false;
     found.ariaBusy = null;
     const action = this.whenRead;
@@ -168,6 +191,8 @@ export class SetupForm {
       return [status(userText(file.name), " is one side. Now drop or choose the other.")];
     const { firstTable, unchosen } = this.columns;
     const isUnfinished = firstTable && unchosen.length > 0;
+    const stray =
+      other && entries.find(({ file, facts }) => failure?.startsWith(file.name) && isStray(facts));
     const shown = preview.rows.length > 0 || !failure ? preview : firstTable;
     return [
       isUnfinished &&
@@ -175,6 +200,12 @@ export class SetupForm {
           "Choose the columns below. If what was said or heard is in another file, such as an answer key, drop that too.",
         ),
       failure && !isUnfinished && problem(new Error(failure), apply),
+      stray &&
+        status(
+          userText(stray.file.name, 100),
+          " may not belong with the others. ",
+          button("Leave it out", () => this.remove(stray.file)),
+        ),
       warningList(warnings, apply),
       shown && firstRows(shown),
       noticeList(notices, apply),

@@ -74,6 +74,11 @@ export class TaskView {
       this.status,
     );
     this.chosen = element("form", { hidden: true, submit, keydown }, bar, this.remark, this.form.view);
+    // A run that went on would end with scores that the form no longer asks for.
+    for (const type of ["input", "change"])
+      this.chosen.addEventListener(type, () => {
+        if (this.start.disabled) this.stop(`Stopped, since a setting changed. Press ${task.verb} again.`);
+      });
     this.setup = element(
       "div",
       {},
@@ -114,19 +119,22 @@ export class TaskView {
     if (given.length === 0) return;
     if (earlier.length === 0 || earlier[0] === this.example) return this.show(given, true);
     const replaced = earlier.filter((file) => given.some(({ name }) => name === file.name));
-    if ((this.isFinished || this.form.isStuck) && replaced.length === 0) {
+    const others = earlier.filter((file) => !replaced.includes(file));
+    // Another study may well have a key of the same name, which must not be joined to the old responses.
+    const isAnother = given.length > replaced.length && others.length > 0;
+    if ((this.isFinished || this.form.isStuck) && isAnother) {
+      const restore = this.form.remember();
       this.show(given, true);
-      return this.offer(["Put aside: ", userText(titleOf(earlier), 100), "."], "Use all together", [
-        ...earlier,
-        ...given,
-      ]);
+      return this.offer(["Put aside: ", userText(titleOf(others), 100), "."], "Use all together", () => {
+        restore();
+        this.show(withReplaced(earlier, given));
+      });
     }
     this.show(withReplaced(earlier, given));
-    if (replaced.length > 0)
-      this.offer([userText(titleOf(replaced), 100), ": the new one replaces the one before."], "Keep both", [
-        ...earlier,
-        ...given,
-      ]);
+    if (replaced.length === 0) return;
+    const text: Child[] = [userText(titleOf(replaced), 100), ": the new one replaces the one before."];
+    if (others.length > 0) text.push(" Still in use: ", userText(titleOf(others), 100), ".");
+    this.offer(text, "Keep both", () => this.show([...earlier, ...given]));
   }
 
   refuse(error: unknown): void {
@@ -134,17 +142,9 @@ export class TaskView {
     fill(this.outcome, problem(error));
   }
 
-  private offer(text: Child[], label: string, files: Chosen[]): void {
+  private offer(text: Child[], label: string, action: () => void): void {
     const status = element("span", { role: "status" }, ...text);
-    fill(
-      this.remark,
-      element(
-        "p",
-        { class: "notices actions" },
-        status,
-        button(label, () => this.show(files)),
-      ),
-    );
+    fill(this.remark, element("p", { class: "notices actions" }, status, button(label, action)));
   }
 
   private useExample(): void {
@@ -175,6 +175,11 @@ export class TaskView {
   private end(message?: HTMLElement): void {
     this.start.disabled = false;
     fill(this.status, message);
+  }
+
+  private stop(reason: string): void {
+    this.worker.stop();
+    this.end(element("p", { class: "hint", role: "status" }, reason));
   }
 
   private readonly session: Session = {
@@ -209,8 +214,7 @@ export class TaskView {
     const bar = element("progress", { "aria-label": "Scoring" });
     const count = hint("Working…");
     const cancel = button("Cancel", () => {
-      worker.stop();
-      this.end(element("p", { class: "hint", role: "status" }, "Cancelled."));
+      this.stop("Cancelled.");
       start.focus();
     });
     start.disabled = this.isFinished = true;

@@ -1,0 +1,89 @@
+import { expect, test } from "vitest";
+import { describeInBrowser, press, score } from "../support/browser.js";
+import { folderWith } from "../support/command.js";
+import { STUDY, heading, layout, open, poll, unfold } from "./one-file.js";
+import { chosenIn, drop, expectSameAsCommand, field, tick } from "./support.js";
+
+const KEYED = "An answer key, and files or sheets of responses";
+const wordsCorrect = (page) =>
+  page.locator(".card:visible", { hasText: "Percent words correct" }).locator("b").textContent();
+
+describeInBrowser("the page, when files or settings change", () => {
+  test("scores a late participant with the columns and filters of the others", async () => {
+    const cwd = folderWith({
+      ...STUDY,
+      "key.csv":
+        "item,target,scored,snr\n1,The owl hooted twice.,owl hooted,-5\n2,Bring the blue umbrella.,blue umbrella,5\n",
+    });
+    const page = await open();
+    await drop(page, cwd, "key.csv", "p1.csv", "p2.csv");
+    await layout(page).toBe(KEYED);
+    await field(page, "Group by").selectOption("snr");
+    await field(page, "Who listened, or spoke").selectOption("file");
+    await unfold(page, "More columns");
+    await field(page, "Keywords").selectOption("scored");
+    await press(page, "Add a filter");
+    await field(page, "Keep the rows where").selectOption("snr");
+    await field(page, "Text").fill("-5");
+    await field(page, "Text").blur();
+    await score(page);
+    expect(await wordsCorrect(page)).toBe("50.00");
+
+    await drop(page, cwd, "p3.csv");
+    await poll(() => chosenIn(page, "Group by")).toBe("None");
+    await press(page, "Use all together");
+    await score(page);
+    // Of "owl hooted", the first two listeners have one word each, and the third has both.
+    expect(await wordsCorrect(page)).toBe("66.67");
+    await heading(page).toMatch(/^3 trials in 3 clusters by file/);
+    await page.getByRole("heading", { name: "By snr" }).waitFor();
+    await expectSameAsCommand(page, cwd);
+  });
+
+  test("does not join another study's key of the same name to the old responses", async () => {
+    const other = folderWith({
+      "key.csv": "item,target\n1,Shut the gate.\n2,Feed the hens.\n",
+      "s1.csv": "item,response\n1,shut the gate\n2,feed the pens\n",
+    });
+    const page = await open();
+    await drop(page, folderWith(STUDY), "key.csv", "p1.csv", "p2.csv");
+    await layout(page).toBe(KEYED);
+    await score(page);
+    await drop(page, other, "key.csv", "s1.csv");
+    await page.getByText("Put aside: p1.csv and p2.csv.").waitFor();
+    await score(page);
+    expect(await wordsCorrect(page)).toBe("83.33");
+  });
+
+  test("ends a run whose settings change, so that its scores are never shown", async () => {
+    const cwd = folderWith({ "a.csv": "target,response\ntwo cats,two cat\n" });
+    const page = await open("#file");
+    await drop(page, cwd, "a.csv");
+    await page.locator("div:not([aria-busy]) > .preview:visible").waitFor();
+    const plural = await page.getByRole("checkbox", { name: /^plural A/ }).elementHandle();
+    // In one step, so that the run cannot end first.
+    await plural.evaluate((box) => {
+      box.form.requestSubmit();
+      box.click();
+    });
+    await page.getByText("Stopped, since a setting changed.").waitFor();
+    await score(page);
+    expect(await wordsCorrect(page)).toBe("100.00");
+  });
+
+  test("offers to leave out a file that has no trials, and names no flag in its results", async () => {
+    const cwd = folderWith({
+      "ages.csv": "participant,age\nP1,61\n",
+      "a.csv": "target,response\nblue umbrella,blue umbrelaa\n",
+    });
+    const page = await open();
+    await drop(page, cwd, "ages.csv");
+    await drop(page, cwd, "a.csv");
+    await page.getByText("there is no column of what was said").waitFor();
+    await press(page, "Leave it out");
+    await tick(page, "Phoneme error rate");
+    await score(page);
+    expect(await wordsCorrect(page)).toBe("50.00");
+    await page.getByText("“Your own lexicon” can supply them").waitFor();
+  });
+});
