@@ -175,8 +175,11 @@ function fileField(option: OptionDefinition): Field {
       option.kind === "files"
         ? [...(input.files ?? [])]
         : (input.files?.[0] ?? (typed.value.trim() || undefined)),
-    set() {
+    set(value) {
       set();
+      const given = new DataTransfer();
+      for (const file of [value].flat()) if (file instanceof File) given.items.add(file);
+      input.files = given.files;
       change();
     },
   };

@@ -1,4 +1,4 @@
-// Sorts what is dropped for a study. A saved review may come with its files, and its key may lie in its folder.
+// Sorts what is dropped. A saved review may come with the files, and a study's key may lie in its folder.
 import { tableFormatNamedBy } from "../formats/formats.js";
 import type { Verdict } from "../metrics/pwc/files.js";
 import type { ChosenFolder } from "../run/host.js";
@@ -26,9 +26,10 @@ async function keyWithin({ name, files }: ChosenFolder, worker: WorkerClient): P
   return key ? [new File([files.get(key.name) as File], `${name}/${key.name}`)] : [];
 }
 
-export async function sortOut(given: Chosen[], worker: WorkerClient): Promise<Intake> {
+export async function sortOut(given: Chosen[], worker: WorkerClient, seeksKey = false): Promise<Intake> {
   const lists = await worker.call("decisionsIn", given);
   const files = given.filter((_, i) => !lists[i]);
-  if (files.length === 1 && "files" in files[0]) files.push(...(await keyWithin(files[0], worker)));
+  if (seeksKey && files.length === 1 && "files" in files[0])
+    files.push(...(await keyWithin(files[0], worker)));
   return { files, reviews: given.filter((_, i) => lists[i]), verdicts: lists.flatMap((list) => list ?? []) };
 }

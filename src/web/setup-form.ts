@@ -119,6 +119,12 @@ export class SetupForm {
     void this.read();
   }
 
+  /** Makes these the lists of accepted spellings. */
+  accept(lists: Chosen[]): void {
+    this.scoring.fields.change({ acceptable: lists });
+    announce(this.scoring.view);
+  }
+
   /** Brings into the open the fields that a message speaks of. */
   revealNamed(message = ""): void {
     for (const { fields } of [this.columns, this.scoring]) fields.revealNamed(message);

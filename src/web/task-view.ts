@@ -74,11 +74,7 @@ export class TaskView {
       this.status,
     );
     this.chosen = element("form", { hidden: true, submit, keydown }, bar, this.remark, this.form.view);
-    // A run that went on would end with scores that the form no longer asks for.
-    for (const type of ["input", "change"])
-      this.chosen.addEventListener(type, () => {
-        if (this.start.disabled) this.stop(`Stopped, since a setting changed. Press ${task.verb} again.`);
-      });
+    for (const type of ["input", "change"]) this.chosen.addEventListener(type, () => this.stopStaleRun());
     this.setup = element(
       "div",
       {},
@@ -99,12 +95,15 @@ export class TaskView {
   }
 
   private async take(given: Chosen[]): Promise<void> {
-    if (!this.task.isStudy) return this.join(given);
-    const { files, reviews, verdicts } = await sortOut(given, this.sorter);
+    const { isStudy } = this.task;
+    const { files, reviews, verdicts } = await sortOut(given, this.sorter, isStudy);
     this.join(files);
     if (reviews.length === 0) return;
-    const count = this.decisions.load(verdicts);
+    if (isStudy) this.decisions.load(verdicts);
+    else this.form.accept(reviews);
+    const count = verdicts.filter(({ mark }) => mark).length;
     if (this.setup.hidden) return this.session.again();
+    this.stopStaleRun();
     const text = [
       userText(titleOf(reviews), 100),
       ` is a saved review. The scores will follow its ${counted(count, "decision")}.`,
@@ -180,6 +179,11 @@ export class TaskView {
   private stop(reason: string): void {
     this.worker.stop();
     this.end(element("p", { class: "hint", role: "status" }, reason));
+  }
+
+  /** A run that went on would end with scores that the form no longer asks for. */
+  private stopStaleRun(): void {
+    if (this.start.disabled) this.stop(`Stopped, since a setting changed. Press ${this.task.verb} again.`);
   }
 
   private readonly session: Session = {

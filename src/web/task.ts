@@ -24,7 +24,7 @@ export interface Task {
   verb: string;
   drop: DropZone;
   example: { name: string; options?: RunOptions };
-  /** Whether a saved review may come with its files, and a key within a folder. */
+  /** Whether its near misses can be reviewed, and a key is looked for within a folder. */
   isStudy?: boolean;
   layouts: Layout[];
   guess(files: FileFacts[]): Guess;

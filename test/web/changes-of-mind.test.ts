@@ -71,6 +71,37 @@ describeInBrowser("the page, when files or settings change", () => {
     expect(await wordsCorrect(page)).toBe("100.00");
   });
 
+  test("compares under a saved review that is dropped with the systems", async () => {
+    const cwd = folderWith({
+      "a.csv": "target,response\nblue umbrella,blue umbrela\nthe owl,the owl\n",
+      "b.csv": "target,response\nblue umbrella,blue\nthe owl,the towel\n",
+      "marked.csv": "target,response,count,accept\numbrella,umbrela,1,y\nowl,towel,1,n\n",
+    });
+    const page = await open("#compare");
+    await drop(page, cwd, "a.csv", "b.csv", "marked.csv");
+    await layout(page).toBe("A table of trials for each system");
+    await press(page, "Compare");
+    const card = page.locator(".card:visible", { hasText: "Percent words correct" });
+    expect(await card.textContent()).toContain("A 100.00, B 50.00");
+    expect(await page.locator(".copyable code:visible").last().textContent()).toContain(
+      "--acceptable marked.csv",
+    );
+  });
+
+  test("says that a language from an earlier visit is still in use", async () => {
+    const page = await open();
+    const cwd = folderWith({ "a.csv": "target,response\nHola señor,ola senor\n" });
+    await drop(page, cwd, "a.csv");
+    await page.locator(".preview:visible").waitFor();
+    await field(page, "Language").selectOption("Spanish");
+    await press(page, "Forgive only how it was typed");
+    await page.reload();
+    await drop(page, cwd, "a.csv");
+    await score(page);
+    await page.getByText(/^Scored as Spanish\. .* some ticked rules may not have run/).waitFor();
+    expect(await wordsCorrect(page)).toBe("50.00");
+  });
+
   test("offers to leave out a file that has no trials, and names no flag in its results", async () => {
     const cwd = folderWith({
       "ages.csv": "participant,age\nP1,61\n",
