@@ -35,6 +35,8 @@ class MisheardWarning(UserWarning):
 
 def wer(reference, hypothesis, **options):
     """The word error rate of two strings; or of two lists, as all their errors over all their reference words."""
+    if "metrics" in options:
+        raise TypeError("wer takes no metrics. For others, use summarize")
     rows = _rows_of(reference=reference, hypothesis=hypothesis)
     # The warnings are about a corpus: that one pair is equal, or has nothing heard, is no sign of a mistake.
     summary, _ = _run("score", rows, dict(options, metrics="wer"), warns=not _is_one(reference))
@@ -47,6 +49,8 @@ def score(trials, hypotheses=None, **options):
     A data frame or a dict of columns gives a new one of its kind; anything else gives a list of dicts.
     """
     rows = _table_of(trials, hypotheses)
+    if not rows and not _has_columns(trials):
+        return []
     # These options leave rows out or repeat them, so each must say which it is.
     is_numbered = any(options.get(name) is not None for name in ("where", "key", "per_word"))
     sent = [{**row, _NUMBER: i} for i, row in enumerate(rows)] if is_numbered else rows
@@ -254,6 +258,8 @@ def _joined(row, answer):
 
 _BAD_INPUT = 1
 _SUMMARY = "summary.json"
+# Nobody reads the notes here, and these two change what a column means.
+_GRAVE_NOTES = ("standard input: no row has had", "There is already a column")
 _OWN_OPTIONS = {"output", "format", "summary", "input_format", "encoding", "stack", "quiet", "help"}
 
 
@@ -356,7 +362,7 @@ def _failure(messages, otherwise="the command ended without a result"):
 
 def _tell(messages, stacklevel=3):
     for level, _, text in (message.partition(": ") for message in messages):
-        if level == "warning" or (level == "note" and text.startswith("standard input: no row has had")):
+        if level == "warning" or (level == "note" and text.startswith(_GRAVE_NOTES)):
             warnings.warn(text, MisheardWarning, stacklevel)
         elif level == "note":
             logging.getLogger("misheard").info("%s", text)

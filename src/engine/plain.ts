@@ -82,9 +82,11 @@ export function wordErrorRate(reference: string, hypothesis: string): number;
 export function wordErrorRate(
   references: string | readonly string[],
   hypotheses: string | readonly string[],
+  options?: unknown,
 ): number {
   werMeasure ??= measureOf(wer, basic);
   if (Array.isArray(references)) {
+    if (options) throw new TypeError("wordErrorRate takes no options. Use summarize");
     checkBatch({ references, hypotheses });
     return werMeasure(references, hypotheses as string[]);
   }

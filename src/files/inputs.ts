@@ -1,4 +1,5 @@
 // Opens what a program gives as a file, and sees that nothing stays open when the run ends, however it ends.
+import type { ReadStream } from "node:fs";
 import { bytesOf } from "../base/bytes.js";
 import { OptionError } from "../base/errors.js";
 import { describe } from "../base/wording.js";
@@ -59,7 +60,9 @@ export class Inputs {
     if (!has(file, Symbol.asyncIterator))
       throw new OptionError(`${role} must be a path, a File, bytes or a stream, not ${describe(file)}`);
     // One of Node's streams.
-    const { path, destroy } = file as { path?: unknown; destroy?: () => void };
+    const { path, destroy, on } = file as Partial<ReadStream>;
+    // Without a listener, a fault before its turn would end the process. Reading it throws that fault.
+    on?.call(file, "error", () => undefined);
     const name = typeof path === "string" ? path : role;
     this.closers.add(() => destroy?.call(file));
     return { name, read: () => asBytes(name, file as AsyncIterable<unknown>) };

@@ -17,7 +17,7 @@ const RESIDENTS = 16;
 /** What scripts/generate/kernels.ts makes of one folder of assembly/. */
 type Binary = typeof core;
 
-/** By name. A thread may be given another's. */
+/** @internal By name. A thread may be given another's. */
 export const compiledKernels = new Map<string, WebAssembly.Module>();
 
 /** In pages of 64 KiB, which cost nothing until they are used. Growing slows all of V8's typed arrays for good. */

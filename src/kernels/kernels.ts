@@ -1,5 +1,6 @@
 import { type Heap, PlainHeap, scoped } from "./heap.js";
 import { WasmHost } from "./host.js";
+import { encodeUtf8 } from "./texts.js";
 
 /** One algorithm over integers, twice. Both forms give the same results for the same arguments. */
 export interface Kernel<Args extends unknown[], Result = void> {
@@ -45,6 +46,9 @@ let wasm: Kernels | undefined;
 let loadFailure: Error | undefined;
 
 export function selectKernels(choice: Backend | "auto" = "auto"): Kernels {
+  // A minifier may write our tables without escapes. Read in another encoding, they would give wrong numbers.
+  if (encodeUtf8("é").length !== 2)
+    throw new Error('misheard must be read as UTF-8. Add <meta charset="utf-8">');
   if (choice === "js") return js;
   try {
     if (!loadFailure) return (wasm ??= wasmKernels(new WasmHost()));

@@ -14,15 +14,15 @@ export interface Trials {
   references: readonly string[];
   hypotheses: readonly string[];
   /** For each trial, the words of the reference that `pwc` counts. */
-  keywords?: readonly string[];
+  keywords?: readonly string[] | undefined;
   /** For each trial, if it is a meeting. */
-  segments?: readonly MeetingSides[];
+  segments?: readonly MeetingSides[] | undefined;
 }
 
 export interface TrialSource {
   readonly size: number;
-  readonly keywords?: readonly string[];
-  readonly segments?: readonly MeetingSides[];
+  readonly keywords?: readonly string[] | undefined;
+  readonly segments?: readonly MeetingSides[] | undefined;
   /** At least the most UTF-16 units in any one text of the last `load`. */
   readonly longest: number;
   /** As many trials as make a chunk, from index `from`. */
@@ -37,8 +37,8 @@ export function notText(name: string, value: unknown): TypeError {
 
 export class StringTrials implements TrialSource {
   readonly size: number;
-  readonly keywords?: readonly string[];
-  readonly segments?: readonly MeetingSides[];
+  readonly keywords?: readonly string[] | undefined;
+  readonly segments?: readonly MeetingSides[] | undefined;
   longest = 0;
 
   constructor(private readonly trials: Trials) {
@@ -84,8 +84,8 @@ export class StringTrials implements TrialSource {
 export class LoadedTrials implements TrialSource {
   readonly size: number;
   longest = 0;
-  keywords?: readonly string[];
-  segments?: readonly MeetingSides[];
+  keywords?: readonly string[] | undefined;
+  segments?: readonly MeetingSides[] | undefined;
   private readonly units?: Int32Array;
   private readonly cleared = new Set<number>();
 

@@ -166,6 +166,7 @@ describe("wordErrorRate of two arrays", () => {
 
   it("refuses what is not two arrays of as many strings", () => {
     expect(() => wordErrorRate(["a"], ["a", "b"])).toThrow("references has 1 texts, but hypotheses has 2");
+    expect(() => wordErrorRate(["a"], ["A"], { compat: "jiwer" })).toThrow("takes no options");
     expect(() => wordErrorRate(["a"], "a")).toThrow("hypotheses must be an array");
     expect(() => wordErrorRate("a", ["a"])).toThrow("hypothesis must be a string");
     expect(() => wordErrorRate(["a", "b"], ["a", null])).toThrow("hypotheses[1] must be a string");

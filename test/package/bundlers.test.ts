@@ -135,6 +135,27 @@ test.each([
   for (const flags of [[], older]) expect(JSON.parse(node(...flags, `${module}/app.js`))).toEqual(FINDINGS);
 });
 
+test.each([
+  ["Node's types alone", "--lib es2022 --types node"],
+  ["a browser's types alone", "--lib es2022,dom,dom.asynciterable --typeRoots none"],
+])("the types hold under the strictest settings, with %s", (_, flags) => {
+  const entries = ["", "/english", "/ace", "/stats", "/meetings", "/files"];
+  write("all.mts", entries.map((entry, i) => `export * as entry${i} from "misheard${entry}";`).join("\n"));
+  const strictest = "--noEmit --module nodenext --strict --exactOptionalPropertyTypes";
+  expect(
+    node(join(ROOT, "node_modules/typescript/bin/tsc"), ...`${strictest} ${flags} all.mts`.split(" ")),
+  ).toBe("");
+});
+
+test("a bundle that has lost its escapes, and is read in another encoding, refuses to score", async () => {
+  const code = await bundled(
+    'import { tokenSortRatio } from "misheard"; console.log(tokenSortRatio("a", "a"));',
+  );
+  expect(code).toContain("\\xE9");
+  write("misread.mjs", code.replaceAll("\\xE9", Buffer.from("é").toString("latin1")));
+  expect(() => node("misread.mjs")).toThrow("must be read as UTF-8");
+});
+
 describeInBrowser("the library in a page", () => {
   const page = (script) => `<link rel="icon" href="data:,"><body><script ${script}></script>`;
   async function findingsIn(path) {

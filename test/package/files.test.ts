@@ -152,6 +152,14 @@ describe.each([
   );
 });
 
+test("a stream that fails before its turn rejects the run", async () => {
+  const absent = () => createReadStream(join(folderWith(), "absent.csv"));
+  await expect(inNode(Buffer.from(TRIALS), { key: absent(), metrics: ["per"] })).rejects.toThrow(
+    "absent.csv",
+  );
+  await expect(inNode([new Blob([TRIALS]), absent()])).rejects.toThrow("absent.csv");
+});
+
 test("only Node takes a path", () => expect(anywhere("t.csv")).rejects.toThrow("only Node can read"));
 
 test("on threads, it gives the same bytes and the same error, and leaves nothing behind", async () => {

@@ -72,6 +72,10 @@ class Case(unittest.TestCase):
 
 
 class Wer(Case):
+    def test_says_what_it_would_otherwise_pass_over(self):
+        self.assertRaisesRegex(TypeError, "takes no metrics", misheard.wer, "a b", "a", metrics="cer")
+        self.assertEqual(misheard.score([], []), [])
+
     def test_of_two_strings(self):
         self.assertEqual(misheard.wer("The cat sat down.", "the cat sat"), 0.25)
         self.assertEqual(misheard.wer("The cat", "the cat", compat="jiwer"), 0.5)
@@ -111,8 +115,9 @@ class Score(Case):
     def test_a_table_keeps_its_kind(self):
         cells = {"target": ["a b", "c"], "response": ["a", "c"], "wer": [Path("x"), 2], 7: [math.inf, b"y"]}
         scored = {**cells, "wer_2": [0.5, 0]}
-        self.assertEqual(misheard.score(cells, metrics="wer"), scored)
-        self.assertEqual(misheard.score(Frame(cells), metrics="wer").cells, scored)
+        with self.assertWarnsRegex(MisheardWarning, "wer_2"):
+            self.assertEqual(misheard.score(cells, metrics="wer"), scored)
+            self.assertEqual(misheard.score(Frame(cells), metrics="wer").cells, scored)
 
     def test_rows_keep_their_index_when_some_are_left_out_or_repeated(self):
         cells = {"ref": ["x", "a b", "c"], "hyp": ["x", "a", "c"], "practice": [True, False, False]}

@@ -16,12 +16,13 @@ async function* piecesOf(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uin
   }
 }
 
+/** @internal */
 interface NodeModules {
   fs: typeof import("node:fs");
   zlib: typeof import("node:zlib");
 }
 
-/** Node cannot fetch a file. Its modules are named in a way that leaves bundlers no import to follow. */
+/** @internal Node cannot fetch a file. Its modules are named in a way that leaves bundlers no import to follow. */
 export async function nodeModule<Name extends keyof NodeModules>(name: Name): Promise<NodeModules[Name]> {
   const id = ["node", name].join(":");
   return (process.getBuiltinModule?.(id) ??

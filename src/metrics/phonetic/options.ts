@@ -55,14 +55,14 @@ const OPTIONS: readonly MetricOption<PhoneticOptions>[] = [
     name: "confusions",
     kind: "output",
     label: "Phoneme confusions",
-    help: "write the phoneme confusion matrix as CSV",
+    help: "write the phoneme confusion matrix as a table",
     planTable: async (settings, { by }) => (await tables()).planConfusions(settings, by),
   },
   {
     name: "features",
     kind: "output",
     label: "Features gained and lost",
-    help: "write the phonological features gained and lost as CSV",
+    help: "write the phonological features gained and lost as a table",
     planTable: async (settings, { by, options }) =>
       (await tables()).planFeatures(settings, by, options.baseline),
   },

@@ -100,7 +100,7 @@ export const PWC_OPTIONS: readonly MetricOption<PwcOptions>[] = [
     name: "review",
     kind: "output",
     label: "Near misses",
-    help: "list the near misses of pwc as CSV, to mark and pass to --acceptable",
+    help: "list the near misses of pwc in a table, to mark and pass to --acceptable",
     planTable: async ({ options }, { path, old }) => (await files()).planReview(options, path, old),
   },
 ];
