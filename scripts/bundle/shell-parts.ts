@@ -29,6 +29,7 @@ const SHELL_KEYS: Record<string, string[]> = {
     "usesLanguage",
     "borrows",
     "forgiving",
+    "isInKernels",
   ],
   isForMeetings: ["viewNote", "prepare"],
   countNames: ["doubts", "credits"],

@@ -72,6 +72,8 @@ export interface MetricDefinition<Name extends string = string, Own = unknown> {
   /** How a corpus value reads: a rate is shown as a percentage. */
   readonly unit: "rate" | "number";
   readonly better: "higher" | "lower";
+  /** Whether, without options of its own, kernels do all its work. */
+  readonly isInKernels?: boolean;
   /** The top of its scale, if it has one. Intervals stop there. */
   readonly highest?: number;
   /** How its `align` or its `credits` are drawn. Without one, the words are shown as `wer` aligns them. */

@@ -79,6 +79,7 @@ export const wer: MetricDefinition<"wer"> = {
   view: "words",
   unit: "rate",
   better: "lower",
+  isInKernels: true,
   compat: ALIGNERS,
   readings: { creditsSkipped: true },
   create: (settings) => create("wer", settings),

@@ -16,6 +16,7 @@ export const jaroDistance: MetricDefinition<"jaro_distance"> = {
   about: "From 0, the same, to 1, no characters in common.",
   unit: "number",
   better: "lower",
+  isInKernels: true,
   highest: 1,
   create: ({ normalization }) => ({
     signature: normalization.signature,

@@ -10,6 +10,7 @@ export const levenshtein: MetricDefinition<"levenshtein"> = {
   about: "The characters that must be changed, removed or added.",
   unit: "number",
   better: "lower",
+  isInKernels: true,
   create: ({ normalization }) => ({
     signature: normalization.signature,
     limit: DOCUMENT_LIMIT,

@@ -54,6 +54,7 @@ export const tsr: MetricDefinition<"tsr"> = {
   about: "Likeness of spelling from 0 to 100, in any word order.",
   unit: "number",
   better: "higher",
+  isInKernels: true,
   highest: 100,
   compat: Object.keys(TOOLS),
   create(settings) {

@@ -44,6 +44,8 @@ export function sideTexts(heading: Heading, rows: Rows, side: Side, place: Place
   return texts;
 }
 
+const isVisible = (byte: number): boolean => (byte - SPACE - 1) >>> 0 < 0x7f - SPACE;
+
 /** Whether the character that starts or ends at this byte may be one that `trim` removes, other than a plain space. */
 function mayBeSpace(bytes: Uint8Array, at: number): boolean {
   if (bytes[at] < 0x80) return bytes[at] < SPACE;
@@ -64,6 +66,8 @@ export function candidates({ texts, size }: LoadedTrials, initials: string, most
     let start = words[at];
     let end = words[at + 1];
     if (start === end) continue;
+    // Nearly all start and end with a visible character of ASCII, and are too long.
+    if (end - start > mostBytes && isVisible(bytes[start]) && isVisible(bytes[end - 1])) continue;
     while (start < end - 1 && bytes[start] === SPACE) start++;
     while (start < end - 1 && bytes[end - 1] === SPACE) end--;
     const fits = isInitial[bytes[start]] === 1 && end - start <= mostBytes;

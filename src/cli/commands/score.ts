@@ -73,7 +73,12 @@ async function score(paths: string[], flags: OptionValues): Promise<void> {
     (sum, path) => sum + (sourceOf(path).size ?? 0),
     0,
   );
-  const schedule = onThreads(threads, size, { recipe, plan, modules: compiledKernels }, new Tuning());
+  const schedule = onThreads(
+    threads,
+    size,
+    { recipe, plan, modules: compiledKernels },
+    new Tuning(plan, recipe),
+  );
   async function writeTable(addErrors?: RowSink): Promise<void> {
     const parts = job.output(schedule, addErrors);
     try {

@@ -35,6 +35,7 @@ export const pwc: MetricDefinition<"pwc", PwcOptions> = {
   viewNote: "Order does not count, and extra words cost nothing.",
   unit: "number",
   better: "higher",
+  isInKernels: true,
   highest: 100,
   compat: ["autoscore"],
   options: PWC_OPTIONS,

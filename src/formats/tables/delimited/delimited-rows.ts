@@ -13,6 +13,22 @@ import { type CellWriter, usedWidth } from "../cells.js";
 import type { RowContext, Rows } from "../rows.js";
 import { type Dialect, quoteProblem, readRecord } from "./records.js";
 
+/** Copies the span of one cell of each row to every `stride`th span from `out`. */
+function copySpans(
+  words: Int32Array,
+  rowCells: number,
+  rows: number,
+  column: number,
+  out: number,
+  stride: number,
+): void {
+  for (let from = rowCells >> 2, end = from + rows, to = out >> 2; from < end; from++, to += 2 * stride) {
+    const cell = (words[from] >> 2) + 2 * column;
+    words[to] = words[cell];
+    words[to + 1] = words[cell + 1];
+  }
+}
+
 /**
  * A block of CSV or TSV. A kernel finds the cells of the plain rows, which are nearly all, and they stay in its memory.
  * All others go through `readRecord`.
@@ -127,12 +143,7 @@ export class DelimitedRows implements Rows {
     const count = rows * columns.length;
     const spans = heap.allocate(8 * count);
     columns.forEach((column, k) => {
-      const { words } = heap;
-      for (let row = 0, to = (spans >> 2) + 2 * k; row < rows; row++, to += 2 * columns.length) {
-        const cell = (words[(rowCells >> 2) + row] >> 2) + 2 * column;
-        words[to] = words[cell];
-        words[to + 1] = words[cell + 1];
-      }
+      copySpans(heap.words, rowCells, rows, column, spans + 8 * k, columns.length);
       const indices = Array.from(parsed.keys(), (row) => row * columns.length + k);
       if (parsed.size > 0)
         replaceTexts(
