@@ -13,18 +13,18 @@ import { correctionOf, runs } from "./runs.js";
 
 const hashOf = (text: string): string => createHash("sha256").update(text, "latin1").digest("hex");
 
-/** The runs give English pronunciations and models to German, French and Chinese too. */
-const NOT_ENGLISH = 'The references are not in English, [^"\\n]*';
+/** The runs give English data to German, French and Chinese too, and score one table of trials against another. */
+const EXPECTED = '(?:The references are not in English,|\\S+ and \\S+ each have both columns,) [^"\\n]*';
 
 /** What the release did not write, by where it stands. Any other warning is a difference. */
 const ADDED: Record<string, RegExp[]> = {
   stderr: [
     /^Scored .* against .*\n/gm,
     /^note: The intervals take every trial as independent.*\n/m,
-    new RegExp(`^warning: ${NOT_ENGLISH}\n`, "m"),
+    new RegExp(`^warning: ${EXPECTED}\n`, "m"),
   ],
   "summary.json": [
-    new RegExp(`,\n {2}"warnings": \\[(?:"${NOT_ENGLISH}")?\\]`),
+    new RegExp(`,\n {2}"warnings": \\[\\s*(?:"${EXPECTED}")?\\s*\\]`),
     /,\n {2}"inputs": \[\n(?: {4}.*\n)+ {2}\]/,
   ],
 };

@@ -11,6 +11,17 @@ function withoutPairs(args: string[], text: string): string {
   return text.replace(table, "$1\n").replace(stored, "$1$2}");
 }
 
+/** The tables of groups now fit 80 columns. What stays is each row's distinct cells, in whichever table they stand. */
+function withoutGroupLayout(text: string): string {
+  const paragraphs = text.split("\n\n");
+  const isOfGroups = (paragraph: string): boolean => /^\(all\)/m.test(paragraph);
+  const tables = paragraphs.filter(isOfGroups).map((table) => table.split("\n"));
+  const rows = tables[0]?.map((_, row) =>
+    [...new Set(tables.flatMap((lines) => lines[row].split(/ {2,}/)))].join("  "),
+  );
+  return [...paragraphs.filter((paragraph) => !isOfGroups(paragraph)), ...(rows ?? [])].join("\n\n");
+}
+
 /** `align` gives these other pairs, or a new view. What stays is the scores, after the last empty line. */
 const REDRAWN = ["wer", "tsr", "per", "pwld", "ace"];
 
@@ -45,6 +56,7 @@ export function withoutChanges(args: string[], name: string, text: string): stri
     args[0] === "align" && name === "stdout" && metrics.some((metric) => REDRAWN.includes(metric));
   if (isRedrawn) text = text.slice(text.lastIndexOf("\n\n"));
   if (args[0] === "score" && (name === "stderr" || name === "summary.json")) text = withoutPairs(args, text);
+  if (args[0] === "score" && name === "stderr") text = withoutGroupLayout(text);
   if (!metrics.includes("ace") || !args.includes("--details")) return text;
   return name === "summary.json" ? summaryWithoutSum(text) : tableWithoutSum(text);
 }
