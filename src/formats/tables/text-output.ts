@@ -10,11 +10,13 @@ import type { Additions } from "./output.js";
 /** How one added column is written, with whatever stands before and after its value. */
 export type CellFormat = (cell: Cell) => string;
 
+const SURROGATE = /[\ud800-\udfff]/;
+
 /** UTF-8 has no form for half of a surrogate pair. */
 export const putStrings = (kernels: Kernels, strings: string[]): number =>
   textsOf(
     kernels,
-    strings.map((text) => text.replace(/\p{Cs}/gu, "\ufffd")),
+    strings.map((text) => (SURROGATE.test(text) ? text.replace(/\p{Cs}/gu, "\ufffd") : text)),
   ).spans;
 
 const MOST_KNOWN = 1 << 13;

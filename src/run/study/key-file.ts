@@ -62,11 +62,17 @@ export const wantedBeside = ({ table }: KeyFile, options: InputOptions): Wanted 
 /** `Q7` has the pattern of `Q12`. */
 export const patternOf = (name: string): string => plainName(name).replace(/\d+/g, "0");
 
+/** Every file of a stack asks of the same ids. */
+const lookups = new WeakMap<readonly Cell[], Map<string, Cell>[]>();
+
 /** The columns that are named after one of these ids: exactly, or else in another case. */
 export function itemColumns(header: readonly string[], ids: readonly Cell[]): Wide["items"] {
-  const [exact, plain] = [tidyLabel, plainName].map(
-    (form) => new Map(ids.map((id) => [form(cellText(id)), id])),
-  );
+  if (!lookups.has(ids))
+    lookups.set(
+      ids,
+      [tidyLabel, plainName].map((form) => new Map(ids.map((id) => [form(cellText(id)), id]))),
+    );
+  const [exact, plain] = lookups.get(ids) as Map<string, Cell>[];
   return header.flatMap((name, column) => {
     const id = exact.get(tidyLabel(name)) ?? plain.get(plainName(name));
     return id === undefined || tidyLabel(name) === "" ? [] : { column, id };

@@ -32,8 +32,8 @@ async function textColumns(table: TrialTable, options: InputOptions, key?: KeyFi
     options.id === undefined
       ? [...key.columns.keys()]
       : columnsNamed(key.table.header, idNames(options.id, key));
-  const isWide = ids.some((i) => itemColumns(header, key.columns[i]).length > 0);
-  if (isWide && columnsNamed(header, names).length === 0) return [];
+  const hasItems = (i: number): boolean => itemColumns(header, key.columns[i]).length > 0;
+  if (columnsNamed(header, names).length === 0 && ids.some(hasItems)) return [];
   return [(await locateText(table, "hypothesis", options, names)).column];
 }
 
