@@ -14,10 +14,10 @@ import { TABLE_1 } from "./support.js";
 const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
 const CHROMIUM = process.env.CHROMIUM ?? "/usr/bin/chromium";
 
-const program = (main, ace, report) => `
+const program = (main, ace, report, files = "") => `
   import { createScorer } from "${main}";
   import { aceModel } from "${ace}";
-  aceModel()
+  aceModel(${files})
     .then((model) => createScorer({ metrics: ["ace"], aceModel: model }))
     .then((scorer) => scorer.score("${TABLE_1[0]}", "${TABLE_1[1]}").ace.toFixed(4))
     .catch(String)
@@ -61,8 +61,8 @@ describe.skipIf(!existsSync(CHROMIUM))("in a browser (needs chromium)", () => {
     return page.title();
   }
 
-  const plain = (report) =>
-    program("/node_modules/misheard/dist/index.js", "/node_modules/misheard/dist/ace.js", report);
+  const plain = (report, files) =>
+    program("/node_modules/misheard/dist/index.js", "/node_modules/misheard/dist/ace.js", report, files);
   const GZIP = { "content-encoding": "gzip" };
 
   test.each([
@@ -71,8 +71,9 @@ describe.skipIf(!existsSync(CHROMIUM))("in a browser (needs chromium)", () => {
     ["adds gzip", (bytes) => [200, GZIP, gzipSync(bytes, { level: 0 })], /^0\.6139$/],
     ["strips gzip", (bytes) => [200, {}, gunzipSync(bytes)], /^0\.6139$/],
     ["lacks it", () => [404, {}, ""], /ace-english\.model: cannot be read: the server answered 404/],
-  ])("a plain script asks for the model, and the server %s", async (_, sendModel, title) => {
-    const folder = project({ "index.html": `<script type="module">${plain(SHOW)}</script>` });
+  ])("a plain script asks for a model by its URL, and the server %s", async (_, sendModel, title) => {
+    const script = plain(SHOW, '{ model: "/node_modules/misheard/dist/web/ace-english.model" }');
+    const folder = project({ "index.html": `<script type="module">${script}</script>` });
     expect(await titleOf(folder, sendModel)).toMatch(title);
   });
 
