@@ -15,6 +15,8 @@ const isBeforeBarePoint = lazySet(`
   of to by up down is was were are be been at about around from and or only just now minus plus negative positive
   than nearly almost roughly approximately under over between rose fell grew gained lost dropped reached`);
 const isBeforeNounPoint = lazySet("this that the some one which a");
+/** Lengths and times are left out, for the sake of "the starting point five meters away". */
+const MEASURE = /^(?:percent|(?:milli|micro|kilo)?(?:gram|liter|litre)s?|m[gl]|mcg|kg)$/;
 /** A number before one of these, or before a plural, counts something other than cents. */
 const COUNTED = /^(?:percent|people|men|women|children|(?!(?:wa|plu|les|ha|thi|toward)s$)[a-z]{2,}s)$/;
 const DECIMAL = /^\d+(?:\.\d+)?$/;
@@ -147,7 +149,7 @@ class NumberFinder {
   private isBarePoint(at: number, end: number): boolean {
     const { words, pieces } = this;
     if (isBeforeBarePoint(words[at - 1]) || pieces[at - 1]?.kind !== "word") return true;
-    const isMeasure = words[end] === "percent" || numberWord(words[end - 1])?.isMultiplier === true;
+    const isMeasure = MEASURE.test(words[end]) || numberWord(words[end - 1])?.isMultiplier === true;
     return isMeasure && !isBeforeNounPoint(words[at - 1]);
   }
 

@@ -1,6 +1,7 @@
 // The arcs of an English text's graph.
 import { type Arc, headOf } from "../word-graph.js";
 import { spelledOut } from "./numerals.js";
+import { currencyOf } from "./symbols.js";
 
 /**
  * - `written`: the text's own words.
@@ -16,7 +17,12 @@ export interface Phrase extends Arc {
   readonly mark: string;
   /** Whether a hyphen binds it to the word after. */
   readonly isBound: boolean;
+  /** Whether it is one hyphenated word for an amount, as "five-dollar" is. */
+  readonly isPrice: boolean;
 }
+
+export const isPrice = (text: string): boolean =>
+  currencyOf(/^[a-z]+- ([a-z]+)$/.exec(text)?.[1] ?? "") !== undefined;
 
 /** Hyphens part words, and so does a change from letters to digits. The marks within a numeral stay. */
 const WORD = /\.?\p{Nd}+(?:[.,:/]\p{Nd}+)*(?:(?:st|nd|rd|th|'?s)(?!\p{L}))?|[^\s\p{Nd}\-_/.′″]+/gu;
@@ -34,11 +40,21 @@ export function phraseOf(text: string, length: number, origin: Origin, isBound =
     origin,
     mark: text.endsWith(".") ? "." : "",
     isBound,
+    isPrice: isPrice(text),
   };
 }
 
 export function markOf(mark: string): Phrase {
-  return { length: 1, letters: "", head: 0, words: [], origin: "written", mark, isBound: false };
+  return {
+    length: 1,
+    letters: "",
+    head: 0,
+    words: [],
+    origin: "written",
+    mark,
+    isBound: false,
+    isPrice: false,
+  };
 }
 
 export function spelledPhrases({ words, letters, length, isBound }: Phrase): Phrase[] {

@@ -65,12 +65,14 @@ export const READING_RULES: readonly ReadingRule[] = [
     concerns: (piece) => isNumeral(piece) && !isWhole(piece),
     read(pieces, at, offer) {
       const { value, source } = pieces[at];
-      offer(markedForms(value, isWhole(pieces[at - 1])));
+      const isTime =
+        isMeridiem(pieces[at + 1]) || /^(?:at|until|till|by|from)$/.test(pieces[at - 1]?.written);
+      // "Ten to twelve" is a ratio, but on a clock it is another time than 10:12.
+      const ratio = isTime && /^\d\d?:[0-5]\d$/.test(value) ? value.replace(":", " to ") : undefined;
+      offer(markedForms(value, isWhole(pieces[at - 1])).filter((form) => form !== ratio));
       if (source && value.startsWith(MINUS)) offer(amountsOf(pieces[at]));
       if (source && value.startsWith("+")) offer([`plus ${value.slice(1)}`]);
       const [, hours, minutes] = /^(\d\d?)\.(\d\d)$/.exec(value) ?? [];
-      const isTime =
-        isMeridiem(pieces[at + 1]) || /^(?:at|until|till|by|from)$/.test(pieces[at - 1]?.written);
       if (hours && source && isTime && pieces[at + 1]?.kind !== "symbol") offer(timeForms(hours, minutes));
     },
   },

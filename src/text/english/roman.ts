@@ -20,6 +20,10 @@ const isFirstPersonVerb = lazySet(`
   am think thought want wanted like liked love need needed know knew mean meant have do don't said saw left feel felt
   guess believe hope reached use used prefer chose got mentioned`);
 
+/** In "that chapter I explain" and "I told Henry I would" it is too. */
+const PRONOUN_AFTER =
+  /^(?:th(?:e|is|at)|each|every|next|last|first|previous) (?:chapter|volume|appendix|annex)$|^(?:told|tell|asked|promised|assured|warned|reminded) /;
+
 const valueOf = (numeral: string): number | undefined => {
   const [, tens, units] = NUMERAL.exec(numeral) ?? [];
   return tens === undefined ? undefined : 10 * TENS.indexOf(tens) + UNITS.indexOf(units);
@@ -41,6 +45,8 @@ export function romanAt(
   // The source of "I" in "I'm" is longer.
   if (!value || source.includes("'") || written === "l") return undefined;
   if (written === "i" && isFirstPersonVerb(pieces[at + 1]?.source)) return undefined;
+  if (written === "i" && PRONOUN_AFTER.test(`${pieces[at - 2]?.written} ${before?.written}`))
+    return undefined;
   const isAfterName = before?.kind === "word" && caseOf(before.value) !== LOWER_CASE;
   if (isNumbered(before?.written) || (isOftenNumbered(before?.written) && (isAfterName || written !== "i")))
     return { value, isRuler: false };

@@ -76,6 +76,9 @@ function mayRunOn(previous: Word, own: Word, before: Word, other: Word): boolean
   // "Forty two-year-olds" are not 42, but a "one hundred twenty-page book" has 120 pages.
   const opensCount = other.opensWord && !isMultiplier(other.text) && isCount(other.text);
   if (opensCount && (!phrase.isBound || previous.text.endsWith("ty"))) return false;
+  // Nor are "twenty five-dollar bills" $25, but a "hundred twenty-dollar ticket" costs $120.
+  const opensPrice = other.phrase.isPrice && other.phrase !== before.phrase && !isMultiplier(other.text);
+  if (opensPrice && !isMultiplier(previous.text)) return false;
   if (!other.mark) return true;
   const isReadOut =
     phrase.words.length > FEWEST_LOOSE_DIGITS && phrase.words.every((word) => digitOf(word) !== undefined);
@@ -182,6 +185,10 @@ const makesOtherWord = (parts: readonly string[], whole: string): boolean =>
   [whole, ...parts].every(isOrdinary) &&
   gradeOf(whole) !== "name";
 
+/** With a hyphen these are other words, and are stressed otherwise: "re-sign" is not "resign". */
+const NEEDS_HYPHEN =
+  /^re(?:sign|cover|sent|form|press|serv|sort|solv|mark|fus|pair|treat|collect|dress|strain|present|leas|bound|prov)(?:e|e?s|ed|ing)?$|^unioni[sz]ed$/;
+
 /** Two runs of words with the same letters, and no space in common. */
 function isRespaced(a: readonly Word[], b: readonly Word[], joins: Joins, joinsInitials: boolean): boolean {
   const hasMark = (words: readonly Word[]): boolean =>
@@ -203,7 +210,8 @@ function isRespaced(a: readonly Word[], b: readonly Word[], joins: Joins, joinsI
   const [parts, whole] = a.length > b.length ? [a, b] : [b, a];
   if (whole.length === 1) {
     const isHyphenated = parts[0].phrase === parts[1].phrase || parts[1].isInWord;
-    if (isHyphenated && parts.length === 2 && isPrefix(parts[0].text)) return true;
+    if (isHyphenated && parts.length === 2 && isPrefix(parts[0].text))
+      return !NEEDS_HYPHEN.test(whole[0].text);
     if (!isHyphenated && makesOtherWord(textsOf(parts), whole[0].text)) return false;
   }
   return joins(textsOf(a), textsOf(b));

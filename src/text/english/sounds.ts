@@ -30,7 +30,7 @@ const isOfSpeech = lazySet(`
 
 /** A sound is what the brackets are about only if they end with it, or go on in one of these ways. */
 const isAfterSound = lazySet(`
-  and in on at from over through into off out up down away again back inside outside nearby offscreen overhead
+  in on at from over through into off out up down away again back inside outside nearby offscreen overhead
   aloud hard hands lips fingers tongue nose language effect effects of open shut closed voice voices speech words`);
 
 const LONGEST = 5;
@@ -47,7 +47,15 @@ const isSound = (word: string): boolean =>
   isSoundWord(word) || isSoundVerb(word) || isInflectionOf(isSoundVerb, word);
 
 /** "Music teachers" and "bell peppers" are no sounds. */
-function mayFollow(sound: string, next: string | undefined): boolean {
+function mayFollow(sound: string, next: string | undefined, after = ""): boolean {
+  // "(laughs and nods)", but not "(music and dance)".
+  if (next === "and")
+    return (
+      isSound(after) ||
+      isSource(after) ||
+      (isInflectionOf(isSoundVerb, sound) && /(?:s|ing)$/.test(after)) ||
+      /ing$/.test(after)
+    );
   if (
     next === undefined ||
     /^(?:speak(?:s|ing)|in(?:audible|distinct|discernible)|unintelligible)$/.test(sound) ||
@@ -63,6 +71,8 @@ export function describesSound(given: readonly string[]): boolean {
   if (given.length > LONGEST || given.some(isOfSpeech)) return false;
   const words = given.filter((word) => /[\p{L}\d]/u.test(word));
   return words.some((word, i) =>
-    isSound(word) ? mayFollow(word, words[i + 1]) : isSource(words[i - 1]) && isInflectionOf(isAction, word),
+    isSound(word)
+      ? mayFollow(word, words[i + 1], words[i + 2])
+      : isSource(words[i - 1]) && isInflectionOf(isAction, word),
   );
 }

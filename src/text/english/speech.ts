@@ -3,9 +3,10 @@ import type { NormalizerName } from "../normalizers.js";
 import type { Piece } from "../pieces.js";
 import { type Fork, type Link, Linker, type Speech, forkOf } from "../word-graph.js";
 import { FILLER } from "./interjections.js";
-import { type Origin, type Phrase, markOf, phraseOf, spelledPhrases } from "./phrases.js";
+import { type Origin, type Phrase, isPrice, markOf, phraseOf, spelledPhrases } from "./phrases.js";
 import { type Offer, type ReadingRule, isNumeral } from "./reading-rule.js";
 import { READING_RULES } from "./reading-rules.js";
+import { isRomanCue } from "./roman.js";
 import { type Pronounce, sameSpeech } from "./same-speech.js";
 
 const MULTIPLIER = "(?:hundred|thousand|[a-z]+illion)";
@@ -61,6 +62,8 @@ export class EnglishSpeech implements Speech {
     if (kind === "punctuation") return false;
     // These rules need a number beside the word, and that number has readings itself.
     if (/^(?:in|no|may|march|sat|sun|art|us|a|can)$/.test(written)) return false;
+    // Whether an "I" is a numeral depends on the word before its cue too, which must stay in the stretch.
+    if (isRomanCue(written)) return true;
     // "A" and "I" are too common to count, so the acronyms that they spell count for them.
     const isInitial = written.length === 1 ? written !== "i" : /^[ai]+$/.test(written);
     const isChanged = value.toLowerCase() !== written;
@@ -146,10 +149,13 @@ export class EnglishSpeech implements Speech {
     const words = source.split(" ");
     const texts = [source];
     if (words.length > 1) texts.push(words.filter((word) => !FILLER.test(word)).join(" "));
-    if (kind !== "word" && this.spellsNumbers) {
+    if (kind !== "word" && this.spellsNumbers && !isPrice(source)) {
       const said = texts[texts.length - 1].replaceAll("- ", " ");
       const plain = PLAIN_NUMBER.reduce((text, [pattern, other]) => text.replace(pattern, other), said);
-      texts.push(plain, plain.replace(AND_IN_NUMBER, ""));
+      const plains = [plain, plain.replace(AND_IN_NUMBER, "")];
+      texts.push(...plains);
+      // In "a hundred-page book" the article does for "one" too, so it is how "a 100-page book" is said.
+      if (said.startsWith("a ") && plain.startsWith("one ")) texts.push(...plains.map((text) => `a ${text}`));
     }
     return [...new Set(texts)].flatMap((text) =>
       text ? this.phrasesOf(text, length, "written", isBound, true) : [],
