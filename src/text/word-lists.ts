@@ -37,7 +37,7 @@ export interface Spelt {
   readonly isNoWord: boolean;
 }
 
-/** Lets a run of words stand for a run on the other side, by a search of its own. */
+/** Lets a run of words stand for a run on the other side, by a search of its own. Neither has over three. */
 export interface RunRule {
   /** True of a response word in every match, and of one that has no equal in the target. */
   isSign(word: string): boolean;
@@ -121,7 +121,8 @@ export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Va
   else lists.set(key, [value]);
 }
 
-export const withoutApostrophes = (word: string): string => word.replaceAll("'", "");
+export const withoutApostrophes = (word: string): string =>
+  word.includes("'") ? word.replaceAll("'", "") : word;
 
 export const sameAfter = (respell: Respelling): WordRule => ({
   keys: (word) => [withoutApostrophes(respell(word))],

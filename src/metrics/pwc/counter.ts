@@ -4,6 +4,7 @@ import { emptyPairs, symbolCount, withRoom } from "../../kernels/pairs.js";
 import type { Chunk } from "../../text/chunk.js";
 import { splitWords } from "../../text/tokens.js";
 import { CHUNK_TRIALS } from "../../text/trials.js";
+import { MOST_PARTS } from "../../text/typos/respaced.js";
 import { append, withoutApostrophes } from "../../text/word-lists.js";
 import type { Counts } from "../metric.js";
 import type { Settings } from "../settings.js";
@@ -22,9 +23,13 @@ export class Counter {
   private readonly ids = emptyPairs();
   /** For each target word of the chunk, at its index in `ids`. */
   private isCounted = new Uint8Array(0);
+  /** For each word of the latest trial, likewise: whether it is a missed target or an odd response. */
+  private isDoubtful = new Uint8Array(0);
   /** With `compounds`: for each hash of a word, the last `stamp` at which it was seen. */
   private readonly seen: Int32Array | undefined;
   private stamp = 0;
+  /** For a trial that is known to have none. Spelling out all its runs would take most of a search's time. */
+  private readonly withoutCompounds: readonly Ground[];
   /** They are put back, as words after the last of the response. */
   private readonly droppedSigns: Ground["droppedSigns"];
   /** Whether the latest trial's response has an odd word to spare. */
@@ -46,6 +51,7 @@ export class Counter {
     );
     if ((options.normalize ?? "basic") === "basic")
       this.droppedSigns = grounds.find((ground) => ground.droppedSigns)?.droppedSigns;
+    this.withoutCompounds = grounds.map((ground) => (ground.name === "compounds" ? { name: "" } : ground));
     if (grounds.some(({ name }) => name === "compounds")) this.seen = new Int32Array(1 << SLOT_BITS);
   }
 
@@ -58,6 +64,7 @@ export class Counter {
     const { words } = facts;
     const { symbols, bounds } = ids;
     const isCounted = (this.isCounted = withRoom(this.isCounted, symbolCount(ids)));
+    this.isDoubtful = withRoom(this.isDoubtful, symbolCount(ids));
     for (let t = 0; t < chunk.size; t++) {
       for (let i = bounds[2 * t]; i < bounds[2 * t + 1]; i++) {
         const word = words[symbols[i]];
@@ -81,7 +88,7 @@ export class Counter {
       let lacking = this.missedIfSimple(a, b, bounds[2 * t + 2]);
       if (
         lacking > 0 &&
-        (this.droppedSigns?.(chunk, t).length || (this.hasOddWord && this.hasRuns(chunk, t)))
+        (this.droppedSigns?.(chunk, t).length || (this.hasOddWord && this.hasRuns(a, b, bounds[2 * t + 2])))
       )
         lacking = UNSURE;
       this.mayForgive[t] = Number(lacking === UNSURE || this.hasForgiven);
@@ -115,15 +122,32 @@ export class Counter {
     return trial;
   }
 
-  private hasRuns(chunk: Chunk, t: number): boolean {
-    const { target, response } = this.trial(chunk, t);
+  /**
+   * False if no run can add to a simple matching. One that does has a missed word and an odd one, so only the words
+   * near those are searched. That puts strangers side by side, which can only make it find more.
+   */
+  private hasRuns(a: number, b: number, end: number): boolean {
+    const target = this.wordsNear(a, b);
+    const response = this.wordsNear(b, end);
     let isFound = false;
     for (const { runs } of this.grounds) runs?.find(target, response, () => (isFound = true));
     return isFound;
   }
 
+  private wordsNear(from: number, to: number): Word[] {
+    const near: Word[] = [];
+    for (let i = from, next = from; i < to; i++) {
+      if (!this.isDoubtful[i]) continue;
+      for (next = Math.max(next, i + 1 - MOST_PARTS); next < Math.min(to, i + MOST_PARTS); next++)
+        near.push(this.facts.words[this.ids.symbols[next]]);
+    }
+    return near;
+  }
+
   private match(chunk: Chunk, t: number, trial: Trial): Matching {
-    const matching = largestMatching(trial, this.grounds);
+    const [a, b, end] = this.ids.bounds.subarray(2 * t);
+    const mayJoin = trial.response.length > end - b || this.mayHaveCompound(a, b, end);
+    const matching = largestMatching(trial, mayJoin ? this.grounds : this.withoutCompounds);
     if (matching) return matching;
     throw new TrialError(chunk.from + t, "its words can be paired in too many ways for pwc. Split the text");
   }
@@ -195,14 +219,19 @@ export class Counter {
         isContested = true;
       }
     }
+    if (this.hasOddWord)
+      for (let i = a; i < end; i++)
+        this.isDoubtful[i] = Number(i < b ? words[symbols[i]].same.lacking > 0 : words[symbols[i]].isOdd);
     for (let i = a; i < end; i++) {
       const word = words[symbols[i]];
       word.targets = word.same.lacking = 0;
     }
     if (missed === 0) return 0;
-    return isContested || hasSign || this.mayJoin(a, b, b, end) || this.mayJoin(b, end, a, b)
-      ? UNSURE
-      : missed;
+    return isContested || hasSign || this.mayHaveCompound(a, b, end) ? UNSURE : missed;
+  }
+
+  private mayHaveCompound(a: number, b: number, end: number): boolean {
+    return this.mayJoin(a, b, b, end) || this.mayJoin(b, end, a, b);
   }
 
   /** False if no run of the words from `from` to `to` spells one of those from `start` to `end`. */

@@ -156,7 +156,13 @@ function linkPhrases(sides: Side[], rule: PhraseRule, ground: number, add: AddLi
     const plain = new Map<string, Run[]>();
     rule.marked(texts[s], (from, to, key) => append(marked, key, [from, to]), s === 0);
     if (marked.size === 0) continue;
-    rule.plain(texts[1 - s], (from, to, key) => marked.has(key) && append(plain, key, [from, to]), s === 1);
+    // A look at a key's length spares hashing most of them.
+    const longest = [...marked.keys()].reduce((most, { length }) => Math.max(most, length), 0);
+    rule.plain(
+      texts[1 - s],
+      (from, to, key) => key.length <= longest && marked.has(key) && append(plain, key, [from, to]),
+      s === 1,
+    );
     for (const [key, runs] of plain) {
       const own = marked.get(key) as Run[];
       linkRuns(sides, s === 0 ? [own, runs] : [runs, own], ground, add);
@@ -169,23 +175,31 @@ const CONTEXTS = [[true, true], [true, false], [false, true], []];
 
 function placeLinks(sides: Side[], links: Link[], amounts: number[]): Credit[] {
   const credits: Credit[] = [];
+  const place = (l: number, from: number, at: number): void => {
+    const { target, response, ground } = links[l];
+    credits.push({ target: [from, from + target.length], response: [at, at + response.length], ground });
+    target.starts.delete(from);
+    response.starts.delete(at);
+    amounts[l]--;
+  };
+  // Most words stand once on each side, and leave no choice.
+  links.forEach(({ target: { starts: said }, response: { starts: heard } }, l) => {
+    if (amounts[l] > 0 && said.size + heard.size === 2) place(l, [...said][0], [...heard][0]);
+  });
   for (const [before, after] of CONTEXTS) {
     // The end of a text agrees with nothing, so it is given a name that differs by side.
-    const contextOf = (s: number, { length }: Term, at: number): string => {
+    const contextOf = (s: number, { length }: Term, at: number): number => {
       const nameAt = (i: number): number => sides[s].words[i]?.same.id ?? ~s;
-      return `${before && nameAt(at - 1)} ${after && nameAt(at + length)}`;
+      return (before ? nameAt(at - 1) * 2 ** 26 : 0) + (after ? nameAt(at + length) : 0);
     };
-    for (const [l, { target, response, ground }] of links.entries()) {
+    for (let l = 0; l < links.length; l++) {
       if (amounts[l] === 0) continue;
-      const waiting = new Map<string, number[]>();
+      const { target, response } = links[l];
+      const waiting = new Map<number, number[]>();
       for (const at of [...response.starts].reverse()) append(waiting, contextOf(1, response, at), at);
       for (const from of target.starts) {
         const at = amounts[l] > 0 ? waiting.get(contextOf(0, target, from))?.pop() : undefined;
-        if (at === undefined) continue;
-        credits.push({ target: [from, from + target.length], response: [at, at + response.length], ground });
-        target.starts.delete(from);
-        response.starts.delete(at);
-        amounts[l]--;
+        if (at !== undefined) place(l, from, at);
       }
     }
   }
