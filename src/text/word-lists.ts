@@ -37,7 +37,10 @@ export interface Spelt {
   readonly isNoWord: boolean;
 }
 
-/** Lets a run of words stand for a run on the other side, by a search of its own. Neither has over three. */
+/** The most words in a run that a `RunRule` finds. */
+export const MOST_PARTS = 3;
+
+/** Lets a run of words stand for a run on the other side, by a search of its own. */
 export interface RunRule {
   /** True of a response word in every match, and of one that has no equal in the target. */
   isSign(word: string): boolean;

@@ -1,10 +1,9 @@
 // A quick test that spares most sentences the search of spacing.ts.
 // Invariant: in two runs that it credits, the first words differ and one starts the other, or the last words differ
 // and one ends the other. Doubled letters aside, that is.
-import type { Spelling } from "../word-lists.js";
+import { MOST_PARTS, type Spelling } from "../word-lists.js";
 
-/** The most words in a run, and the most letters that two runs may differ by. */
-export const MOST_PARTS = 3;
+/** The most letters that two runs may differ by. */
 export const MOST_APART = 3;
 
 export interface Sentences {

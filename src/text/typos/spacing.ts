@@ -1,7 +1,7 @@
 // What `compounds` and `typos` forgive together: a slip with the space bar, or another slip beside one.
 // Each needs a response that is no word, so "an ice" is still not "a nice".
-import { type Run, type RunRule, append } from "../word-lists.js";
-import { MOST_APART, MOST_PARTS, mayBeRespaced } from "./respaced.js";
+import { MOST_PARTS, type Run, type RunRule, append } from "../word-lists.js";
+import { MOST_APART, mayBeRespaced } from "./respaced.js";
 import { type Speller, type Typos, isNoWord, typedLetters } from "./rule.js";
 import { speltOf } from "./spelt.js";
 import { singleLetters } from "./sure-slips.js";
