@@ -11,6 +11,8 @@ export class TrialError extends RangeError {
     /** Its index in the batch. */
     readonly trial: number,
     readonly reason: string,
+    /** Whether its keywords are at fault, which a file of their own may hold. */
+    readonly isOfKeywords = false,
   ) {
     super(`trial ${trial}: ${reason}`);
   }

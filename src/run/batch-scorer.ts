@@ -17,7 +17,7 @@ import { type Findings, countPlaceholders, countRows, rowsWith } from "./finding
 import { sampleOf } from "./sample.js";
 import { checkSide, clearUnheard, isPlain, sideTexts } from "./side-texts.js";
 import { type StudyCounts, countPart } from "./study/counts.js";
-import { type Shape, ownWidth, picked, withTrials } from "./study/shape.js";
+import { type Key, type Shape, lineInKey, ownWidth, picked, withTrials } from "./study/shape.js";
 import { StudyRows } from "./study/study-rows.js";
 
 /** What every thread needs to know of a run, as plain data. Columns are given by index. */
@@ -45,13 +45,21 @@ export interface ScoredBatch {
   role?: Batch["role"];
 }
 
-/** Gives a fault of one trial its place in the user's file. */
-function placing<Result>(file: string, rows: Rows, work: () => Result): Result {
+/** Gives a fault of one trial its place in the user's file, or in the key that its keywords came from. */
+function placing<Result>(file: string, rows: Rows, work: () => Result, keywordsKey?: Key): Result {
   try {
     return work();
   } catch (error) {
-    throw error instanceof TrialError ? new InputError(file, rows.lines[error.trial], error.reason) : error;
+    if (!(error instanceof TrialError)) throw error;
+    throw keywordsKey && error.isOfKeywords
+      ? new InputError(keywordsKey.file, lineInKey(keywordsKey, rows, error.trial), error.reason)
+      : new InputError(file, rows.lines[error.trial], error.reason);
   }
+}
+
+function keyOfKeywords({ shape, header, keywords = -1 }: Plan): Key | undefined {
+  const key = shape?.key;
+  return key && keywords >= header.length - key.columns.length ? key : undefined;
 }
 
 /** To a writer, the columns that a study's rows carry are further added ones. */
@@ -120,7 +128,12 @@ export class BatchScorer {
     clearUnheard(trials, plan.noResponse);
     if (plan.keywords !== undefined) trials.keywords = rows.column(plan.keywords);
     if (batch.kind === "cells") trials.segments = picked(rows, batch.segments);
-    const additions = placing(file, rows, () => this.additions(rows, trials, isCounted));
+    const additions = placing(
+      file,
+      rows,
+      () => this.additions(rows, trials, isCounted, part),
+      keyOfKeywords(plan),
+    );
     const [own, added] =
       rows instanceof StudyRows ? [rows.own, withCarried(rows, additions)] : [rows, additions];
     const output = placing(file, own, () => writer.part(own, added));
@@ -162,10 +175,18 @@ export class BatchScorer {
     return found;
   }
 
-  private additions(rows: Rows, trials: LoadedTrials, isCounted: boolean): Additions {
+  /** What the trials are shown by. In a stack, that includes the file or sheet, which is `part`. */
+  private namesOf(rows: Rows, part?: string): string[] | undefined {
+    const { id, summary } = this.plan;
+    const ids = id === undefined ? undefined : rows.column(id);
+    if (part === undefined || !summary.worst) return ids;
+    return Array.from(rows.lines, (line, row) => `${ids?.[row].trim() || `on line ${line}`} of ${part}`);
+  }
+
+  private additions(rows: Rows, trials: LoadedTrials, isCounted: boolean, part?: string): Additions {
     const { engine, plan, collector } = this;
     const labels = plan.summaryColumns.map((column) => rows.column(column));
-    const ids = plan.id === undefined ? undefined : rows.column(plan.id);
+    const ids = this.namesOf(rows, part);
     const expansion = engine.metrics.find(({ metric }) => metric.expansion)?.metric.expansion;
     const expanded: Cell[][][] = [];
     const scores = engine.score(trials, (chunk) => {

@@ -30,6 +30,8 @@ export interface SystemTrials {
   clusterNote?: string;
   /** Empty without a column of ids. */
   ids: string[];
+  /** In a stack, each trial's file without its folder, and its sheet. A lone workbook goes by its sheets alone. */
+  parts: string[];
   references: string[];
   hypotheses: string[];
   columns: string[][];
@@ -68,7 +70,10 @@ export async function readSystem(
   const batches: Omit<SystemTrials, "file" | "input">[] = [];
   const clusterNote = await inspect(table, sides, host.notify);
   const study = noStudyCounts();
+  const isOneFile = new Set(table.stacked?.map(({ file }) => file)).size === 1;
   for await (const batch of table.batches) {
+    const [path = "", sheet] = batch.origin?.labels ?? [];
+    const part = `${isOneFile ? "" : path.split(/[/\\]/).pop()}/${sheet}`;
     const heading = { file: batch.origin?.file ?? table.file, header: table.header };
     withTrials(table, batch, (rows, counts) => {
       const heard = sideTexts(heading, rows, "hypothesis", sides.hypothesis);
@@ -85,6 +90,7 @@ export async function readSystem(
       if (rival) rivals.push(sideTexts(heading, rows, "hypothesis", rival));
       batches.push({
         files: Array.from(rows.lines, () => heading.file),
+        parts: Array.from(rows.lines, () => part),
         lines: Array.from(rows.lines),
         hypotheses: heard,
         references: sideTexts(heading, rows, "reference", sides.reference),
@@ -99,6 +105,7 @@ export async function readSystem(
   return {
     file: table.file,
     files: batches.flatMap((batch) => batch.files),
+    parts: batches.flatMap(({ parts }) => parts),
     clusterNote,
     hasAlternatives: table.hasAlternatives,
     segments,
@@ -131,6 +138,7 @@ export function sharedTrials(system: SystemTrials, other: SystemTrials): SystemT
   return {
     ...system,
     files: shared(system.files),
+    parts: shared(system.parts),
     lines: shared(system.lines),
     ids: shared(system.ids),
     references: shared(system.references),
@@ -148,14 +156,22 @@ function refuseExtra(system: SystemTrials, row: number, other: SystemTrials): ne
 }
 
 /** Ids pair the trials if they can: each is there once, and the files have some in common. */
-function rowsById(a: SystemTrials, b: SystemTrials): number[] | undefined {
-  const [inA, inB] = [a, b].map(({ ids }) => new Map(ids.map((id, row) => [id, row])));
-  if (inA.size < a.lines.length || inB.size < b.lines.length || !a.ids.some((id) => inB.has(id)))
+function rowsById(
+  a: SystemTrials,
+  b: SystemTrials,
+  idsOf: (system: SystemTrials) => string[],
+): number[] | undefined {
+  const [idsA, idsB] = [a, b].map(idsOf);
+  const [inA, inB] = [idsA, idsB].map((ids) => new Map(ids.map((id, row) => [id, row])));
+  if (inA.size < a.lines.length || inB.size < b.lines.length || !idsA.some((id) => inB.has(id)))
     return undefined;
-  const extra = b.ids.findIndex((id) => !inA.has(id));
-  const rows = a.ids.map((id, row) => inB.get(id) ?? refuseExtra(a, row, b));
+  const extra = idsB.findIndex((id) => !inA.has(id));
+  const rows = idsA.map((id, row) => inB.get(id) ?? refuseExtra(a, row, b));
   return extra < 0 ? rows : refuseExtra(b, extra, a);
 }
+
+/** In a stack, every participant has the same ids. */
+const idsInParts = ({ ids, parts }: SystemTrials): string[] => ids.map((id, row) => `${parts[row]}/${id}`);
 
 /** Two long texts, from a little before where they part. */
 function difference(first: string, second: string): string[] {
@@ -166,7 +182,7 @@ function difference(first: string, second: string): string[] {
 
 /** For each of A's trials, its row in B: by id, or else in order. The references must be the same. */
 export function pairTrials(a: SystemTrials, b: SystemTrials): number[] {
-  const rows = rowsById(a, b) ?? a.lines.map((_, row) => row);
+  const rows = rowsById(a, b, ({ ids }) => ids) ?? rowsById(a, b, idsInParts) ?? a.lines.map((_, row) => row);
   for (const [rowInA, row] of rows.entries()) {
     if (row >= b.lines.length) refuseExtra(a, row, b);
     const texts = [b.references[row], a.references[rowInA]];

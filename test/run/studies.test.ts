@@ -1,6 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
+import { compareFiles } from "../../src/run/compare.js";
 import { scored, workbook } from "../support/job.js";
 
 function file(name, content) {
@@ -457,4 +458,60 @@ describe("exports", () => {
     await expect(scored({ [name]: content })).rejects.toThrow(message);
     await expect(scored({ [name]: content, "h.txt": "a\n" })).rejects.toThrow(message);
   });
+});
+
+describe("finding a trial again", () => {
+  test("a keyword that is at fault in the key is placed in the key", async () => {
+    const key = "item,target,keywords\nQ1,the owl,owl\nQ2,a blue cat,blue hat\n";
+    const options = { metrics: ["pwc"], keywords: "keywords" };
+    await expect(keyed({ "r.csv": "item,response\n Q2,cat\n" }, options, key)).rejects.toThrow(
+      /^key.csv, line 3: the keyword "hat"/,
+    );
+    await expect(keyed({ "r.csv": "item,response,keywords\nQ2,cat,hat\n" }, options)).rejects.toThrow(
+      /^r.csv, line 2: the keyword "hat"/,
+    );
+  });
+
+  test("a stacked trial is shown with its file", async () => {
+    const shown = async (run) => (await run).summary.spreads.of(0).worst[0].id;
+    const options = { stack: true, worst: 5 };
+    const files = { "a.csv": "item,response\nQ1,owl\n", "b.csv": "item,response\nQ1,cat\n" };
+    expect(await shown(keyed(files, options))).toBe("Q1 of b.csv");
+    expect(await shown(stacked({ "a.csv": "target,response\na,b\n" }, options))).toBe("on line 2 of a.csv");
+  });
+});
+
+test("a wide table's row of units is warned of, and the advice removes it", async () => {
+  const files = { "w.csv": "who,Q1,Q2\n,Open-Ended Response,Open-Ended Response\nP1,owl,cat\n" };
+  expect((await keyed(files)).warnings).toMatch(/first row has no "who".*add --where who!=/);
+  const { warnings, summary } = await keyed(files, { where: ["who!="] });
+  expect([warnings, summary.rows]).toEqual(["", 2]);
+});
+
+describe("compare --stack", () => {
+  const own = (...rows) => `id,target,response\n${rows.join("\n")}\n`;
+  const before = folder("before", { "p1.csv": own("1,a b,a", "2,c,c"), "p2.csv": own("2,c,x", "1,a b,a b") });
+  const compared = (files) =>
+    compareFiles(
+      [before, folder("after", files)],
+      { stack: true, metrics: ["wer"] },
+      { open: (source) => source, notify() {} },
+    );
+
+  test("pairs each participant's trials by id, in any order", async () => {
+    const shuffled = await compared({
+      "p1.csv": own("2,c,c", "1,a b,a b"),
+      "p2.csv": own("1,a b,a b", "2,c,x"),
+    });
+    const inOrder = await compared({
+      "p1.csv": own("1,a b,a b", "2,c,c"),
+      "p2.csv": own("2,c,x", "1,a b,a b"),
+    });
+    expect(shuffled.comparison).toEqual(inOrder.comparison);
+  });
+
+  test("does not take one participant for another", () =>
+    expect(
+      compared({ "p1.csv": own("1,a b,a", "2,c,c"), "p3.csv": own("2,c,x", "1,a b,a b") }),
+    ).rejects.toThrow(/^before\/p2.csv, line 2: the trial "2" is not in/));
 });

@@ -170,6 +170,7 @@ export class Counter {
         throw new TrialError(
           chunk.from + t,
           `the keyword ${describe(keyword.slice(0, 80))} ${fault} in the reference`,
+          true,
         );
       this.isCounted[at] = 1;
     }

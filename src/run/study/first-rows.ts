@@ -73,16 +73,26 @@ function clusterNote(table: TrialTable, people: number[], { cells, isAll }: Firs
   return `${caveat}, so they are too narrow if each ${unit} is one person's. Then add --cluster ${name}.`;
 }
 
+/** A wide table's second row may hold the questions, the answers or units, and is then nobody's. */
+function headingWarning(table: TrialTable, own: number[], { cells }: FirstRows): string | undefined {
+  const column = own.find((each) => cells(each).some(Boolean));
+  if (column === undefined || own.some((each) => cells(each)[0])) return undefined;
+  const name = table.header[column];
+  const flag = whereFlag({ name, keeps: false, text: "" });
+  return `${table.file}: the first row has no ${quoted(name)}, but was scored as a participant's. If it belongs to the header, add ${flag}.`;
+}
+
 /** Warns of rows that are not trials. Returns the note to give if the intervals have no `--cluster`. */
 export async function inspect(table: TrialTable, sides: Sides, notify: Notify): Promise<string | undefined> {
-  const { key } = table.shape ?? {};
+  const { key, wide } = table.shape ?? {};
   const header = table.header.slice(0, table.header.length - (key?.columns.length ?? 0));
   const people = PEOPLE.flatMap((pattern) =>
     [...header.keys()].filter((i) => pattern.test(header[i].trim())),
   );
   const anchor = sides.reference.column < header.length ? sides.reference.column : (table.idColumn as number);
   const platforms = PLATFORMS.flatMap((platform) => platform(header, anchor) ?? []).slice(0, 1);
-  const wanted = [...people, ...platforms.flatMap(({ columns }) => columns)];
+  const own = wide ? [...wide.own.keys()] : [];
+  const wanted = [...own, ...people, ...platforms.flatMap(({ columns }) => columns)];
   let first: FirstRows = { cells: () => [], isAll: false };
   if (wanted.length > 0) first = await firstRows(table, wanted);
   for (const { name, what, conditions, caveat } of platforms) {
@@ -93,5 +103,7 @@ export async function inspect(table: TrialTable, sides: Sides, notify: Notify): 
         "warning",
       );
   }
+  const heading = headingWarning(table, own, first);
+  if (heading) notify(heading, "warning");
   return clusterNote(table, people, first);
 }

@@ -255,7 +255,15 @@ export async function joinKey(table: TrialTable, key: KeyFile, options: InputOpt
       filters: [],
       read,
       wide,
-      key: { file: key.table.file, idNames: keyNames, rows, columns, idColumns, skipsUnknown },
+      key: {
+        file: key.table.file,
+        idNames: keyNames,
+        rows,
+        lines: key.lines,
+        columns,
+        idColumns,
+        skipsUnknown,
+      },
     },
   };
 }

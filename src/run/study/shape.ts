@@ -15,6 +15,8 @@ export interface Key {
   idNames: string[];
   /** Each id's row. */
   rows: Map<string, number>;
+  /** The line of each row. */
+  lines: number[];
   /** The columns that it adds to the trials. */
   columns: Cell[][];
   /** The columns of the trials that hold the id. */
@@ -114,22 +116,30 @@ function unknownIds(file: string, key: Key, firstLines: Map<string, number>): In
   return new InputError(file, line, `the key ${key.file} has no ${quoted(name)} ${someOf(ids)}. ${advice}.`);
 }
 
+const tidyId = (columns: string[][], row: number): string => {
+  const parts = columns.map((cells) => tidyLabel(cells[row]));
+  return parts.some(Boolean) ? joinedId(parts) : "";
+};
+
+/** The line of the key that a trial was joined to. */
+export function lineInKey(key: Key, rows: Rows, row: number): number {
+  const columns = key.idColumns.map((column) => rows.column(column));
+  return key.lines[key.rows.get(tidyId(columns, row)) as number];
+}
+
 function keyed(file: string, rows: StudyRows, key: Key, counts: StudyCounts): StudyRows {
   const kept: number[] = [];
   const keyRows: number[] = [];
   const unknown = new Map<string, number>();
   const columns = key.idColumns.map((column) => rows.column(column));
-  const tidyId = (row: number): string => {
-    const parts = columns.map((cells) => tidyLabel(cells[row]));
-    return parts.some(Boolean) ? joinedId(parts) : "";
-  };
   for (let row = 0; row < rows.picks.length; row++) {
     const keyRow =
-      (columns.length === 1 ? key.rows.get(columns[0][row]) : undefined) ?? key.rows.get(tidyId(row));
+      (columns.length === 1 ? key.rows.get(columns[0][row]) : undefined) ??
+      key.rows.get(tidyId(columns, row));
     if (keyRow !== undefined) {
       kept.push(row);
       keyRows.push(keyRow);
-    } else if (!unknown.has(tidyId(row))) unknown.set(tidyId(row), rows.lines[row]);
+    } else if (!unknown.has(tidyId(columns, row))) unknown.set(tidyId(columns, row), rows.lines[row]);
   }
   if (unknown.size > 0 && !key.skipsUnknown) throw unknownIds(file, key, unknown);
   counts.unknown += rows.picks.length - kept.length;
