@@ -27,6 +27,12 @@ export function checkOutputs(
     throw new OptionError("--errors: standard output is taken. Name a file here");
   if (groups === "-" && [output, summary, report, errors].includes("-"))
     throw new OptionError("--groups: standard output is taken. Name a file here");
+  // The rows that were appended would be read again, without end.
+  const appendedTo = inputs.find((input) => isAmong("/dev/stdout", [withStandardInput(input)]));
+  if (appendedTo !== undefined && (output === "-" || output === "/dev/stdout"))
+    throw new OptionError(
+      `standard output goes to ${appendedTo}, which is being read. To replace it, use -o`,
+    );
   const used = options.filter(namesFiles).flatMap(({ name }) => flags[name] ?? []);
   // No file of a folder may be replaced, not even by the scored table.
   const inFolders = inputs.flatMap((input) =>

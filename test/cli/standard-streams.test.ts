@@ -40,3 +40,9 @@ describe.skipIf(process.platform === "win32")("standard output that is cut short
     expect(inShell("ulimit -f 1; misheard score t.csv 2>> out").status).toBe(1);
   });
 });
+
+it.skipIf(process.platform === "win32")("refuses to append to the file that it reads", () => {
+  const { status, stdout, stderr } = inShell("misheard score t.csv >> t.csv || cat t.csv");
+  expect([status, stdout]).toEqual([0, TRIALS]);
+  expect(stderr).toContain("standard output goes to t.csv");
+});

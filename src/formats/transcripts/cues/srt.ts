@@ -73,6 +73,18 @@ function isLabel({ text, followsGap }: Line, next: Line | undefined, last: numbe
   return last !== undefined && (followsGap || !next.followsGap);
 }
 
+const NAME = /^\p{Lu}[\p{L}\p{M}'’.-]*(?:,? \(?[\p{L}\p{M}'’.-]+\)?){0,4}$/u;
+
+/** Older transcripts of Microsoft Teams are like SRT without numbers, and each cue's first line is its speaker. */
+function startWithSpeakers(lines: Line[], cues: { texts: string[] }[]): boolean {
+  const hasLooseTimes = /^\d:\d\d?:\d\d?\.\d+ /.test(lines[0]?.text);
+  return (
+    hasLooseTimes &&
+    cues.every(({ texts }) => texts.length > 1 && NAME.test(texts[0])) &&
+    new Set(cues.map(({ texts }) => texts[0])).size < cues.length
+  );
+}
+
 export function srtCues(file: string, all: string[], doubt: Doubt): ParsedCue[] {
   const lines = filledLines(all);
   const cues: (Times & { line: number; texts: string[] })[] = [];
@@ -95,7 +107,16 @@ export function srtCues(file: string, all: string[], doubt: Doubt): ParsedCue[] 
       throw badTimes(file, lines[i + 1]?.number ?? number, EXAMPLE);
     else cue.texts.push(text);
   }
+  const hasSpeakers = startWithSpeakers(lines, cues);
+  if (hasSpeakers)
+    doubt(lines[1].number, "was taken for a speaker's name, as was the first line of every cue");
   return cues.map(({ texts, ...cue }) => {
+    if (hasSpeakers)
+      return {
+        ...cue,
+        runs: [{ voice: texts[0], text: plainText(texts.slice(1).join("\n")) }],
+        timesWords: false,
+      };
     const text = texts.join("\n");
     return { ...cue, runs: runsOf(text), timesWords: WORD_TIME.test(text), highlight: highlightIn(text) };
   });
