@@ -151,7 +151,7 @@ export class BatchScorer {
       sample: sampleOf(trials, rows.lines, part),
       study,
     };
-    if (study) countPart(study, batch, trials.size, findings.sample.hasHypothesis);
+    if (study) countPart(study, batch, trials.size, findings.sample.hasHypothesis, trials.texts);
     const summary = this.collector.endBatch();
     // Aligning a trial makes a metric forget the batch's words, so it comes last.
     const errors = isCounted ? this.errorRows(rows, trials, batch) : [];

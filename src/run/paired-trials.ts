@@ -6,15 +6,16 @@ import { counted, quoted } from "../base/wording.js";
 import type { Engine } from "../engine/engine.js";
 import { AUDIO_NAME, USUAL_NAMES } from "../formats/usual-names.js";
 import type { InputRecord } from "../stats/inputs.js";
-import { tidyLabel } from "../stats/labels.js";
+import { keyOf, tidyLabel } from "../stats/labels.js";
+import { append } from "../text/word-lists.js";
 import { type Side, locate, locateText, locateSides, namesFor } from "./find-columns.js";
 import type { FileHandle, Host } from "./host.js";
 import { openFiles, recordOf } from "./input.js";
-import type { InputOptions } from "./options.js";
+import type { InputOptions, RunOptions } from "./options.js";
 import { sampleOf } from "./sample.js";
 import { clearNoResponses, placeName, sideTexts } from "./side-texts.js";
 import { addStudyCounts, countPart, noStudyCounts } from "./study/counts.js";
-import { inspect } from "./study/first-rows.js";
+import { inspect, peopleIn } from "./study/first-rows.js";
 import { tellOfStudy } from "./study/notices.js";
 import { picked, withTrials } from "./study/shape.js";
 import { warningsOf } from "./warnings.js";
@@ -32,6 +33,8 @@ export interface SystemTrials {
   ids: string[];
   /** In a stack, each trial's file without its folder, and its sheet. A lone workbook goes by its sheets alone. */
   parts: string[];
+  /** Whose each trial is, if a column says. */
+  people: string[];
   references: string[];
   hypotheses: string[];
   columns: string[][];
@@ -70,6 +73,10 @@ export async function readSystem(
   const batches: Omit<SystemTrials, "file" | "input">[] = [];
   const clusterNote = await inspect(table, sides, host.notify);
   const study = noStudyCounts();
+  const [person] = [
+    ...columnsNamed(table.header, [(options as RunOptions).cluster ?? []].flat()),
+    ...peopleIn(table.header),
+  ];
   const isOneFile = new Set(table.stacked?.map(({ file }) => file)).size === 1;
   for await (const batch of table.batches) {
     const [path = "", sheet] = batch.origin?.labels ?? [];
@@ -91,6 +98,7 @@ export async function readSystem(
       batches.push({
         files: Array.from(rows.lines, () => heading.file),
         parts: Array.from(rows.lines, () => part),
+        people: person === undefined ? [] : rows.column(person).map(tidyLabel),
         lines: Array.from(rows.lines),
         hypotheses: heard,
         references: sideTexts(heading, rows, "reference", sides.reference),
@@ -106,6 +114,7 @@ export async function readSystem(
     file: table.file,
     files: batches.flatMap((batch) => batch.files),
     parts: batches.flatMap(({ parts }) => parts),
+    people: batches.flatMap(({ people }) => people),
     clusterNote,
     hasAlternatives: table.hasAlternatives,
     segments,
@@ -139,6 +148,7 @@ export function sharedTrials(system: SystemTrials, other: SystemTrials): SystemT
     ...system,
     files: shared(system.files),
     parts: shared(system.parts),
+    people: shared(system.people),
     lines: shared(system.lines),
     ids: shared(system.ids),
     references: shared(system.references),
@@ -173,6 +183,18 @@ function rowsById(
 /** In a stack, every participant has the same ids. */
 const idsInParts = ({ ids, parts }: SystemTrials): string[] => ids.map((id, row) => `${parts[row]}/${id}`);
 
+/** Each person's trials by their references, if both systems have just the same ones. Repeats are paired in order. */
+function rowsByPerson(a: SystemTrials, b: SystemTrials): number[] | undefined {
+  if (a.people.length !== b.lines.length || b.people.length !== a.lines.length) return undefined;
+  const [inA, inB] = [a, b].map(({ people, references }) =>
+    people.map((person, row) => keyOf([person, tidyLabel(references[row])])),
+  );
+  const waiting = new Map<string, number[]>();
+  for (let row = inB.length - 1; row >= 0; row--) append(waiting, inB[row], row);
+  const rows = inA.map((trial) => waiting.get(trial)?.pop() ?? -1);
+  return rows.includes(-1) ? undefined : rows;
+}
+
 /** Two long texts, from a little before where they part. */
 function difference(first: string, second: string): string[] {
   let same = 0;
@@ -180,9 +202,13 @@ function difference(first: string, second: string): string[] {
   return [first, second].map((text) => quoted(same > 60 ? `…${text.slice(same - 30)}` : text));
 }
 
-/** For each of A's trials, its row in B: by id, or else in order. The references must be the same. */
+/** For each of A's trials, its row in B: by id, by person, or else in order. The references must be the same. */
 export function pairTrials(a: SystemTrials, b: SystemTrials): number[] {
-  const rows = rowsById(a, b, ({ ids }) => ids) ?? rowsById(a, b, idsInParts) ?? a.lines.map((_, row) => row);
+  const rows =
+    rowsById(a, b, ({ ids }) => ids) ??
+    rowsById(a, b, idsInParts) ??
+    rowsByPerson(a, b) ??
+    a.lines.map((_, row) => row);
   for (const [rowInA, row] of rows.entries()) {
     if (row >= b.lines.length) refuseExtra(a, row, b);
     const texts = [b.references[row], a.references[rowInA]];

@@ -4,6 +4,7 @@ import type { Engine } from "../engine/engine.js";
 import { textPaths } from "../formats/tables/json/values.js";
 import { notSpeech } from "../formats/transcripts/not-speech.js";
 import type { InputRecord } from "../stats/inputs.js";
+import { append } from "../text/word-lists.js";
 import { SIDES, type Side } from "./find-columns.js";
 import { isForeign, matchesNothing, shiftIn, wordsOf } from "./likeness.js";
 import type { Sample } from "./sample.js";
@@ -76,16 +77,31 @@ const objects =
   (side: Side): Check =>
   (outcome) => {
     const { column } = outcome.input[side];
-    const cell = textsOf(outcome, side).find(
-      (text) => /^\{\s*"/.test(text) && textPaths(text, "").length > 0,
-    );
-    if (column === null || cell === undefined) return undefined;
-    const [path, ...others] = textPaths(cell, column).map((each) =>
-      /^[\w.]+$/.test(each) ? each : quoted(each),
-    );
+    const cells = textsOf(outcome, side).filter((text) => /^\{\s*"/.test(text));
+    if (column === null) return undefined;
+    // A question about age may come first, so the path that most rows have is the one to offer.
+    const holders = new Map<string, string[]>();
+    for (const cell of cells) for (const path of textPaths(cell, column)) append(holders, path, cell);
+    const ranked = [...holders].sort(([, a], [, b]) => b.length - a.length);
+    if (ranked.length === 0) return undefined;
+    const [cell] = ranked[0][1];
+    const [path, ...others] = ranked.map(([each]) => (/^[\w.]+$/.test(each) ? each : quoted(each)));
     const choices = others.length > 0 ? `, or one of ${someOf(others, 5)}` : "";
     return `${nameOf(outcome, side)} was scored as speech, but holds JSON, such as ${quoted(cell)}. Give the path to the text: --${side} ${path}${choices}.`;
   };
+
+const KEY_NAME = /\{(?:SPACE|ENTER|BACKSPACE|SHIFT)\}/;
+
+/** E-Prime logs typing key by key. */
+const keyNames: Check = (outcome) => {
+  const name = textsOf(outcome, "hypothesis")
+    .map((text) => KEY_NAME.exec(text)?.[0])
+    .find(Boolean);
+  return (
+    name &&
+    `${nameOf(outcome, "hypothesis")} holds names of keys, such as ${name}, which were scored as words. Replace them with what they typed or erased.`
+  );
+};
 
 const otherThanSpeech =
   (side: Side): Check =>
@@ -153,7 +169,7 @@ const otherLanguage: Check = (outcome) => {
 };
 
 /** One fault often shows in several ways, so only the first of these is told. */
-const SYMPTOMS = [allEmpty, allEqual, noErrors, shifted, unrelated, framed];
+const SYMPTOMS = [keyNames, allEmpty, allEqual, noErrors, shifted, unrelated, framed];
 
 export function warningsOf(outcome: Outcome): string[] {
   if (outcome.rows === 0) return [];

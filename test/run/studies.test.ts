@@ -2,12 +2,7 @@ import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { compareFiles } from "../../src/run/compare.js";
-import { scored, workbook } from "../support/job.js";
-
-function file(name, content) {
-  const bytes = Buffer.from(content);
-  return { name, size: bytes.length, read: () => [bytes] };
-}
+import { file, scored, workbook } from "../support/job.js";
 
 const folder = (name, files) => ({
   name,

@@ -1,11 +1,12 @@
 import writeWorkbook from "write-excel-file/universal";
 import { Job } from "../../src/run/job.js";
 
-const sourcesOf = (files) =>
-  Object.entries(files).map(([name, content]) => {
-    const bytes = Buffer.from(content);
-    return { name, size: bytes.length, read: () => [bytes] };
-  });
+export function file(name, content) {
+  const bytes = Buffer.from(content);
+  return { name, size: bytes.length, read: () => [bytes] };
+}
+
+const sourcesOf = (files) => Object.entries(files).map(([name, content]) => file(name, content));
 
 /** Scores files, given by name, as the command and the page do. */
 export async function scored(files, options = {}, change = (_job) => {}) {

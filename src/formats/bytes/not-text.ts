@@ -18,6 +18,10 @@ const NOT_TEXT: [mark: RegExp, what: string][] = [
   [/^\$FL[23]|^[^]{200,500}SPSSPORT/, `a data file of SPSS. Choose File, Save As, and save it ${AS_TABLE}`],
   [/^<stata_dta>/, "a data file of Stata. Save it with export delimited"],
   [/^MATLAB \d\.\d MAT-file/, "a MATLAB file. Save the table with writetable"],
+  [
+    /^#\s+# Results on /,
+    `raw results of Ibex or PCIbex, whose columns are named only in comments. Read them with read.pcibex. ${FROM_R}`,
+  ],
   [/^ARROW1\0/, "an Arrow or Feather file. Save it as Parquet or as CSV"],
   [/^<\?xml[^]*office:mimetype="[^"]*spreadsheet/, `a flat OpenDocument spreadsheet. Save it ${AS_TABLE}`],
 ];

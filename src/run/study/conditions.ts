@@ -29,11 +29,12 @@ export const conditionText = ({ name, keeps, text }: Condition): string =>
   `${name}${keeps ? "=" : "!="}${text}`;
 
 /** As it is typed in a shell. Within double quotes, bash would expand `$` and most uses of `!`. */
-export function whereFlag(condition: Condition): string {
-  const text = conditionText(condition);
-  if (/^[\w.-]+!?=[\w.-]*$/.test(text)) return `--where ${text}`;
-  return /["$`\\]|!(?!=)/.test(text) ? `--where '${text.replaceAll("'", "'\\''")}'` : `--where "${text}"`;
+export function asArgument(text: string): string {
+  if (/^[\w.,-]+(?:!?=[\w.-]*)?$/.test(text)) return text;
+  return /["$`\\]|!(?!=)/.test(text) ? `'${text.replaceAll("'", "'\\''")}'` : `"${text}"`;
 }
+
+export const whereFlag = (condition: Condition): string => `--where ${asArgument(conditionText(condition))}`;
 
 /** The same for every order and spelling of the same filter. */
 export function whereSignature(where?: readonly string[]): string {

@@ -1,9 +1,18 @@
 // What became of a study's rows. None is left out uncounted.
 import type { Batch } from "../../formats/tables/rows.js";
+import type { Texts } from "../../kernels/texts.js";
 import { keyOf } from "../../stats/labels.js";
 
 /** A message names so many values. One more is kept, to know that there are others. */
 export const SHOWN_VALUES = 8;
+
+/** What a file or a sheet of a stack gave. */
+export interface PartCounts {
+  trials: number;
+  isHeard: boolean;
+  /** The sum of its trials' hashes, by which a copy is known in any order. */
+  sum: number;
+}
 
 export interface StudyCounts {
   /** The rows that `--where` left out. */
@@ -18,8 +27,8 @@ export interface StudyCounts {
   usedIds: Set<number>;
   /** The empty cells of a wide table that became trials. */
   blank: number;
-  /** The files and sheets of a stack that gave a trial, by `keyOf` their labels, and whether any has a response. */
-  parts: Map<string, boolean>;
+  /** The files and sheets of a stack that gave a trial, by `keyOf` their labels. */
+  parts: Map<string, PartCounts>;
 }
 
 export const noStudyCounts = (): StudyCounts => ({
@@ -33,8 +42,26 @@ export const noStudyCounts = (): StudyCounts => ({
   parts: new Map(),
 });
 
-export function countPart({ parts }: StudyCounts, { origin }: Batch, trials: number, isHeard: boolean): void {
-  if (origin && trials > 0) parts.set(keyOf(origin.labels), isHeard);
+function sumOfHashes({ heap: { bytes, words }, spans, count }: Texts): number {
+  let sum = 0;
+  for (let at = spans >> 2, last = at + 2 * count; at < last; at += 4) {
+    let hash = words[at + 1] - words[at];
+    for (let i = words[at + 2]; i < words[at + 3]; i++) hash = Math.imul(hash ^ bytes[i], 0x01000193);
+    sum = (sum + Math.imul(hash ^ (hash >>> 15), 0x85ebca6b)) | 0;
+  }
+  return sum;
+}
+
+/** Without `texts`, no copy is looked for. */
+export function countPart(
+  { parts }: StudyCounts,
+  { origin }: Batch,
+  trials: number,
+  isHeard: boolean,
+  texts?: Texts,
+): void {
+  if (origin && trials > 0)
+    parts.set(keyOf(origin.labels), { trials, isHeard, sum: texts ? sumOfHashes(texts) : 0 });
 }
 
 const someOfBoth = (first: string[], second: string[]): string[] =>
@@ -48,6 +75,13 @@ export function addStudyCounts(total: StudyCounts, part: StudyCounts): void {
   for (const filter of part.met) total.met.add(filter);
   for (const [filter, cells] of part.seen)
     total.seen.set(filter, someOfBoth(total.seen.get(filter) ?? [], cells));
-  for (const [name, isHeard] of part.parts) total.parts.set(name, isHeard || total.parts.get(name) === true);
+  for (const [name, own] of part.parts) {
+    const { trials = 0, isHeard = false, sum = 0 } = total.parts.get(name) ?? {};
+    total.parts.set(name, {
+      trials: trials + own.trials,
+      isHeard: isHeard || own.isHeard,
+      sum: (sum + own.sum) | 0,
+    });
+  }
   for (const row of part.usedIds) total.usedIds.add(row);
 }

@@ -5,12 +5,14 @@ import { prepend } from "../../formats/bytes/source.js";
 import type { Batch } from "../../formats/tables/rows.js";
 import { tidyLabel } from "../../stats/labels.js";
 import type { Sides, TrialTable } from "../find-columns.js";
-import { whereFlag } from "./conditions.js";
-import { type Columns, PLATFORMS } from "./platforms.js";
+import { asArgument, whereFlag } from "./conditions.js";
+import { LAYOUT_CHECKS } from "./layout-checks.js";
+import { type Columns, type Export, PLATFORMS } from "./platforms.js";
 import { ownWidth, withTrials } from "./shape.js";
 
-const ENOUGH_ROWS = 200;
-const MOST_BATCHES = 8;
+/** How far to look: until there are enough rows, or so many batches are held. */
+const NEAR = { enoughRows: 200, batches: 8 };
+const FAR = { enoughRows: Infinity, batches: 64 };
 
 /** The likeliest first: in a listening study, the listeners differ more than the talkers do. */
 const PEOPLE = [
@@ -26,15 +28,20 @@ interface FirstRows {
 }
 
 /** These columns of the first rows that the filters keep. The key is left out, since it would refuse a row without an id. */
-async function firstRows(table: TrialTable, wanted: number[]): Promise<FirstRows> {
+async function firstRows(
+  table: TrialTable,
+  wanted: number[],
+  reach: typeof NEAR,
+  filters = table.shape?.filters ?? [],
+): Promise<FirstRows> {
   const rest = table.batches[Symbol.asyncIterator]();
   const held: Batch[] = [];
   const cells = new Map(wanted.map((column): [number, string[]] => [column, []]));
-  const context = { ...table, wanted, shape: table.shape && { ...table.shape, key: undefined } };
+  const context = { ...table, wanted, shape: table.shape && { ...table.shape, filters, key: undefined } };
   // The next rows of a pipe may be long in coming.
-  const mostBatches = table.progress() === undefined ? 1 : MOST_BATCHES;
+  const mostBatches = table.progress() === undefined ? 1 : reach.batches;
   let isAll = false;
-  for (let rows = 0; !isAll && rows < ENOUGH_ROWS && held.length < mostBatches;) {
+  for (let rows = 0; !isAll && rows < reach.enoughRows && held.length < mostBatches;) {
     const { done = false, value } = await rest.next();
     isAll = done;
     if (done) break;
@@ -42,12 +49,7 @@ async function firstRows(table: TrialTable, wanted: number[]): Promise<FirstRows
     withTrials(context, value, (found) => {
       rows += found.lines.length;
       for (const [column, own] of cells)
-        own.push(
-          ...found
-            .column(column)
-            .slice(0, 10 * ENOUGH_ROWS)
-            .map(tidyLabel),
-        );
+        for (const cell of found.column(column).slice(0, 10 * reach.enoughRows)) own.push(tidyLabel(cell));
     });
   }
   table.batches = prepend(held, { [Symbol.asyncIterator]: () => rest });
@@ -62,7 +64,7 @@ function clusterNote(table: TrialTable, people: number[], { cells, isAll }: Firs
   const caveat = "The intervals take every trial as independent";
   if (column !== undefined) {
     const name = table.header[column];
-    return `${caveat}, so they are too narrow: ${quoted(name)} shows several from one person. Add --cluster ${/^[\w.-]+$/.test(name) ? name : quoted(name)}.`;
+    return `${caveat}, so they are too narrow: ${quoted(name)} shows several from one person. Add --cluster ${asArgument(name)}.`;
   }
   const { stacked = [], shape } = table;
   if (stacked.length < 2 || people.length > 0 || shape?.wide) return undefined;
@@ -73,37 +75,41 @@ function clusterNote(table: TrialTable, people: number[], { cells, isAll }: Firs
   return `${caveat}, so they are too narrow if each ${unit} is one person's. Then add --cluster ${name}.`;
 }
 
-/** A wide table's second row may hold the questions, the answers or units, and is then nobody's. */
-function headingWarning(table: TrialTable, own: number[], { cells }: FirstRows): string | undefined {
-  const column = own.find((each) => cells(each).some(Boolean));
-  if (column === undefined || own.some((each) => cells(each)[0])) return undefined;
-  const name = table.header[column];
-  const flag = whereFlag({ name, keeps: false, text: "" });
-  return `${table.file}: the first row has no ${quoted(name)}, but was scored as a participant's. If it belongs to the header, add ${flag}.`;
+/** The columns that say whose each trial is, the likeliest first. */
+export const peopleIn = (header: readonly string[]): number[] =>
+  PEOPLE.flatMap((pattern) => [...header.keys()].filter((i) => pattern.test(header[i].trim())));
+
+async function warnOfEvents(table: TrialTable, found: Export, notify: Notify): Promise<void> {
+  const { name, what, columns, conditions, hasLateRows, lostTrials } = found;
+  const { cells } = await firstRows(table, columns, hasLateRows ? FAR : NEAR);
+  // Whoever names the kinds of row to keep has chosen.
+  const chosen = table.shape?.filters.filter(({ keeps }) => keeps).map(({ column }) => table.header[column]);
+  const flags = conditions(cells)
+    .filter(({ name }) => !chosen?.includes(name))
+    .map(whereFlag)
+    .join(" ");
+  if (flags)
+    notify(
+      `${table.file} looks like an export of ${name}, with rows that are not trials: ${what}. To leave them out, add ${flags}.`,
+      "warning",
+    );
+  const lost = lostTrials?.((await firstRows(table, columns, NEAR, [])).cells, cells);
+  if (lost) notify(`${table.file}: ${lost}`, "warning");
 }
 
 /** Warns of rows that are not trials. Returns the note to give if the intervals have no `--cluster`. */
 export async function inspect(table: TrialTable, sides: Sides, notify: Notify): Promise<string | undefined> {
-  const { key, wide } = table.shape ?? {};
+  const { key } = table.shape ?? {};
   const header = table.header.slice(0, table.header.length - (key?.columns.length ?? 0));
-  const people = PEOPLE.flatMap((pattern) =>
-    [...header.keys()].filter((i) => pattern.test(header[i].trim())),
-  );
   const anchor = sides.reference.column < header.length ? sides.reference.column : (table.idColumn as number);
-  const platforms = PLATFORMS.flatMap((platform) => platform(header, anchor) ?? []).slice(0, 1);
-  const own = wide ? [...wide.own.keys()] : [];
-  const wanted = [...own, ...people, ...platforms.flatMap(({ columns }) => columns)];
+  const [found] = PLATFORMS.flatMap((platform) => platform(header, anchor) ?? []);
+  if (found) await warnOfEvents(table, found, notify);
+  const people = peopleIn(header);
+  const looks = LAYOUT_CHECKS.flatMap((check) => check(table, sides));
+  const wanted = [...people, ...looks.flatMap(({ columns }) => columns)];
   let first: FirstRows = { cells: () => [], isAll: false };
-  if (wanted.length > 0) first = await firstRows(table, wanted);
-  for (const { name, what, conditions, caveat } of platforms) {
-    const flags = conditions(first.cells).map(whereFlag).join(" ");
-    if (flags)
-      notify(
-        `${table.file} looks like an export of ${name}, with rows that are not trials: ${what}. To leave them out, add ${flags}.${caveat?.(first.cells) ?? ""}`,
-        "warning",
-      );
-  }
-  const heading = headingWarning(table, own, first);
-  if (heading) notify(heading, "warning");
+  if (wanted.length > 0) first = await firstRows(table, wanted, NEAR);
+  const warning = looks.map((look) => look.warning(first.cells)).find(Boolean);
+  if (warning) notify(warning, "warning");
   return clusterNote(table, people, first);
 }

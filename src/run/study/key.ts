@@ -17,7 +17,7 @@ import {
 } from "../find-columns.js";
 import type { InputOptions, RunOptions } from "../options.js";
 import { placeName } from "../side-texts.js";
-import { conditionsOf } from "./conditions.js";
+import { asArgument, conditionsOf } from "./conditions.js";
 import {
   type KeyFile,
   heardNames,
@@ -56,7 +56,15 @@ async function guessIdColumn(key: KeyFile, header: string[], options: InputOptio
   );
   const distinct = candidates.filter((i) => new Set(columns[i].map(cellText)).size === key.lines.length);
   const [only, other] = distinct.length > 0 ? distinct : candidates;
-  return only !== undefined && other === undefined ? only : locate(table, "id", USUAL_NAMES.id);
+  if (only === undefined) return locate(table, "id", USUAL_NAMES.id);
+  if (other === undefined) return only;
+  const names = (distinct.length > 0 ? distinct : candidates).map((i) => table.header[i]);
+  const advice =
+    distinct.length > 0
+      ? "Name the right one with --id COLUMN"
+      : `If they name it together, give --id ${asArgument(names.join())}`;
+  const reason = `${someOf(names.map(quoted))} could each name the item. ${advice}.`;
+  throw new InputError(table.file, table.headerLine, reason);
 }
 
 function warnOfUnmatched(table: TrialTable, key: KeyFile, ids: Cell[], wide: Wide, notify?: Notify): void {
@@ -260,6 +268,7 @@ export async function joinKey(table: TrialTable, key: KeyFile, options: InputOpt
         idNames: keyNames,
         rows,
         lines: key.lines,
+        names,
         columns,
         idColumns,
         skipsUnknown,

@@ -4,17 +4,52 @@ import { counted, quoted, someOf } from "../../base/wording.js";
 import { keyOf } from "../../stats/labels.js";
 import type { TrialTable } from "../find-columns.js";
 import { whereFlag } from "./conditions.js";
-import { SHOWN_VALUES, type StudyCounts } from "./counts.js";
+import { SHOWN_VALUES, type PartCounts, type StudyCounts } from "./counts.js";
 
 const listed = (values: string[]): string =>
   values.slice(0, SHOWN_VALUES).map(quoted).join(", ") + (values.length > SHOWN_VALUES ? " and others" : "");
 
+export const partName = (file: string, sheet?: string | null): string =>
+  sheet ? `${file} (${quoted(sheet)})` : file;
+
+/** What a file manager or a spreadsheet calls a duplicate. */
+const COPY = /\(\d+\)|copy|kopie|copie|copia|backup/i;
+/** Two listeners may well agree in fewer trials than this. */
+const TELLING_TRIALS = 10;
+
+function tellOfCopies(parts: (PartCounts & { name: string })[], notify: Notify): void {
+  const [trials, sum] = [
+    parts.reduce((all, part) => all + part.trials, 0),
+    parts.reduce((all, part) => (all + part.sum) | 0, 0),
+  ];
+  const whole = parts.find((part) => 2 * part.trials === trials && ((2 * part.sum) | 0) === sum);
+  if (whole && parts.length > 2)
+    notify(
+      `${whole.name} repeats the trials of all the others, so each counts twice. Leave it out with --where.`,
+      "warning",
+    );
+  const firsts = new Map<string, string>();
+  for (const { name, trials, sum } of parts) {
+    const first = firsts.get(`${trials} ${sum}`);
+    if (first === undefined) firsts.set(`${trials} ${sum}`, name);
+    else if (COPY.test(first) || COPY.test(name) || trials >= TELLING_TRIALS) {
+      const level = COPY.test(first) === COPY.test(name) ? "note" : "warning";
+      return notify(`${first} and ${name} have the same responses. If one is a copy, leave it out.`, level);
+    }
+  }
+}
+
 function tellOfParts({ stacked = [] }: TrialTable, { parts }: StudyCounts, notify: Notify): void {
-  const partsThat = (isHeard?: boolean): string[] =>
-    stacked
-      .filter(({ file, sheet }) => parts.get(keyOf([file, sheet ?? ""])) === isHeard)
-      .map(({ file, sheet }) => (sheet === null ? file : `${file} (${quoted(sheet)})`));
-  const [barren, silent] = [partsThat(undefined), partsThat(false)];
+  const all = stacked.map(({ file, sheet }) => ({
+    name: partName(file, sheet),
+    ...(parts.get(keyOf([file, sheet ?? ""])) ?? { trials: 0, isHeard: false, sum: 0 }),
+  }));
+  const barren = all.filter(({ trials }) => trials === 0).map(({ name }) => name);
+  const silent = all.filter(({ trials, isHeard }) => trials > 0 && !isHeard).map(({ name }) => name);
+  tellOfCopies(
+    all.filter(({ isHeard, sum }) => isHeard && sum !== 0),
+    notify,
+  );
   if (barren.length > 0) notify(`No trial came from ${someOf(barren)}.`);
   if (silent.length > 0 && silent.length < parts.size)
     notify(

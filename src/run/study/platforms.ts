@@ -1,11 +1,12 @@
 // The exports that have rows other than trials. To add one, write a `Platform` and list it.
 import { columnsNamed } from "../../base/column-names.js";
-import type { Condition } from "./conditions.js";
+import { keyOf } from "../../stats/labels.js";
+import { type Condition, whereFlag } from "./conditions.js";
 
 /** The cells of a column, in the first rows. */
 export type Columns = (column: number) => string[];
 
-interface Export {
+export interface Export {
   name: string;
   /** What its other rows are. */
   what: string;
@@ -13,8 +14,10 @@ interface Export {
   columns: number[];
   /** What would leave the other rows out. None, if there are none. */
   conditions(cells: Columns): Condition[];
-  /** A further sentence, with a space before it. */
-  caveat?(cells: Columns): string | undefined;
+  /** Whether such rows gather at the end, so that the first few do not show them. */
+  hasLateRows?: boolean;
+  /** A warning about trials that have no row of a response. `all` are the rows before any `--where`. */
+  lostTrials?(all: Columns, kept: Columns): string | undefined;
 }
 
 /** Knows an export by its header. Every trial fills the column `anchor`: its reference, or its id in the key. */
@@ -46,6 +49,8 @@ function byKinds(header: string[], anchor: number, ...all: Kinds[]): Pick<Export
   return { columns: [anchor, ...given.map(([column]) => column)], conditions };
 }
 
+const TIMED_OUT = /^timelimit|^timedOut$/;
+
 const gorilla: Platform = (header, anchor) => {
   const [zone, type, component, ...marks] = [
     "Zone Type",
@@ -64,11 +69,34 @@ const gorilla: Platform = (header, anchor) => {
           [component, [/^Text Entry/]],
         ]
       : [[zone, [/^response_text/, /^response_/]]];
-  const caveat = (cells: Columns): string | undefined =>
-    cells(zone ?? (type as number)).some((kind) => /^timelimit|^timedOut$/.test(kind))
-      ? " Some trials timed out: check that each of them has such a row, or it is left out too."
-      : undefined;
-  return { name: "Gorilla", what: "its events", caveat, ...byKinds(header, anchor, ...kinds) };
+  const { columns, conditions } = byKinds(header, anchor, ...kinds);
+  const kind = zone ?? (type as number);
+  const trialColumns = [anchor, ...columnsNamed(header, ["Participant Private ID", "Trial Number"])];
+
+  function lostTrials(all: Columns, kept: Columns): string | undefined {
+    const trialsWith = (pattern: RegExp): string[] =>
+      all(kind).flatMap((text, row) =>
+        pattern.test(text) && all(anchor)[row] ? keyOf(trialColumns.map((column) => all(column)[row])) : [],
+      );
+    const answered = new Set(trialsWith(/^response/));
+    const timedOut = trialsWith(TIMED_OUT);
+    const lost = new Set(timedOut.filter((trial) => !answered.has(trial)));
+    const isKept = kept(kind).some((text) => TIMED_OUT.test(text)) && kept(kind).length < all(kind).length;
+    if (lost.size === 0 || isKept) return undefined;
+    const text = all(kind).find((each) => TIMED_OUT.test(each)) as string;
+    const advice =
+      lost.size === timedOut.length && zone !== undefined
+        ? `To score them as nothing heard, add ${whereFlag({ name: header[kind], keeps: true, text })}`
+        : "Add one for each, to score them as nothing heard";
+    return `Some trials timed out, and have no row of a response. ${advice}.`;
+  }
+  return {
+    name: "Gorilla",
+    what: "its events",
+    columns: [...columns, ...trialColumns],
+    conditions,
+    lostTrials,
+  };
 };
 
 const jsPsych: Platform = (header, anchor) => {
@@ -95,6 +123,11 @@ const NOT_ANSWERED = [
     ["Status", "Survey Preview"],
   ],
   [
+    ["DistributionChannel", "test"],
+    ["Status", "Survey Test"],
+  ],
+  [["Status", "Spam"]],
+  [
     ["Finished", "False"],
     ["Finished", "FALSE"],
     ["Finished", "0"],
@@ -110,7 +143,13 @@ const qualtrics: Platform = (header) => {
     NOT_ANSWERED.flatMap((marks) =>
       marks.filter(([name, text]) => cells(header.indexOf(name)).includes(text)).slice(0, 1),
     ).map(([name, text]) => ({ name, keeps: false, text }));
-  return { name: "Qualtrics", what: "previews, or surveys that were not finished", columns, conditions };
+  return {
+    name: "Qualtrics",
+    what: "previews, tests, spam, or surveys that were not finished",
+    columns,
+    conditions,
+    hasLateRows: true,
+  };
 };
 
 export const PLATFORMS = [gorilla, jsPsych, psychoPy, qualtrics];

@@ -17,7 +17,8 @@ export interface Key {
   rows: Map<string, number>;
   /** The line of each row. */
   lines: number[];
-  /** The columns that it adds to the trials. */
+  /** The columns that it adds to the trials, and what it calls them. */
+  names: string[];
   columns: Cell[][];
   /** The columns of the trials that hold the id. */
   idColumns: number[];
@@ -116,7 +117,7 @@ function unknownIds(file: string, key: Key, firstLines: Map<string, number>): In
   return new InputError(file, line, `the key ${key.file} has no ${quoted(name)} ${someOf(ids)}. ${advice}.`);
 }
 
-const tidyId = (columns: string[][], row: number): string => {
+export const tidyId = (columns: string[][], row: number): string => {
   const parts = columns.map((cells) => tidyLabel(cells[row]));
   return parts.some(Boolean) ? joinedId(parts) : "";
 };

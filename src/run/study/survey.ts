@@ -6,7 +6,9 @@ import type { Source } from "../../formats/bytes/source.js";
 import type { Wanted } from "../../formats/tables/header.js";
 import { isReviewHeader } from "../../metrics/pwc/files.js";
 import { MissingColumn, type TrialTable, locateSides, locateText } from "../find-columns.js";
-import type { InputOptions } from "../options.js";
+import type { InputOptions, RunOptions } from "../options.js";
+import { conditionsOf } from "./conditions.js";
+import { partName } from "./notices.js";
 import { type KeyFile, heardNames, idNames, itemColumns, patternOf } from "./key-file.js";
 import { type Part, type StackedFile, partsOf } from "./stacked-files.js";
 
@@ -173,6 +175,13 @@ export function checkMembers(
     options.notify?.(
       `Some files or sheets lack ${someOf(partial.map(([, name]) => quoted(name)))}. Those cells are empty${hasItems ? ", or for an item are no trials" : ""}.`,
     );
+  const { where, by = [], cluster = [], keywords = [] } = options as RunOptions;
+  for (const name of [conditionsOf(where).map((condition) => condition.name), by, cluster, keywords].flat()) {
+    const lacking = all.filter(({ header }) => columnsNamed(header, [name]).length === 0);
+    const places = lacking.map(({ file, sheet }) => partName(file, sheet));
+    if (lacking.length > 0 && lacking.length < all.length)
+      options.notify?.(`The column ${quoted(name)} is used, but is not in ${someOf(places)}.`, "warning");
+  }
   for (const text of ["text 0", "text 1"]) {
     const spellings = new Set(
       all.map(({ header, matches }) => plainName(header[matches.indexOf(text)] ?? "")),

@@ -55,6 +55,9 @@ function* objectSpans(text: string): Generator<[number, number]> {
   }
 }
 
+/** JATOS writes an array for each participant, each on a line of its own. */
+const BETWEEN_ITEMS = /^\s*(?:,|\][ \t]*[\r\n]\s*\[)\s*$/;
+
 /** Reads an array of objects, or objects one after another, however they are laid out in lines. */
 export async function* objectBatches(
   file: string,
@@ -66,8 +69,9 @@ export async function* objectBatches(
   let between = "";
   let isFirst = true;
   const check = (expected: RegExp): void => {
-    line += countLineEnds(/^[\s,[]*/.exec(between)?.[0] ?? "");
-    if (expected.test(between)) return;
+    const isRight = expected.test(between);
+    line += countLineEnds(isRight ? between : (/^[\s,[]*/.exec(between)?.[0] ?? ""));
+    if (isRight) return;
     const advice = "The file must be a whole array of objects, or one object a line";
     throw new InputError(
       file,
@@ -83,7 +87,7 @@ export async function* objectBatches(
     let previous = 0;
     for (const [start, end] of objectSpans(text)) {
       between += text.slice(previous, start);
-      check(!isArray ? /^\s*$/ : isFirst ? /^\s*\[\s*$/ : /^\s*,\s*$/);
+      check(!isArray ? /^\s*$/ : isFirst ? /^\s*\[\s*$/ : BETWEEN_ITEMS);
       const record = text.slice(start, end);
       batch.records.push(record);
       batch.lines.push(line);

@@ -72,7 +72,14 @@ function chooseSheet(file: string, sheets: Sheet[], wanted: Wanted, options: Rea
   const others = fitting.filter((other) => other !== chosen && !other.isHidden);
   const read = `${file}: only the sheet ${quoted(chosen.name)} was read`;
   if (isOnly) return chosen;
-  if (isKey) notify?.(`${read} for the key.`);
+  const twin =
+    isKey && others.find((other) => `${other.read().rows[0]?.cells}` === `${chosen.read().rows[0]?.cells}`);
+  if (twin)
+    notify?.(
+      `${read} for the key, though ${quoted(twin.name)} has the same columns. If each is a list, put them in one sheet with a column for the list, and give --id list,item.`,
+      "warning",
+    );
+  else if (isKey) notify?.(`${read} for the key.`);
   else if (others.length > 0 && wanted.length > 1)
     notify?.(
       `${read}. --stack reads all that have the columns, and --sheet chooses among ${listed(sheets)}.`,

@@ -1,0 +1,68 @@
+// Signs, in a study's first rows, that it is laid out otherwise than it was read. To add one, write it and list it.
+import { columnsNamed } from "../../base/column-names.js";
+import { quoted } from "../../base/wording.js";
+import { cellText } from "../../formats/tables/cells.js";
+import { tidyLabel } from "../../stats/labels.js";
+import type { Sides, TrialTable } from "../find-columns.js";
+import { asArgument, whereFlag } from "./conditions.js";
+import type { Columns } from "./platforms.js";
+import { ownWidth, tidyId } from "./shape.js";
+
+interface Look {
+  /** Those that `warning` asks for. */
+  columns: number[];
+  warning(cells: Columns): string | undefined;
+}
+
+type LayoutCheck = (table: TrialTable, sides: Sides) => Look[];
+
+/** A wide table's second row may hold the questions, the answers or units, and is then nobody's. */
+const headingRow: LayoutCheck = ({ file, header, shape }) => {
+  const columns = [...(shape?.wide?.own.keys() ?? [])];
+  function warning(cells: Columns): string | undefined {
+    const column = columns.find((each) => cells(each).some(Boolean));
+    if (column === undefined || columns.some((each) => cells(each)[0])) return undefined;
+    const flag = whereFlag({ name: header[column], keeps: false, text: "" });
+    return `${file}: the first row has no ${quoted(header[column])}, but was scored as a participant's. If it belongs to the header, add ${flag}.`;
+  }
+  return [{ columns, warning }];
+};
+
+/** A column that names each item in both files, such as its recording, must agree where they are joined. */
+const otherItems: LayoutCheck = (table) => {
+  const { key, wide } = table.shape ?? {};
+  if (!key || wide) return [];
+  return key.names.flatMap((name, k): Look[] => {
+    const [column] = columnsNamed(table.header.slice(0, ownWidth(table)), [name]);
+    const values = column === undefined ? [] : key.columns[k].map((cell) => tidyLabel(cellText(cell)));
+    const known = new Set(values);
+    // Numbers may be places in an order that was shuffled.
+    if (known.size < values.length || !values.some((value) => /\p{L}/u.test(value))) return [];
+    const warning = (cells: Columns): string | undefined => {
+      const ids = key.idColumns.map(cells);
+      const rows = cells(column).flatMap((value, row) => {
+        const keyRow = key.rows.get(tidyId(ids, row));
+        return keyRow === undefined || !known.has(value) ? [] : value !== values[keyRow];
+      });
+      if (rows.filter(Boolean).length <= rows.length / 2) return undefined;
+      return `Most rows of ${table.file} were joined to an item with another ${quoted(name)}. If that column names the item, give --id ${asArgument(name)}.`;
+    };
+    return [{ columns: [column, ...key.idColumns], warning }];
+  });
+};
+
+/** PsychoPy numbers the text boxes of later routines: `textbox.text`, `textbox_2.text`. */
+const otherTextBoxes: LayoutCheck = ({ file, header }, { hypothesis: { column } }) => {
+  const stemOf = (name = ""): string | undefined => /^(.+?)(?:_\d+)?\.text$/.exec(name)?.[1];
+  const stem = stemOf(header[column]);
+  const others = [...header.keys()].filter((i) => stem && i !== column && stemOf(header[i]) === stem);
+  return others.map((other) => ({
+    columns: [column, other],
+    warning: (cells) =>
+      cells(other).some(Boolean) && cells(other).every((text, row) => !text || !cells(column)[row])
+        ? `Some rows of ${file} have their response in ${quoted(header[other])}, and were scored as nothing heard. Score each block by itself, with --hypothesis and --where, and merge the summaries.`
+        : undefined,
+  }));
+};
+
+export const LAYOUT_CHECKS = [headingRow, otherItems, otherTextBoxes];
