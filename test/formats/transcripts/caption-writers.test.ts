@@ -63,10 +63,10 @@ describe("an older transcript of Teams", () => {
   const turns = (...texts) => texts.map((text, i) => `0:0:${i}.0 --> 0:0:${i}.250\n${text}\n`).join("");
 
   it("has speakers, and not their names among the words", async () => {
-    const file = turns("Lee, Anna (Guest)\nHello.", "Bo Chen\nGood morning.", "Lee, Anna (Guest)\nShall we?");
+    const file = turns("Lee, Anna (Guest)\nHello.", "陈波\nGood morning.", "Lee, Anna (Guest)\nShall we?");
     const { cues, said, notices } = await subtitles("srt", file);
     expect(said).toBe("Hello. Good morning. Shall we?");
-    expect(cues.map(({ voice }) => voice)).toEqual(["Lee, Anna (Guest)", "Bo Chen", "Lee, Anna (Guest)"]);
+    expect(cues.map(({ voice }) => voice)).toEqual(["Lee, Anna (Guest)", "陈波", "Lee, Anna (Guest)"]);
     expect(notices).toContain("line 2 was taken for a speaker's name");
   });
 

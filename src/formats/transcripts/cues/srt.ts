@@ -73,7 +73,7 @@ function isLabel({ text, followsGap }: Line, next: Line | undefined, last: numbe
   return last !== undefined && (followsGap || !next.followsGap);
 }
 
-const NAME = /^\p{Lu}[\p{L}\p{M}'’.-]*(?:,? \(?[\p{L}\p{M}'’.-]+\)?){0,4}$/u;
+const NAME = /^[\p{Lu}\p{Lo}][\p{L}\p{M}'’.-]*(?:,? \(?[\p{L}\p{M}'’.-]+\)?){0,4}$/u;
 
 /** Older transcripts of Microsoft Teams are like SRT without numbers, and each cue's first line is its speaker. */
 function startWithSpeakers(lines: Line[], cues: { texts: string[] }[]): boolean {
