@@ -83,7 +83,7 @@ export const INPUT_OPTIONS: readonly OptionDefinition[] = [
     name: "missing",
     kind: "choice",
     placeholder: "action",
-    label: "References without a hypothesis",
+    label: "Ids that one file lacks",
     help: "what to do with an id that the hypotheses, or the key, lack (default: error)",
     choices: [
       { name: "error", label: "Stop, and name them" },

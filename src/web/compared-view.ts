@@ -4,12 +4,14 @@ import { comparisonView } from "../report/html/comparison.js";
 import { button, copyable, element, hint, section } from "../report/html/dom.js";
 import type { Choices } from "./choices.js";
 import { commandLine, voiceCaveat } from "./command-line.js";
+import { listsNote, unusedDecisionsNote } from "./decision-notes.js";
 import { languageNote } from "./language-note.js";
 import { noticeList, warningList } from "./messages.js";
 import { saveButton } from "./save.js";
 import type { Session } from "./task.js";
 
-export async function comparedView(choices: Choices, { worker, back, again }: Session): Promise<HTMLElement> {
+export async function comparedView(choices: Choices, session: Session): Promise<HTMLElement> {
+  const { worker, back, again } = session;
   const { comparison, metrics, names, inputs, file, notices, warnings } = await worker.call(
     "compare",
     choices,
@@ -27,6 +29,8 @@ export async function comparedView(choices: Choices, { worker, back, again }: Se
     saveButton("Download the comparison", async () => file, failure, "primary"),
     failure,
     warningList(warnings, again),
+    listsNote(choices, session),
+    unusedDecisionsNote(choices, session),
     languageNote(choices),
     noticeList([...new Set(notices)], again),
     comparisonView(comparison, metrics, names, (metric, trials) => worker.call("align", metric, trials)),

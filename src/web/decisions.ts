@@ -8,6 +8,13 @@ const keyOf = ({ target, response }: Verdict): string => `${target}\n${response}
 /** A spreadsheet may have changed a word's case, and a word like a formula was saved with an apostrophe. */
 const looseKeyOf = (verdict: Verdict): string => plainName(keyOf(verdict)).replace(/^'/gm, "");
 
+export interface Loaded {
+  /** How many pairs were decided. */
+  count: number;
+  /** Those that were both accepted and rejected, each with the mark that it has now. */
+  conflicts: Verdict[];
+}
+
 export class Decisions {
   /** The near misses, commonest first, and then whatever else has been decided. */
   rows: NearMiss[] = [];
@@ -33,11 +40,9 @@ export class Decisions {
     row.mark = mark;
   }
 
-  /** Adds those of a saved list, which overrule the others. Returns how many it had. */
-  load(verdicts: Verdict[]): number {
-    const decided = verdicts.filter(({ mark }) => mark);
-    this.take(decided);
-    return decided.length;
+  /** Adds those of saved lists, which overrule the others. */
+  load(verdicts: Verdict[]): Loaded {
+    return this.take(verdicts.filter(({ mark }) => mark));
   }
 
   forget(): void {
@@ -45,19 +50,21 @@ export class Decisions {
     this.isSaved = true;
   }
 
-  private take(verdicts: Verdict[]): void {
+  private take(verdicts: Verdict[]): Loaded {
     const exact = new Map(this.rows.map((row) => [keyOf(row), row]));
     const loose = new Map(this.rows.map((row) => [keyOf(row).toLowerCase(), row]));
-    const taken = new Set<NearMiss>();
+    const [taken, conflicts] = [new Set<NearMiss>(), new Set<NearMiss>()];
     for (const verdict of verdicts) {
       let row = exact.get(keyOf(verdict)) ?? loose.get(looseKeyOf(verdict));
       if (!row) {
         this.rows.push((row = { ...verdict, count: 0 }));
         exact.set(keyOf(row), row);
       }
+      if (row.mark && row.mark !== verdict.mark) conflicts.add(row);
       // As for the command, a pair that stands twice counts if either row accepts it.
       if (!taken.has(row) || row.mark !== "y") row.mark = verdict.mark;
       taken.add(row);
     }
+    return { count: taken.size, conflicts: [...conflicts] };
   }
 }

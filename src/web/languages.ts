@@ -13,5 +13,7 @@ export function languageChoices(): OptionChoice[] {
     .map((code) => ({ name: code, label: names.of(code) ?? "" }))
     // Some languages also have a code that is no longer used.
     .filter(({ name, label }) => label && name !== "en" && Intl.getCanonicalLocales(name)[0] === name)
+    // A browser may give Twi the name of Akan.
+    .filter(({ label }, i, all) => all.findIndex((other) => other.label === label) === i)
     .sort((a, b) => a.label.localeCompare(b.label, "en")));
 }

@@ -135,7 +135,10 @@ function keyAmong<Item>(
   const hasAnswers = (item: Item): boolean => own(item).some(({ answers }) => answers.length > 0);
   const candidates = all.filter(mayBeKey);
   const named = candidates.filter((item) => KEY_NAME.test(nameOf(item)));
-  return [named, candidates.filter(hasAnswers)].find(({ length }) => length === 1)?.[0];
+  // Of two keys the first is taken, so that the other is then named as not belonging.
+  const likeliest =
+    [named, candidates.filter(hasAnswers)].find(({ length }) => length === 1) ?? named.filter(hasAnswers);
+  return likeliest[0];
 }
 
 export function keyFile(files: FileFacts[]): FileFacts | undefined {
@@ -145,6 +148,16 @@ export function keyFile(files: FileFacts[]): FileFacts | undefined {
     ({ name }) => name,
   );
   return key?.isFolder ? undefined : key;
+}
+
+/** A key whose ids are not the headers of a wide table. Taken for a key, it brings the message that says so. */
+function unlinkedKey(files: FileFacts[]): FileFacts | undefined {
+  const isWide = ({ tables: [table] }: FileFacts): boolean =>
+    table?.header.filter((name) => /\d/.test(name)).length > 2 &&
+    table.hypothesis.length + table.answers.length === 0;
+  const [key, other] = files.filter((file) => !isWide(file));
+  const isKey = key && !key.isFolder && key.tables[0]?.answers.length > 0;
+  return isKey && !other ? key : undefined;
 }
 
 /** Two files whose usual ids each stand once are joined one to one, which also notices a missing response. */
@@ -194,7 +207,7 @@ export function guessScored(files: FileFacts[]): Guess {
       return { layout: SCORED.keySheet };
     return { layout: isStack(files[0]) ? SCORED.stack : SCORED.table };
   }
-  const key = keyFile(files);
+  const key = keyFile(files) ?? unlinkedKey(files);
   const others = files.filter((file) => file !== key);
   if (key && (others.length > 1 || isStack(others[0]))) return { layout: SCORED.keyedStack, first: key };
   if (key) return { layout: isOneToOne(key, others) ? SCORED.pair : SCORED.key, first: key };

@@ -4,6 +4,7 @@ import type { Verdict } from "../metrics/pwc/files.js";
 import { metricValue } from "../report/figures-text.js";
 import { type Child, button, element, fill, hint, userText } from "../report/html/dom.js";
 import type { Decisions } from "./decisions.js";
+import { conflictText } from "./decision-notes.js";
 import { problem } from "./messages.js";
 import { type ReviewRow, reviewRow } from "./review-row.js";
 import { saveButton } from "./save.js";
@@ -92,10 +93,11 @@ export class ReviewView {
     );
   }
 
-  /** The keys work after a click on the page's margin too, but not on what is outside the review. */
+  /** The keys work after a click on the page's margin or its tabs too, but not on anything else outside the review. */
   private readonly listener = (event: KeyboardEvent): void => {
     if (!this.view.isConnected) return removeEventListener("keydown", this.listener);
-    const isHere = event.target === document.body || this.view.contains(event.target as Node);
+    const target = event.target as Element;
+    const isHere = target === document.body || this.view.contains(target) || target.closest("nav");
     if (isHere && !this.view.closest("[hidden], [inert]")) this.onKey(event);
   };
 
@@ -133,8 +135,13 @@ export class ReviewView {
 
   private async load(file: File): Promise<void> {
     try {
-      const count = this.decisions.load(await this.worker.call("readDecisions", file));
-      const text = [`Loaded ${counted(count, "decision")} from `, userText(file.name, 100), "."];
+      const { count, conflicts } = this.decisions.load(await this.worker.call("readDecisions", file));
+      const text = [
+        `Loaded ${counted(count, "decision")} from `,
+        userText(file.name, 100),
+        ".",
+        ...conflictText(conflicts),
+      ];
       fill(this.message, element("p", { class: "notices", role: "status" }, ...text));
       this.first = -1;
       this.start();

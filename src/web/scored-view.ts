@@ -1,48 +1,19 @@
 // What follows a run: its downloads, its results, its review and its command.
 
-import { counted } from "../base/wording.js";
-import { METRIC_OPTIONS } from "../engine/options.js";
 import { trialCount } from "../report/figures-text.js";
 import { button, element, fill, hint, section, userText } from "../report/html/dom.js";
 import { resultsView } from "../report/html/results-view.js";
-import { type Choices, type Chosen, outputName, titleOf } from "./choices.js";
+import { type Choices, type Chosen, titleOf } from "./choices.js";
 import { voiceCaveat } from "./command-line.js";
+import { canReview, decisionsNote, listName, listsNote, withDecisions } from "./decision-notes.js";
 import { Downloads } from "./downloads.js";
 import { languageNote } from "./language-note.js";
 import { forThePage, noticeList, warningList } from "./messages.js";
 import { ReviewView } from "./review-view.js";
 import { busyButton } from "./save.js";
-import { isUsed } from "./scoring-form.js";
 import type { Session } from "./task.js";
 
 const BACKENDS = { wasm: "WebAssembly", js: "JavaScript, since WebAssembly is not available here" };
-
-const canReview = ({ options }: Choices): boolean =>
-  METRIC_OPTIONS.some((option) => option.name === "review" && isUsed(option, options));
-
-const listName = (choices: Choices): string => outputName(choices, "review.csv");
-
-/** The decisions reach the run as they would reach the command: as a marked list. */
-async function withDecisions(choices: Choices, { decisions, worker }: Session): Promise<Choices> {
-  if (!canReview(choices) || decisions.accepted.length === 0) return choices;
-  const list = await worker.call("writeDecisions", listName(choices), decisions.rows);
-  const { acceptable = [] } = choices.options;
-  return { ...choices, options: { ...choices.options, acceptable: [...(acceptable as File[]), list] } };
-}
-
-function decisionsNote({ decisions, again }: Session): HTMLElement {
-  function forget(): void {
-    if (!decisions.isSaved && !confirm("The decisions are not saved. Forget them all?")) return;
-    decisions.forget();
-    again();
-  }
-  const text = `These scores accept ${counted(decisions.accepted.length, "spelling")} from your review. Its decisions last until you close the page, unless you save them there.  `;
-  return element(
-    "p",
-    { class: "notices" },
-    element("span", { class: "message" }, text, button("Forget the decisions", forget)),
-  );
-}
 
 export async function scoredView(given: Choices, session: Session): Promise<HTMLElement> {
   const { worker, decisions, back, again } = session;
@@ -86,6 +57,7 @@ export async function scoredView(given: Choices, session: Session): Promise<HTML
     failure,
     warningList(results.warnings, again),
     choices !== given && decisionsNote(session),
+    listsNote(given, session),
     languageNote(choices),
     noticeList(notices, again),
     resultsView(

@@ -23,6 +23,9 @@ const isStray = ({ isFolder, isOneSide, tables }: FileFacts): boolean =>
   !isOneSide &&
   tables.every(({ reference, hypothesis, answers }) => [reference, hypothesis, answers].flat().length === 0);
 
+const hasResponses = ({ tables }: FileFacts): boolean =>
+  tables.some(({ hypothesis }) => hypothesis.length > 0);
+
 function firstRows({ header, rows }: Pick<Preview, "header" | "rows">): HTMLElement {
   const cells = (row: string[]): HTMLElement[] =>
     row.slice(0, PREVIEW_COLUMNS).map((cell) => userText(cell, 40));
@@ -197,8 +200,16 @@ export class SetupForm {
       return [status(userText(file.name), " is one side. Now drop or choose the other.")];
     const { firstTable, unchosen } = this.columns;
     const isUnfinished = firstTable && unchosen.length > 0;
+    const amongResponses = layout.isStacked && entries.some(({ facts }) => hasResponses(facts));
     const stray =
-      other && entries.find(({ file, facts }) => failure?.startsWith(file.name) && isStray(facts));
+      other &&
+      entries
+        .slice(amongResponses && layout.key ? 1 : 0)
+        .find(
+          ({ file, facts }) =>
+            failure?.startsWith(file.name) &&
+            (isStray(facts) || (amongResponses && !facts.isFolder && !hasResponses(facts))),
+        );
     const shown = preview.rows.length > 0 || !failure ? preview : firstTable;
     return [
       isUnfinished &&

@@ -6,6 +6,7 @@ import { type Child, button, element, fill, hint, userText } from "../report/htm
 import type { RunOptions } from "../run/options.js";
 import { type Chosen, titleOf } from "./choices.js";
 import { withOwnNames, withReplaced } from "./chosen-files.js";
+import { conflictText } from "./decision-notes.js";
 import { Decisions } from "./decisions.js";
 import { dropZone } from "./drop-zone.js";
 import { sortOut } from "./intake.js";
@@ -20,6 +21,10 @@ declare const EXAMPLES: Record<string, string>;
 /** A run that is repeated leaves the old results in sight, unless it takes longer than this. */
 const QUICK_MILLISECONDS = 500;
 
+/** One review serves every task. */
+const decisions = new Decisions();
+addEventListener("beforeunload", (event) => decisions.isSaved || event.preventDefault());
+
 export class TaskView {
   readonly view: HTMLElement;
   private readonly worker = new WorkerClient();
@@ -27,7 +32,6 @@ export class TaskView {
   private readonly sorter = new WorkerClient();
   private adding = Promise.resolve();
   private example?: File;
-  private readonly decisions = new Decisions();
   private readonly form: SetupForm;
   private readonly heading = element("h2", { tabindex: -1 });
   private readonly start: HTMLButtonElement;
@@ -86,7 +90,6 @@ export class TaskView {
       this.chosen,
     );
     this.view = element("div", {}, this.setup, this.outcome);
-    addEventListener("beforeunload", (event) => this.decisions.isSaved || event.preventDefault());
   }
 
   /** Files may come together or one after another. They are taken in the order in which they came. */
@@ -99,14 +102,17 @@ export class TaskView {
     const { files, reviews, verdicts } = await sortOut(given, this.sorter, isStudy);
     this.join(files);
     if (reviews.length === 0) return;
-    if (isStudy) this.decisions.load(verdicts);
-    else this.form.accept(reviews);
-    const count = verdicts.filter(({ mark }) => mark).length;
+    const { count, conflicts } = (isStudy ? decisions : new Decisions()).load(verdicts);
+    if (!isStudy) this.form.accept(reviews);
     if (this.setup.hidden) return this.session.again();
     this.stopStaleRun();
     const text = [
       userText(titleOf(reviews), 100),
-      ` is a saved review. The scores will follow its ${counted(count, "decision")}.`,
+      reviews.length > 1
+        ? " are saved reviews. The scores will follow their"
+        : " is a saved review. The scores will follow its",
+      ` ${counted(count, "decision")}.`,
+      ...conflictText(conflicts),
     ];
     (this.chosen.hidden ? this.outcome : this.remark).append(
       element("p", { class: "notices", role: "status" }, ...text),
@@ -188,7 +194,7 @@ export class TaskView {
 
   private readonly session: Session = {
     worker: this.worker,
-    decisions: this.decisions,
+    decisions,
     back: () => {
       this.isFinished = false;
       this.showSetup();

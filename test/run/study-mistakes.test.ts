@@ -24,6 +24,11 @@ describe("a key", () => {
       "give --id list,word",
     ));
 
+  test("whose ids are not a wide table's headers is refused with what to do", () =>
+    expect(keyed("who,Q1,Q2\nA,a,b\n", "item,target\n1,a\n2,b\n")).rejects.toThrow(
+      "the same as those headers",
+    ));
+
   test("with a sheet for each list is warned of, but not one that is among the responses", async () => {
     const list = [
       ["id", "target"],

@@ -71,6 +71,44 @@ describeInBrowser("the page, when files or settings change", () => {
     expect(await wordsCorrect(page)).toBe("100.00");
   });
 
+  test("names two reviews' disagreement, offers the review to a comparison, and says when it is used", async () => {
+    const cwd = folderWith({
+      "a.csv": "target,response\nblue umbrella,blue umbrela\n",
+      "b.csv": "target,response\nblue umbrella,blue\n",
+      "yes.csv": "target,response,count,accept\numbrella,umbrela,1,y\n",
+      "no.csv": "target,response,count,accept\numbrella,umbrela,1,n\n",
+    });
+    const page = await open();
+    await drop(page, cwd, "a.csv", "yes.csv", "no.csv");
+    await page
+      .getByText("1 decision. The decisions disagree on 1 pair: umbrela for umbrella is now accepted.")
+      .waitFor();
+    await page.getByRole("link", { name: "Compare" }).click();
+    await drop(page, cwd, "a.csv", "b.csv");
+    await layout(page).toBe("A table of trials for each system");
+    await press(page, "Compare");
+    const card = () =>
+      poll(() => page.locator(".card:visible", { hasText: "Percent words correct" }).textContent());
+    await press(page, "Follow it");
+    await card().toContain("100.00");
+    await press(page, "Do not accept them");
+    await card().not.toContain("100.00");
+  });
+
+  test("offers to leave out a second key", async () => {
+    const page = await open();
+    await drop(
+      page,
+      folderWith({ ...STUDY, "key_old.csv": STUDY["key.csv"] }),
+      "key.csv",
+      "key_old.csv",
+      "p1.csv",
+    );
+    await page.getByText("key_old.csv may not belong with the others.").waitFor();
+    await press(page, "Leave it out");
+    await layout(page).toBe("An answer key, and one table of responses");
+  });
+
   test("compares under a saved review that is dropped with the systems", async () => {
     const cwd = folderWith({
       "a.csv": "target,response\nblue umbrella,blue umbrela\nthe owl,the owl\n",

@@ -36,6 +36,8 @@ const BY_ID = "id,text\nu1,a b\nu2,c d\n";
 describe("a guess at how files fit together", async () => {
   test.each([
     ["table", { "a.csv": TRIALS }],
+    ["key key.csv", { "survey.csv": "who,A1,A2,A3\nA,a,c,e\n", "key.csv": KEY }],
+    ["keyedStack key.csv", { "a.csv": LONG, "key.csv": KEY, "key_fixed.csv": KEY }],
     ["table", { "a.xlsx": await book({ data: TRIALS, notes: "by,on\nme,today" }) }],
     ["stack", { "a.xlsx": await book({ A: TRIALS, B: TRIALS }) }],
     ["stack", { "a.csv": TRIALS, "b.csv": TRIALS }],

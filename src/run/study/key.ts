@@ -56,7 +56,12 @@ async function guessIdColumn(key: KeyFile, header: string[], options: InputOptio
   );
   const distinct = candidates.filter((i) => new Set(columns[i].map(cellText)).size === key.lines.length);
   const [only, other] = distinct.length > 0 ? distinct : candidates;
-  if (only === undefined) return locate(table, "id", USUAL_NAMES.id);
+  if (only === undefined) {
+    const reason = `nothing joins this key to the responses, whose columns are ${someOf(header.map(quoted), 40)}`;
+    const advice =
+      "Give the column of items one name in both files; or, if the responses have a column for each item, make the key's ids the same as those headers";
+    throw new InputError(table.file, table.headerLine, `${reason}. ${advice}.`);
+  }
   if (other === undefined) return only;
   const names = (distinct.length > 0 ? distinct : candidates).map((i) => table.header[i]);
   const advice =
