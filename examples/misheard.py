@@ -8,6 +8,7 @@ Keyword arguments are the command's options: `no_response=["NA"]` is `--no-respo
 empty texts. docs/python-and-r.md says the rest.
 """
 
+import copy
 import json
 import logging
 import math
@@ -18,11 +19,15 @@ import subprocess
 import tempfile
 import threading
 import warnings
+import weakref
 from collections.abc import Iterable, Mapping, Set
 from contextlib import suppress
 from pathlib import Path
 
 __all__ = ["wer", "score", "summarize", "compare", "Live", "MisheardError", "MisheardWarning"]
+
+# None is a hypothesis in which nothing was heard, so it cannot stand for one that was not given.
+_NOT_GIVEN = object()
 
 
 class MisheardError(Exception):
@@ -38,19 +43,21 @@ def wer(reference, hypothesis, **options):
     if "metrics" in options:
         raise TypeError("wer takes no metrics. For others, use summarize")
     rows = _rows_of(reference=reference, hypothesis=hypothesis)
+    if not rows:
+        return math.nan
     # The warnings are about a corpus: that one pair is equal, or has nothing heard, is no sign of a mistake.
     summary, _ = _run("score", rows, dict(options, metrics="wer"), warns=not _is_one(reference))
     return float(_or_nan(summary["metrics"]["wer"]["value"]))
 
 
-def score(trials, hypotheses=None, **options):
+def score(trials, hypotheses=_NOT_GIVEN, **options):
     """Each trial with its scores, given a table, or the references and the hypotheses.
 
     A data frame or a dict of columns gives a new one of its kind; anything else gives a list of dicts.
     """
     rows = _table_of(trials, hypotheses)
-    if not rows and not _has_columns(trials):
-        return []
+    if not rows:
+        return copy.copy(trials) if _has_columns(trials) else []
     # These options leave rows out or repeat them, so each must say which it is.
     is_numbered = any(options.get(name) is not None for name in ("where", "key", "per_word"))
     sent = [{**row, _NUMBER: i} for i, row in enumerate(rows)] if is_numbered else rows
@@ -69,7 +76,7 @@ def score(trials, hypotheses=None, **options):
     return trials.take(list(places))[own].assign(**added)
 
 
-def summarize(trials, hypotheses=None, **options):
+def summarize(trials, hypotheses=_NOT_GIVEN, **options):
     """The corpus figures, groups and intervals of what `score` takes, as `--summary` writes them."""
     return _run("score", _table_of(trials, hypotheses), options)[0]
 
@@ -103,6 +110,8 @@ class Live:
         except BaseException:
             self._folder.cleanup()
             raise
+        weakref.finalize(self, _abandon, self._process, self._folder)
+        _LIVE.add(self)
 
     def score(self, *texts, **columns):
         """The trial with its scores, given the reference and the hypothesis, or its columns as keywords, or both."""
@@ -122,9 +131,10 @@ class Live:
                 self._end()
                 raise
             if answer is None:
-                self._end()
                 reason = "a live scorer needs a row for each response, with all its columns from the first"
-                raise _failure(messages, reason)
+                was_waiting = self._process.stdin.closed
+                self._end()
+                raise _failure(messages, reason if was_waiting else _ending(self._process))
         _tell(messages)
         return _joined(row, answer)
 
@@ -171,6 +181,31 @@ class Live:
         return messages
 
 
+_LIVE = weakref.WeakSet()
+
+
+def _abandon(process, folder):
+    """For a scorer that nobody closed."""
+    if process.returncode is None:
+        with suppress(OSError), folder, process:
+            process.kill()
+
+
+def _leave_to_parent():
+    """While a forked child holds a scorer's pipe, its input cannot end, and `close` would wait for ever."""
+    for live in _LIVE:
+        live._lock = threading.Lock()
+        live._process.returncode = 0
+        # Closing the stream would wait for a lock that another thread of the parent may have held.
+        if not live._process.stdin.closed:
+            with open(os.devnull, "wb") as nothing:
+                os.dup2(nothing.fileno(), live._process.stdin.fileno())
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_leave_to_parent)
+
+
 # From Python's values to rows of JSON, and back. The caller's own values never make the return trip.
 
 _NUMBER = "misheard row"
@@ -199,15 +234,15 @@ def _zipped(columns):
     return [dict(zip(columns, cells)) for cells in zip(*lists)]
 
 
-def _table_of(trials, hypotheses=None):
-    if hypotheses is not None or _is_one(trials):
+def _table_of(trials, hypotheses=_NOT_GIVEN):
+    if hypotheses is not _NOT_GIVEN and (hypotheses is not None or _is_one(trials)):
         return _rows_of(reference=trials, hypothesis=hypotheses)
     if _has_columns(trials):
         names = list(trials if isinstance(trials, Mapping) else trials.columns)
         if len(set(map(str, names))) < len(names):
             raise ValueError("two columns have the same name. Rename one of them")
         return _zipped({name: [trials[name]] if _is_one(trials[name]) else trials[name] for name in names})
-    rows = list(trials)
+    rows = [trials] if _is_one(trials) else list(trials)
     if not all(isinstance(row, Mapping) for row in rows):
         raise TypeError("give a data frame, a list of dicts, or the references and the hypotheses")
     return rows
@@ -236,7 +271,10 @@ def _plain(value):
         # One empty cell makes pandas read the response 42 as 42.0.
         return int(value) if value.is_integer() else value
     if isinstance(value, bytes):
-        return value.decode("utf-8")
+        try:
+            return value.decode("utf-8")
+        except UnicodeDecodeError:  # Such as a recording. As an object it is refused only if it is to be scored.
+            return {"bytes": len(value)}
     return value if type(value) is int else str(value)
 
 
@@ -300,6 +338,8 @@ def _arguments(subcommand, options, folder):
         if name == "key" and not _is_one(value):
             (folder / "key.jsonl").write_bytes(_json_lines(_table_of(value)))
             value = folder / "key.jsonl"
+        if name == "no_response" and not _is_one(value) and any("," in str(mark) for mark in value):
+            raise ValueError("a mark of no_response cannot hold a comma. Make those responses None")
         flag = "--" + name.replace("_", "-")
         if value is True:
             arguments.append(flag)
@@ -341,7 +381,7 @@ def _run(subcommand, rows, options, reads_rows=False, warns=True):
                 process.kill()
                 raise
         if process.returncode != 0:
-            raise _failure(messages, f"the command ended with status {process.returncode}")
+            raise _failure(messages, _ending(process))
         answers = [json.loads(line) for line in output.read_bytes().splitlines()] if reads_rows else None
         summary = json.loads((folder / _SUMMARY).read_bytes())
     if warns:
@@ -351,6 +391,10 @@ def _run(subcommand, rows, options, reads_rows=False, warns=True):
 
 def _decoded(line):
     return line.decode("utf-8", "replace").rstrip("\r\n")
+
+
+def _ending(process):
+    return f"the command ended with status {process.returncode}"
 
 
 def _failure(messages, otherwise="the command ended without a result"):

@@ -1,5 +1,6 @@
 """Tests of examples/misheard.py. test/cli/python.test.ts runs them."""
 
+import gc
 import logging
 import math
 import os
@@ -75,6 +76,15 @@ class Wer(Case):
     def test_says_what_it_would_otherwise_pass_over(self):
         self.assertRaisesRegex(TypeError, "takes no metrics", misheard.wer, "a b", "a", metrics="cer")
         self.assertEqual(misheard.score([], []), [])
+        self.assertEqual(misheard.score({"ref": [], "hyp": []}), {"ref": [], "hyp": []})
+        self.assertTrue(math.isnan(misheard.wer([], [])))
+        self.assertRaisesRegex(TypeError, "give a data frame", misheard.summarize, "trials.csv")
+        self.assertRaisesRegex(ValueError, "comma", misheard.wer, "a", "a", no_response=["no, idea"])
+
+    def test_passes_a_recording_through_but_does_not_score_it(self):
+        row = {"ref": "a b", "hyp": "a", "audio": b"RIFF\xff"}
+        self.assertEqual(misheard.score([row], metrics="wer"), [{**row, "wer": 0.5}])
+        self.assertRaisesRegex(MisheardError, "audio", misheard.score, [row], hypothesis="audio")
 
     def test_of_two_strings(self):
         self.assertEqual(misheard.wer("The cat sat down.", "the cat sat"), 0.25)
@@ -199,6 +209,34 @@ class Live(Case):
         live = misheard.Live()
         self.assertWarnsRegex(MisheardWarning, "no row has had a hypothesis", live.score, ref="a", heard="a")
         self.assertRaisesRegex(MisheardError, "no hypothesis column", live.close)
+
+    def test_leaves_no_process_when_it_is_dropped(self):
+        live = misheard.Live()
+        process = live._process
+        del live
+        gc.collect()
+        self.assertIsNotNone(process.returncode)
+
+    def test_says_that_its_process_was_killed(self):
+        with misheard.Live() as live:
+            live._process.kill()
+            self.assertRaisesRegex(MisheardError, "ended with status", live.score, "a", "b")
+
+    @unittest.skipUnless(hasattr(os, "fork"), "needs fork")
+    def test_closes_while_a_forked_child_lives(self):
+        live = misheard.Live(metrics="wer")
+        live.score("a b", "a")
+        waiting, release = os.pipe()
+        child = os.fork()
+        if child == 0:
+            os.close(release)
+            os.read(waiting, 1)
+            os._exit(0)
+        live.close()
+        for end in (waiting, release):
+            os.close(end)
+        os.waitpid(child, 0)
+        self.assertEqual(live.summary["rows"], 1)
 
     def test_may_close_without_a_trial(self):
         with misheard.Live() as live:
