@@ -110,6 +110,8 @@ class Workers {
       maxThreads: count,
       concurrentTasksPerWorker: AHEAD,
       workerData,
+      // Workers inherit Node's flags, and with this one they cannot load a file.
+      ...(process.execArgv.some((flag) => flag.startsWith("--input-type")) && { execArgv: [] }),
       resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
     });
     // An empty task comes back when a worker has built its engine.

@@ -18,10 +18,18 @@ const has = (value: unknown, key: PropertyKey): boolean =>
   typeof value === "object" && value !== null && key in value;
 
 /** A stream of text may end a piece in the middle of a surrogate pair. */
-async function* asBytes(name: string, pieces: AsyncIterable<unknown>): AsyncGenerator<Uint8Array> {
+async function* asBytes(
+  name: string,
+  pieces: AsyncIterable<unknown>,
+  encoding = "utf-8",
+): AsyncGenerator<Uint8Array> {
   let half = "";
   for await (const piece of pieces) {
     if (typeof piece === "string") {
+      if (!/^utf-?8$/i.test(encoding) && /[^\0-\x7f]/.test(piece))
+        throw new OptionError(
+          `${name} gives text, which would be decoded twice. Give its bytes, or leave out encoding`,
+        );
       const text = half + piece;
       half = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : "";
       yield encodeUtf8(text.slice(0, text.length - half.length));
@@ -43,6 +51,7 @@ export class Inputs {
   constructor(
     private readonly platform?: Platform,
     private readonly signal?: AbortSignal,
+    private readonly encoding?: string,
   ) {}
 
   /** A path, or else a source. `role` stands in messages for a file that has no name. */
@@ -55,7 +64,7 @@ export class Inputs {
     if (has(file, "getReader")) {
       const reader = (file as ReadableStream).getReader();
       this.closers.add(() => reader.cancel());
-      return { name: role, read: () => asBytes(role, piecesOf(reader)) };
+      return { name: role, read: () => asBytes(role, piecesOf(reader), this.encoding) };
     }
     if (!has(file, Symbol.asyncIterator))
       throw new OptionError(`${role} must be a path, a File, bytes or a stream, not ${describe(file)}`);
@@ -65,7 +74,7 @@ export class Inputs {
     on?.call(file, "error", () => undefined);
     const name = typeof path === "string" ? path : role;
     this.closers.add(() => destroy?.call(file));
-    return { name, read: () => asBytes(name, file as AsyncIterable<unknown>) };
+    return { name, read: () => asBytes(name, file as AsyncIterable<unknown>, this.encoding) };
   }
 
   open(file: string | Source): Source {

@@ -1,6 +1,13 @@
 // From the options that a program gives to those of a run. The command has commander for this.
 import { OptionError } from "../base/errors.js";
-import { type OptionDefinition, checkOption, isRecord, namesFiles, namesOf } from "../base/option.js";
+import {
+  type OptionDefinition,
+  checkOption,
+  isRecord,
+  namesFiles,
+  namesOf,
+  typedValue,
+} from "../base/option.js";
 import { describe } from "../base/wording.js";
 import { SCORER_OPTIONS } from "../engine/options.js";
 import { type Language, languageCode } from "../metrics/settings.js";
@@ -35,7 +42,9 @@ function valueOf(option: OptionDefinition, value: unknown, inputs: Inputs): unkn
   if (SCORER_OPTIONS.includes(option)) return value;
   if (kind === "switch" || choices) checkOption(option, value);
   else if (["list", "columns", "texts"].includes(kind))
-    return [value].flat().map((text) => checkText(name, text));
+    return [typeof value === "string" ? typedValue(option, value) : value]
+      .flat()
+      .map((text) => checkText(name, text));
   else checkText(name, value);
   return value;
 }

@@ -30,7 +30,7 @@ export class Outputs {
     this.signal = options.signal;
     const given = { ...options, output: options.output ?? true } as Record<string, unknown>;
     for (const option of OPTIONS)
-      if (given[option] !== undefined && given[option] !== false)
+      if (option === "output" || (given[option] !== undefined && given[option] !== false))
         this.add(option, given[option] as OutputFile);
   }
 

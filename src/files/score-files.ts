@@ -98,7 +98,7 @@ export async function scoreFilesOn(
 ): Promise<ScoredFiles> {
   const given = [files].flat() as InputFile[];
   if (given.length === 0) throw new OptionError("scoreFiles needs at least one file");
-  const inputs = new Inputs(platform, options?.signal);
+  const inputs = new Inputs(platform, options?.signal, options?.encoding);
   let outputs: Outputs | undefined;
   try {
     const chosen = runOptionsOf(options, inputs);

@@ -254,3 +254,14 @@ describe("exports", () => {
     );
   });
 });
+
+it("a long file in Windows-1252 is read whole, unless it turns to UTF-8", async () => {
+  const start = Buffer.from(
+    `target,response\nle café,le thé\n${"the owl hooted,the owl\n".repeat(20_000)}`,
+    "latin1",
+  );
+  const ending = (encoding) =>
+    scored({ "t.csv": Buffer.concat([start, Buffer.from("le château fermé,CAFÉ NÃO\n", encoding)]) });
+  expect((await ending("latin1")).text).toContain("le château fermé,CAFÉ NÃO");
+  await expect(ending("utf8")).rejects.toThrow(/line 20003: .*mixes two/);
+});

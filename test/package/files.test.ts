@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { createReadStream, existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Readable } from "node:stream";
@@ -188,4 +189,25 @@ test.runIf(existsSync("/proc/self/fd"))("closes its files when a run fails", asy
   for (let run = 0; run < 20; run++)
     await expect(inNode(path, { by: "nothing" })).rejects.toThrow('no "nothing" column');
   await expect.poll(() => readdirSync("/proc/self/fd").length).toBeLessThanOrEqual(before);
+});
+
+test("takes a list as the flag does, in one text", async () => {
+  const trials = new Blob(["target,response\nNA,NA\nxxx,xxx\na,a\n"]);
+  const { summary } = await anywhere(trials, { metrics: ["wer"], noResponse: "NA,xxx" });
+  expect(summary.metrics.wer.value).toBe(2 / 3);
+});
+
+test("does not decode a stream of text again, nor go without a table", async () => {
+  await expect(inNode(Readable.from([TRIALS]), { encoding: "windows-1252" })).rejects.toThrow(
+    "decoded twice",
+  );
+  await expect(inNode(new Blob([TRIALS]), { output: false })).rejects.toThrow("output must be true");
+});
+
+test("starts its threads in a program that Node was given as text", () => {
+  const cwd = folderWith({ "t.csv": manyTrials(150_000) });
+  const program = `import { scoreFiles } from "${new URL("../../dist/files-node.js", import.meta.url)}";
+    console.log((await scoreFiles("t.csv", { metrics: ["wer"], threads: 2 })).summary.rows + "");`;
+  const flags = ["--input-type=module", "-e", program];
+  expect(execFileSync(process.execPath, flags, { cwd, encoding: "utf8" })).toBe("150000\n");
 });

@@ -4,7 +4,7 @@ import { put, scoped } from "../../kernels/heap.js";
 import { type Backend, selectKernels } from "../../kernels/kernels.js";
 import { decodeUtf8, encodeUtf8 } from "../../kernels/texts.js";
 import { checkUtf8 } from "../../kernels/utf8.js";
-import { guessWestern, markedEncoding } from "./encodings.js";
+import { beforeUtf8, guessWestern, markedEncoding } from "./encodings.js";
 import { DecodeError, countLineEnds } from "./lines.js";
 import { notText } from "./not-text.js";
 import { atPause, endsAtPause } from "./pauses.js";
@@ -43,6 +43,7 @@ export class Decoder {
   private other: TextDecoder | undefined;
   private held: Uint8Array = new Uint8Array(0);
   private isAtStart = true;
+  private isGuessed = false;
 
   constructor(
     private readonly file: string,
@@ -82,7 +83,7 @@ export class Decoder {
     if (kind !== "invalid") return bytes.subarray(0, end);
     const guess = this.encoding ? undefined : guessWestern(bytes);
     if (!guess) throw this.failure(bytes);
-    this.encoding = guess;
+    [this.encoding, this.isGuessed] = [guess, true];
     const name = guess === "macintosh" ? "Mac Roman (macintosh)" : "Windows-1252";
     this.options.notify?.(
       `${this.file} is not UTF-8; ${name} was guessed. If that is wrong, ${this.remedy}.`,
@@ -91,6 +92,8 @@ export class Decoder {
   }
 
   private asOther(bytes: Uint8Array, isLast: boolean): Uint8Array {
+    const before = this.isGuessed ? beforeUtf8(bytes) : undefined;
+    if (before !== undefined) throw this.failure(bytes, before);
     this.other ??= new TextDecoder(this.encoding, { fatal: true });
     try {
       // Without `stream`, some versions of Node decode Windows-1252 as Latin-1.
@@ -104,9 +107,9 @@ export class Decoder {
     return `save the file as UTF-8${this.options.hasEncodingOption ? ", or name its encoding with --encoding" : ""}`;
   }
 
-  private failure(bytes: Uint8Array): InputError {
+  private failure(bytes: Uint8Array, before?: string): InputError {
     const { encoding = "utf-8" } = this;
-    const [before] = new TextDecoder(encoding).decode(bytes).split("\ufffd", 1);
+    before ??= new TextDecoder(encoding).decode(bytes).split("\ufffd", 1)[0];
     const cause = `these bytes are not ${encoding.toUpperCase()}: the text is in another encoding, mixes two, or is damaged`;
     return new DecodeError(this.file, 1 + countLineEnds(before), `${cause}. Mend the line, ${this.remedy}.`);
   }

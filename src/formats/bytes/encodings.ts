@@ -52,3 +52,12 @@ export function guessWestern(bytes: Uint8Array): string | undefined {
   if (isDamagedUtf8 || isOtherScript || Math.max(forWindows, forMac) < 0) return undefined;
   return forMac > forWindows ? "macintosh" : "windows-1252";
 }
+
+/** For later bytes of a file whose encoding was guessed: the text before they turn to UTF-8, if they do. */
+export function beforeUtf8(bytes: Uint8Array): string | undefined {
+  // Only accents and typographic marks count. Their UTF-8 reads as Ã or â and a symbol, which no text has.
+  if (!bytes.includes(0xc3) && !bytes.includes(0xe2)) return undefined;
+  const lenient = new TextDecoder().decode(bytes);
+  const telling = /[\u00c0-\u00ff\u2010-\u2026]/g;
+  return lengthOf(lenient, telling) > lengthOf(lenient, /\ufffd/g) ? lenient.split(telling, 1)[0] : undefined;
+}
