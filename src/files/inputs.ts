@@ -1,5 +1,4 @@
 // Opens what a program gives as a file, and sees that nothing stays open when the run ends, however it ends.
-import type { ReadStream } from "node:fs";
 import { bytesOf } from "../base/bytes.js";
 import { OptionError } from "../base/errors.js";
 import { describe } from "../base/wording.js";
@@ -13,6 +12,13 @@ import type { InputFile } from "./types.js";
 const { open: openFile } = browserHost({} as Host);
 
 type Pieces = Iterator<Uint8Array> | AsyncIterator<Uint8Array>;
+
+/** What Node's streams have, and other iterables may lack. */
+interface NodeStream {
+  path?: unknown;
+  destroy?(): void;
+  on?(event: "error", listener: () => void): void;
+}
 
 const has = (value: unknown, key: PropertyKey): boolean =>
   typeof value === "object" && value !== null && key in value;
@@ -68,12 +74,11 @@ export class Inputs {
     }
     if (!has(file, Symbol.asyncIterator))
       throw new OptionError(`${role} must be a path, a File, bytes or a stream, not ${describe(file)}`);
-    // One of Node's streams.
-    const { path, destroy, on } = file as Partial<ReadStream>;
+    const stream = file as NodeStream;
     // Without a listener, a fault before its turn would end the process. Reading it throws that fault.
-    on?.call(file, "error", () => undefined);
-    const name = typeof path === "string" ? path : role;
-    this.closers.add(() => destroy?.call(file));
+    stream.on?.("error", () => undefined);
+    const name = typeof stream.path === "string" ? stream.path : role;
+    this.closers.add(() => stream.destroy?.());
     return { name, read: () => asBytes(name, file as AsyncIterable<unknown>, this.encoding) };
   }
 
